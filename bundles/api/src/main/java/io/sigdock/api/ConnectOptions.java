@@ -1,0 +1,104 @@
+package io.sigdock.api;
+
+import io.sigdock.api.quantity.Durations;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** How to connect. What is left out comes from {@code site.json}, then from the defaults. Immutable. */
+public final class ConnectOptions {
+    public static final ConnectOptions DEFAULT = new ConnectOptions();
+
+    private @Nullable Duration timeout;
+    private @Nullable String model;
+    private @Nullable Path trace;
+    private @Nullable URI via;
+    private Listener listener = Listener.LOG;
+    private boolean identifies = true;
+
+    private ConnectOptions() {}
+
+    private ConnectOptions changed(Consumer<ConnectOptions> change) {
+        ConnectOptions copy = new ConnectOptions();
+        copy.timeout = timeout;
+        copy.model = model;
+        copy.trace = trace;
+        copy.via = via;
+        copy.listener = listener;
+        copy.identifies = identifies;
+        change.accept(copy);
+        return copy;
+    }
+
+    /** How files travel: {@code scpi}, {@code ftp}, or in full {@code ftp://user:password@host:port?active}. */
+    public ConnectOptions withVia(String route) {
+        String text = route.strip().replaceFirst("^(\\w+)(\\?.*)?$", "$1:///$2");
+        try {
+            URI parsed = new URI(text);
+            if (parsed.getScheme() == null || parsed.isOpaque()) {
+                throw new URISyntaxException(text, "no route");
+            }
+            return changed(copy -> copy.via = parsed);
+        } catch (URISyntaxException e) {
+            throw new BadInputException(
+                    "Write the way for files as scpi, ftp, or ftp://user:password@host:port?active.", e);
+        }
+    }
+
+    public Optional<URI> via() {
+        return Optional.ofNullable(via);
+    }
+
+    /** How long the instrument may stay silent: 1 ms to 24 h, and 5 s by default. */
+    public ConnectOptions withTimeout(Duration value) {
+        return changed(copy -> copy.timeout = Durations.requireTimeout(value));
+    }
+
+    /** Drives the instrument as this model, whatever its identity says. */
+    public ConnectOptions withModel(String name) {
+        return changed(copy -> copy.model = name);
+    }
+
+    /** Writes a timed transcript to this file, replacing it. */
+    public ConnectOptions withTrace(Path file) {
+        return changed(copy -> copy.trace = file);
+    }
+
+    /** For a second instrument, whose transcript would replace the first's. */
+    public ConnectOptions withoutTrace() {
+        return changed(copy -> copy.trace = null);
+    }
+
+    public ConnectOptions withListener(Listener value) {
+        return changed(copy -> copy.listener = value);
+    }
+
+    /** Sends no {@code *IDN?}, for an instrument that is stuck or speaks no SCPI. Its identity is then empty. */
+    public ConnectOptions withoutIdentity() {
+        return changed(copy -> copy.identifies = false);
+    }
+
+    public boolean identifies() {
+        return identifies;
+    }
+
+    public Optional<Duration> timeout() {
+        return Optional.ofNullable(timeout);
+    }
+
+    public Optional<String> model() {
+        return Optional.ofNullable(model);
+    }
+
+    public Optional<Path> trace() {
+        return Optional.ofNullable(trace);
+    }
+
+    public Listener listener() {
+        return listener;
+    }
+}

@@ -1,0 +1,9 @@
+/** What a link can do beside carrying messages. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.sigdock.api.bus;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,22 @@
+package io.sigdock.api.data;
+
+import java.nio.file.Path;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Reads the files that user data is made from, and designs equalizers. Get it from {@link io.sigdock.api.Dock#service}. */
+@ProviderType
+public interface DataFiles {
+    /** PRAM bytes, from lines of {@code burst BITS [xN]}, {@code idle N} and {@code event}. */
+    byte[] readPram(Path file);
+
+    /** A tap on each line, with a second column if they are complex. */
+    Fir readFir(Path file, int ratio);
+
+    /** S21 of a Touchstone file, or a CSV file. A column of dB without a title is the gain. */
+    FrequencyResponse readResponse(Path file);
+
+    /** The same, but a column of dB without a title is the correction, which is the loss. */
+    FrequencyResponse readPath(Path file);
+
+    Equalizer design(FrequencyResponse response, Equalizer.Goal goal);
+}

@@ -1,0 +1,44 @@
+package io.sigdock.api.files;
+
+import io.sigdock.api.Instrument;
+import io.sigdock.api.Progress;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * A generator's files. A waveform travels with its markers and its header, which lie beside a local file as {@code
+ * .markers} and {@code .header}. A source's name may hold the wildcards {@code *} and {@code ?}. Replacing or deleting
+ * more than one file needs force.
+ */
+@ProviderType
+public interface FileStore extends Instrument {
+    /** Those that this model has, without the gateways. */
+    List<Directory> directories();
+
+    Listing list(Directory directory);
+
+    /** Streams one file as it is. */
+    void read(RemoteFile file, OutputStream data);
+
+    Plan put(Path local, RemoteFile remote);
+
+    /** {@code local} is a file, or a folder that exists. Each file arrives whole or not at all. */
+    Plan get(RemoteFile remote, Path local);
+
+    Plan delete(List<RemoteFile> files);
+
+    Plan copy(RemoteFile from, RemoteFile to);
+
+    Plan move(RemoteFile from, RemoteFile to);
+
+    /** Sends those waveforms of a folder that the directory lacks, or has with other contents. */
+    Plan sync(Path folder, Directory directory);
+
+    /** Writes every file into one zip, whole or not at all. */
+    Backup backup(Path archive, Progress progress);
+
+    /** Checks the whole archive. Overwriting anything needs force, and so does another model. It recalls no state. */
+    Plan restore(Path archive);
+}

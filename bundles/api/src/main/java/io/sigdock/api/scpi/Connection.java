@@ -1,0 +1,126 @@
+package io.sigdock.api.scpi;
+
+import io.sigdock.api.Address;
+import io.sigdock.api.Identity;
+import io.sigdock.api.Instrument;
+import io.sigdock.api.Listener;
+import io.sigdock.api.bus.Bus;
+import io.sigdock.api.quantity.Power;
+import java.io.OutputStream;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * A conversation with one instrument. It outlives the link beneath it, so it survives timeouts, reconnects and swaps of
+ * the transport. Every call is one atomic step, from any thread.
+ *
+ * <p>Messages are IEEE 488.2 program messages without their terminator. Each is followed by a look at the error queue,
+ * and an error there is thrown as an {@link io.sigdock.api.InstrumentException}. A message that got no answer is never
+ * sent again. Raw SCPI is not held against the site's limits.
+ */
+@ProviderType
+public interface Connection extends AutoCloseable {
+    Address address();
+
+    Identity identity();
+
+    /** The model chosen by the user or the site in place of the one in the identity. */
+    Optional<String> modelOverride();
+
+    /** The site's limit for this instrument, which drivers must keep. */
+    Optional<Power> maxPower();
+
+    /** How files travel, if not in SCPI blocks. */
+    Optional<URI> via();
+
+    /** How long the instrument may stay silent. */
+    Duration timeout();
+
+    /** Where drivers send their notes. */
+    Listener listener();
+
+    /**
+     * A typed side of this instrument. It follows replacements of the bundle that drives it.
+     *
+     * @throws io.sigdock.api.MissingBundleException if no running bundle drives that type
+     */
+    <T extends Instrument> T as(Class<T> type);
+
+    /**
+     * Checks that a message can be framed, and sends nothing.
+     *
+     * @return true if it holds a query
+     * @throws io.sigdock.api.BadInputException for an open string, a line break or a block of the wrong length
+     */
+    boolean validate(String message);
+
+    /**
+     * Checks that the link carries binary blocks, and sends nothing.
+     *
+     * @throws io.sigdock.api.BadInputException naming a transport that does
+     */
+    void requireBlocks();
+
+    Bus bus();
+
+    boolean isClosed();
+
+    /** Sends a message that holds no query. */
+    void write(String message);
+
+    /** Sends a message that holds one query or more. The response may be 16 MiB long at most. */
+    Response query(String message);
+
+    /**
+     * Sends any message, and streams its response, if it has one, as it came but for the terminator.
+     *
+     * @return true if there was a response
+     */
+    boolean relay(String message, OutputStream response);
+
+    /**
+     * Sends a query that is answered with a block, and streams the block's data.
+     *
+     * @return the number of bytes
+     */
+    long queryBlock(String query, OutputStream data);
+
+    /**
+     * Carries out a batch in one round trip. A batch of queries alone leaves the error queue alone, unless one of them
+     * goes unanswered.
+     *
+     * @return one answer for each query
+     */
+    Response run(Batch batch);
+
+    /**
+     * Asks queries that the instrument may not know, before a change. The same round trip collects earlier errors, which
+     * spares the next command one of its own.
+     *
+     * @return one answer for each query, or nothing if the instrument rejected any
+     */
+    Optional<Response> probe(List<String> queries);
+
+    /** Empties the error queue, and returns what it held: 100 errors at most. */
+    List<InstrumentError> takeErrors();
+
+    /** Keeps other threads out until the steps are done. */
+    <T> T hold(Supplier<T> steps);
+
+    /** A view of this connection with another timeout, for a slow operation. */
+    Connection withTimeout(Duration timeout);
+
+    /** A view of this connection that looks at the error queue only in {@link #probe} and {@link #takeErrors}. */
+    Connection withoutErrorChecks();
+
+    /**
+     * Waits until unchecked commands have been taken, then closes. A call under way on another thread fails. The
+     * instrument stays as it is.
+     */
+    @Override
+    void close();
+}

@@ -1,0 +1,65 @@
+package io.sigdock.api.simulator;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** How to serve a simulated generator: by default a well-equipped unit, on free ports of loopback. Immutable. */
+public final class ServeOptions {
+    public static final ServeOptions DEFAULT =
+            new ServeOptions(List.of(), new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), false, null);
+
+    private final List<String> codes;
+    private final InetSocketAddress socket;
+    private final boolean standardPorts;
+    private final @Nullable SerialLine serial;
+
+    /** A serial port, and its speed. */
+    public record SerialLine(String port, int baud) {}
+
+    private ServeOptions(
+            List<String> codes, InetSocketAddress socket, boolean standardPorts, @Nullable SerialLine serial) {
+        this.codes = List.copyOf(codes);
+        this.socket = socket;
+        this.standardPorts = standardPorts;
+        this.serial = serial;
+    }
+
+    /** The generator's option codes. */
+    public ServeOptions withCodes(List<String> value) {
+        return new ServeOptions(value, socket, standardPorts, serial);
+    }
+
+    /** Where the raw socket listens. The other protocols take the same host. */
+    public ServeOptions withSocket(InetSocketAddress value) {
+        return new ServeOptions(codes, value, standardPorts, serial);
+    }
+
+    /** Whether the other protocols take a real generator's ports, and answer discovery. That needs privileges. */
+    public ServeOptions withStandardPorts(boolean value) {
+        return new ServeOptions(codes, socket, value, serial);
+    }
+
+    /** Also stands behind this serial port. */
+    public ServeOptions withSerial(SerialLine value) {
+        return new ServeOptions(codes, socket, standardPorts, value);
+    }
+
+    public List<String> codes() {
+        return codes;
+    }
+
+    public InetSocketAddress socket() {
+        return socket;
+    }
+
+    public boolean standardPorts() {
+        return standardPorts;
+    }
+
+    public Optional<SerialLine> serial() {
+        return Optional.ofNullable(serial);
+    }
+}
