@@ -1,0 +1,29 @@
+package io.sigdock.support.link;
+
+import java.io.InterruptedIOException;
+import java.time.Duration;
+
+/** A moment by which several waits together must be over. */
+public record Deadline(long nanoTime) {
+    public static Deadline in(Duration time) {
+        return new Deadline(System.nanoTime() + time.toNanos());
+    }
+
+    public boolean hasPassed() {
+        return nanoTime - System.nanoTime() <= 0;
+    }
+
+    /** The time left, which is never zero. */
+    public Duration left() throws InterruptedIOException {
+        long left = nanoTime - System.nanoTime();
+        if (left <= 0) {
+            throw new InterruptedIOException("timed out");
+        }
+        return Duration.ofNanos(left);
+    }
+
+    /** A timeout for an interface to which zero would mean never or for ever. */
+    public static int millis(Duration timeout) {
+        return (int) Math.max(1, Math.min(Integer.MAX_VALUE, timeout.toMillis()));
+    }
+}

@@ -1,0 +1,5 @@
+/** What several transports share. */
+@NullMarked
+package io.sigdock.support.link;
+
+import org.jspecify.annotations.NullMarked;
