@@ -1,0 +1,78 @@
+package io.sigdock.core;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.Subscription;
+import io.sigdock.api.bus.Bus;
+import io.sigdock.api.bus.BusOperation;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/** The user's handle on the bus operations of a session. */
+final class BusView implements Bus {
+    private final Session session;
+    private final Duration timeout;
+
+    BusView(Session session, Duration timeout) {
+        this.session = session;
+        this.timeout = timeout;
+    }
+
+    @Override
+    public Set<BusOperation> operations() {
+        return exchange("bus", Wire::operations);
+    }
+
+    @Override
+    public void perform(BusOperation operation) {
+        if (operation == BusOperation.POLL) {
+            serialPoll();
+            return;
+        }
+        require(operation);
+        exchange(nameOf(operation), wire -> {
+            // A trigger can cause an error, which the next command must not be blamed for.
+            session.expectErrors();
+            session.line().standing().perform(operation, wire);
+            return true;
+        });
+    }
+
+    @Override
+    public int serialPoll() {
+        require(BusOperation.POLL);
+        return exchange(nameOf(BusOperation.POLL), Wire::serialPoll);
+    }
+
+    @Override
+    public Optional<Subscription> onServiceRequest(Runnable listener) {
+        return exchange(
+                "enable service requests", wire -> session.line().standing().subscribe(listener, wire));
+    }
+
+    private <T> T exchange(String subject, Line.Exchange<T> exchange) {
+        return session.hold(() -> session.line().exchange(subject, timeout, exchange));
+    }
+
+    private void require(BusOperation operation) {
+        if (!operations().contains(operation)) {
+            String able =
+                    switch (operation) {
+                        case LOCK, UNLOCK -> "VXI-11 (TCPIP::HOST::INSTR), HiSLIP or VISA";
+                        default -> "VXI-11 (TCPIP::HOST::INSTR) or GPIB";
+                    };
+            throw new BadInputException("The link to " + session.line().address() + " cannot do '" + nameOf(operation)
+                    + "'. Use " + able + ".");
+        }
+    }
+
+    private static String nameOf(BusOperation operation) {
+        return "bus " + operation.name().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+}

@@ -1,0 +1,111 @@
+package io.sigdock.core;
+
+import io.sigdock.api.Listener;
+import io.sigdock.api.scpi.Answer;
+import io.sigdock.api.scpi.Datum;
+import io.sigdock.api.scpi.InstrumentError;
+import io.sigdock.support.Words;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Reads an instrument's error queue, and tells the errors of a command from those that were there anyway. */
+final class ErrorQueue {
+    static final String QUERY = ":SYST:ERR?";
+    static final int MAX_ERRORS = 100;
+
+    private static final ProgramMessage NEXT = ProgramMessage.parse(QUERY);
+    private static final Pattern CODE = Pattern.compile("[+-]?\\d{1,9}");
+
+    private final Line line;
+    private final Listener listener;
+    // Codes of hardware faults, which an instrument queues again as fast as they are read.
+    private final Set<Integer> lasting = new HashSet<>();
+    private boolean knownEmpty;
+
+    ErrorQueue(Line line, Listener listener) {
+        this.line = line;
+        this.listener = listener;
+    }
+
+    /** Reads the answer to {@link #QUERY}, inside the exchange, so that a stray reply costs the link its trust. */
+    static Optional<InstrumentError> parse(Answer answer) throws GarbledException {
+        List<Datum> values = answer.values();
+        String code = values.get(0).text();
+        if (values.size() < 2 || !CODE.matcher(code).matches()) {
+            throw new GarbledException(
+                    Words.excerpt(answer.text())
+                            + " came where an entry of the error queue was due. If the instrument has no SYST:ERR?, turn the error checks off");
+        }
+        String description = values.stream().skip(1).map(Datum::string).collect(Collectors.joining(","));
+        return Optional.of(new InstrumentError(Integer.parseInt(code), description))
+                .filter(error -> error.code() != 0);
+    }
+
+    boolean isKnownEmpty() {
+        return knownEmpty;
+    }
+
+    void mayHoldErrors() {
+        knownEmpty = false;
+    }
+
+    /** Makes sure that what the queue holds after the next message is that message's doing. */
+    void collectEarlier(Duration timeout) {
+        if (!knownEmpty) {
+            reportAsEarlier(take(timeout));
+        }
+    }
+
+    void reportAsEarlier(List<InstrumentError> errors) {
+        errors.stream().distinct().forEach(listener::earlierError);
+    }
+
+    List<InstrumentError> take(Duration timeout) {
+        return takeAfter(line.harmlessExchange(QUERY, timeout, ErrorQueue::next), timeout);
+    }
+
+    /** Empties the queue, whose first entry has been read already. */
+    List<InstrumentError> takeAfter(Optional<InstrumentError> first, Duration timeout) {
+        List<InstrumentError> errors = new ArrayList<>();
+        Optional<InstrumentError> next = first;
+        while (next.isPresent() && !(lasting.contains(next.get().code()) && errors.contains(next.get()))) {
+            errors.add(next.get());
+            if (errors.size() == MAX_ERRORS) {
+                // No real queue is this long, so its tail is being refilled.
+                errors.subList(MAX_ERRORS / 2, MAX_ERRORS).forEach(error -> lasting.add(error.code()));
+                break;
+            }
+            next = line.exchange(QUERY, timeout, ErrorQueue::next);
+        }
+        if (errors.isEmpty()) {
+            lasting.clear();
+        }
+        knownEmpty = true;
+        return errors;
+    }
+
+    /** Of the errors found after a message, those that it caused. */
+    List<InstrumentError> caused(List<InstrumentError> found, Duration timeout) {
+        if (found.stream()
+                .anyMatch(error ->
+                        error.category() == InstrumentError.Category.DEVICE && !lasting.contains(error.code()))) {
+            Set<Integer> known = Set.copyOf(lasting);
+            List<InstrumentError> unprovoked = take(timeout);
+            lasting.addAll(known);
+            unprovoked.forEach(error -> lasting.add(error.code()));
+            reportAsEarlier(unprovoked);
+        }
+        return found.stream().filter(error -> !lasting.contains(error.code())).toList();
+    }
+
+    private static Optional<InstrumentError> next(Wire wire) throws IOException {
+        return parse(wire.ask(NEXT, BlockSink.KEEP).answer(0));
+    }
+}

@@ -1,0 +1,98 @@
+package io.sigdock.core;
+
+import io.sigdock.api.Address;
+import io.sigdock.api.ConnectionException;
+import io.sigdock.api.ConnectionException.Reason;
+import io.sigdock.api.Identity;
+import io.sigdock.api.quantity.Durations;
+import io.sigdock.api.spi.LockedException;
+import io.sigdock.support.Words;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.ProtocolException;
+import java.time.Duration;
+
+/** Words the failures of a line: what happened, what the instrument may have done, and what to do. */
+final class Failures {
+    private static final String NOT_REPEATED = "The instrument may have carried it out, so it was not sent again.";
+
+    private final Address address;
+
+    Failures(Address address) {
+        this.address = address;
+    }
+
+    ConnectionException unreachable(Throwable cause) {
+        return new ConnectionException(
+                Reason.UNREACHABLE, "Cannot connect to " + address + ": " + Words.reason(cause) + ".", cause);
+    }
+
+    private ConnectionException locked(String what, Throwable cause) {
+        return new ConnectionException(
+                Reason.LOCKED,
+                address + " is locked by another client, which held up " + what
+                        + ". Try again when that client has finished.",
+                cause);
+    }
+
+    ConnectionException unidentified(Duration timeout, boolean serial, Throwable cause) {
+        if (cause instanceof LockedException) {
+            return locked("connecting", cause);
+        }
+        String what = cause instanceof InterruptedIOException
+                ? "did not answer *IDN? within " + Durations.format(timeout)
+                : "failed at *IDN? (" + Words.reason(cause) + ")";
+        return new ConnectionException(
+                Reason.UNREACHABLE,
+                address + " took the connection but " + what
+                        + (serial
+                                ? ". Check the cable, and \"baud\" and \"flowControl\" in site.json."
+                                : ". Another client may be connected to it, or this may not be its SCPI port."),
+                cause);
+    }
+
+    ConnectionException otherInstrument(Identity known, Identity found) {
+        return new ConnectionException(
+                Reason.UNREACHABLE,
+                address + " was " + Words.excerpt(known.toString()) + " but now answers as "
+                        + Words.excerpt(found.toString()) + ", so nothing was sent. Connect anew if that is right.",
+                null);
+    }
+
+    ConnectionException closed() {
+        return new ConnectionException(Reason.UNREACHABLE, "The connection to " + address + " has been closed.", null);
+    }
+
+    ConnectionException during(String subject, long unconfirmed, Duration timeout, IOException cause) {
+        String what = Words.excerpt(subject);
+        String earlier =
+                unconfirmed == 0 ? "" : " The fate of the " + unconfirmed + " unchecked before it is unknown too.";
+        if (cause instanceof InterruptedIOException) {
+            return new ConnectionException(
+                    Reason.TIMED_OUT,
+                    "Timeout: " + address + " was silent for " + Durations.format(timeout) + " at " + what + ". "
+                            + NOT_REPEATED + earlier + " If it is just slow, raise the timeout.",
+                    cause);
+        }
+        if (cause instanceof LockedException) {
+            return locked(what, cause);
+        }
+        if (cause instanceof ProtocolException) {
+            return new ConnectionException(
+                    Reason.GARBLED,
+                    "Cannot read the reply of " + address + " to " + what + ": " + Words.reason(cause) + "." + earlier,
+                    cause);
+        }
+        return new ConnectionException(
+                Reason.LOST,
+                "The connection to " + address + " was lost during " + what + ": " + Words.reason(cause) + ". "
+                        + NOT_REPEATED + earlier + " Check the instrument before you repeat it.",
+                cause);
+    }
+
+    String unconfirmed(long commands, String last, String reason) {
+        return "The connection to " + address + " was lost (" + reason + ") after " + commands + " unchecked "
+                + (commands == 1 ? "command" : "commands") + ", the last being " + Words.excerpt(last)
+                + ". What the instrument carried out is unknown, so nothing was sent again. Read the settings back.";
+    }
+}

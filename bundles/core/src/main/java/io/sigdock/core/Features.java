@@ -1,0 +1,117 @@
+package io.sigdock.core;
+
+import io.sigdock.api.Instrument;
+import io.sigdock.api.MissingBundleException;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.spi.Driver;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+
+/** Hands out drivers and services behind proxies, so that a user's reference outlives the bundle that serves it. */
+final class Features {
+    private final Needs needs;
+    private final BundleContext context;
+    private final Whiteboard<Driver<?>> drivers = new Whiteboard<>();
+
+    Features(BundleContext context, Needs needs) {
+        this.needs = needs;
+        this.context = context;
+    }
+
+    void add(Driver<?> driver, Map<String, Object> properties) {
+        drivers.add(driver, properties);
+    }
+
+    void remove(Driver<?> driver) {
+        drivers.removeIf(each -> each == driver);
+    }
+
+    <T> T service(Class<T> type) {
+        needs.use(type);
+        provider(type);
+        return proxy(type, (method, arguments) -> call(provider(type), method, arguments));
+    }
+
+    private <T> T provider(Class<T> type) {
+        ServiceReference<T> reference = context.getServiceReference(type);
+        // Never released: the framework does that when the provider leaves, and a provider may have work running.
+        T service = reference == null ? null : context.getService(reference);
+        if (service == null) {
+            throw missing(type);
+        }
+        return service;
+    }
+
+    <T extends Instrument> T attach(Class<T> type, Connection connection) {
+        needs.use(type);
+        Attachment attachment = new Attachment(type, connection);
+        attachment.current();
+        Instrument plain = () -> connection;
+        // Closing must work even when the driver has gone.
+        return proxy(
+                type,
+                (method, arguments) -> call(
+                        method.getDeclaringClass() == Instrument.class ? plain : attachment.current(),
+                        method,
+                        arguments));
+    }
+
+    private final class Attachment {
+        private final Class<?> type;
+        private final Connection connection;
+        private @Nullable Driver<?> driver;
+        private @Nullable Instrument instrument;
+
+        Attachment(Class<?> type, Connection connection) {
+            this.type = type;
+            this.connection = connection;
+        }
+
+        synchronized Instrument current() {
+            Driver<?> best = drivers.best(each -> each.type() == type).orElseThrow(() -> missing(type));
+            if (best != driver || instrument == null) {
+                instrument = best.attach(connection);
+                driver = best;
+            }
+            return instrument;
+        }
+    }
+
+    private interface Call {
+        @Nullable
+        Object make(Method method, Object[] arguments) throws Throwable;
+    }
+
+    private static <T> T proxy(Class<T> type, Call call) {
+        InvocationHandler handler = (self, method, arguments) -> {
+            if (method.getDeclaringClass() != Object.class) {
+                return call.make(method, arguments);
+            }
+            return switch (method.getName()) {
+                case "equals" -> self == arguments[0];
+                case "hashCode" -> System.identityHashCode(self);
+                default -> type.getSimpleName();
+            };
+        };
+        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+    }
+
+    private static @Nullable Object call(Object target, Method method, Object[] arguments) throws Throwable {
+        try {
+            return method.invoke(target, arguments);
+        } catch (InvocationTargetException e) {
+            throw Objects.requireNonNullElse(e.getCause(), e);
+        }
+    }
+
+    private static MissingBundleException missing(Class<?> type) {
+        return new MissingBundleException("This", Needs.bundleFor(type).orElse("that provides " + type.getName()));
+    }
+}

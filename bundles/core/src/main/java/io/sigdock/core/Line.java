@@ -1,0 +1,301 @@
+package io.sigdock.core;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sigdock.api.Address;
+import io.sigdock.api.ConnectionException;
+import io.sigdock.api.Identity;
+import io.sigdock.api.bus.BusOperation;
+import io.sigdock.api.spi.Transport;
+import io.sigdock.support.Words;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a link to one instrument open and in step, through timeouts, deaths and swaps of the transport. */
+final class Line {
+
+    private static final long CLOSE_PATIENCE_MILLIS = 200;
+    private static final Duration LAST_CLEAR = Duration.ofMillis(500);
+
+    /** Messages out and at most one response in. */
+    interface Exchange<T> {
+        T on(Wire wire) throws IOException;
+    }
+
+    private final Address address;
+    private final Map<String, String> settings;
+    private final Transports transports;
+    private final Trace trace;
+    private final Duration ownTimeout;
+    private final Failures failures;
+    private final Standing standing = new Standing();
+    private final Greeting greeting = new Greeting();
+    // Fair, so that busy callers cannot starve a swap.
+    private final ReentrantLock lock = new ReentrantLock(true);
+    private volatile @Nullable Wire wire;
+    private volatile @Nullable Identity identity;
+    private volatile boolean closed;
+    private volatile Optional<String> whyNoBlocks = Optional.empty();
+    private boolean identifies;
+    private boolean needsClear;
+    private @Nullable String unreportedLoss;
+
+    Line(Address address, Map<String, String> settings, Transports transports, Trace trace, Duration timeout) {
+        this.address = address;
+        this.settings = settings;
+        this.transports = transports;
+        this.trace = trace;
+        this.ownTimeout = timeout;
+        this.failures = new Failures(address);
+    }
+
+    Address address() {
+        return address;
+    }
+
+    Identity identity() {
+        return Objects.requireNonNullElse(identity, Identity.parse(""));
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    Standing standing() {
+        return standing;
+    }
+
+    Optional<String> whyNoBlocks() {
+        return whyNoBlocks;
+    }
+
+    /** Opens the first link. A line that does not identify sends no message by itself. */
+    void connect(boolean identifying) {
+        lock.lock();
+        try {
+            identifies = identifying;
+            open(ownTimeout, Duration.ZERO);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Makes one exchange, at most once. {@code subject} is the message that failures name. */
+    <T> T exchange(String subject, Duration timeout, Exchange<T> exchange) {
+        return exchange(subject, timeout, exchange, false);
+    }
+
+    /** Makes an exchange that changes no setting, and repeats it if it only served to show that the link was dead. */
+    <T> T harmlessExchange(String subject, Duration timeout, Exchange<T> exchange) {
+        return exchange(subject, timeout, exchange, true);
+    }
+
+    private <T> T exchange(String subject, Duration timeout, Exchange<T> exchange, boolean mayRepeat) {
+        lock.lock();
+        try {
+            Wire idle = wire;
+            Wire current = ready(timeout);
+            long unconfirmed = current.unconfirmed();
+            try {
+                current.allow(timeout);
+                return exchange.on(current);
+            } catch (IOException e) {
+                ConnectionException failure = failures.during(subject, unconfirmed, timeout, e);
+                greeting.unanswered(subject);
+                loseStep(current, failure);
+                if (mayRepeat
+                        && current == idle
+                        && unconfirmed == 0
+                        && failure.reason() == ConnectionException.Reason.LOST) {
+                    return exchange(subject, timeout, exchange, false);
+                }
+                throw failure;
+            } catch (RuntimeException | Error e) {
+                drop(Words.reason(e));
+                throw e;
+            } finally {
+                current.idle();
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private void loseStep(Wire current, ConnectionException failure) {
+        if (failure.reason() != ConnectionException.Reason.LOST
+                && failure.reason() != ConnectionException.Reason.LOCKED
+                && current.operations().contains(BusOperation.CLEAR)) {
+            trace.event(Words.reason(failure));
+            needsClear = true;
+        } else {
+            // Reading on would miss a late reply that is still on its way. A new link cannot get one.
+            drop(Words.reason(failure));
+        }
+    }
+
+    private Wire ready(Duration timeout) {
+        if (closed) {
+            throw failures.closed();
+        }
+        Wire current = wire;
+        if (current != null && needsClear) {
+            clear(current, timeout);
+        } else if (current != null && !current.isQuiet()) {
+            noteLoss(current, "the link died or spoke out of turn");
+            drop("the idle link died or spoke out of turn");
+        }
+        reportLoss();
+        current = wire;
+        return current != null ? current : open(timeout, timeout);
+    }
+
+    private void clear(Wire current, Duration timeout) {
+        try {
+            needsClear = false;
+            current.allow(timeout);
+            current.perform(BusOperation.CLEAR);
+        } catch (IOException e) {
+            drop("device clear failed: " + Words.reason(e));
+        }
+    }
+
+    private Wire open(Duration timeout, Duration patienceForTransport) {
+        try {
+            Wire opened =
+                    new Wire(transports.borrow(this, patienceForTransport).open(address, settings, timeout), trace);
+            wire = opened;
+            if (closed) {
+                throw failures.closed();
+            }
+            trace.event("link open to " + address);
+            opened.allow(timeout);
+            whyNoBlocks = opened.whyNoBlocks();
+            if (identifies) {
+                identify(opened);
+            }
+            standing.restore(opened);
+            opened.idle();
+            return opened;
+        } catch (IOException | LinkageError e) {
+            Wire opened = wire;
+            ConnectionException failure = opened == null
+                    ? failures.unreachable(e)
+                    : failures.unidentified(timeout, opened.keepsLateReplies(), e);
+            drop(Words.reason(failure));
+            throw failure;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw failures.unreachable(e);
+        } catch (RuntimeException e) {
+            drop(Words.reason(e));
+            throw e;
+        }
+    }
+
+    private void identify(Wire opened) throws IOException {
+        Identity found = greeting.ask(opened);
+        Identity known = identity;
+        if (known != null
+                && !(known.model().equals(found.model()) && known.serialNumber().equals(found.serialNumber()))) {
+            throw failures.otherInstrument(known, found);
+        }
+        identity = found;
+    }
+
+    /** Moves off a transport that is about to stop, between exchanges. */
+    void leave(Transport transport) {
+        lock.lock();
+        try {
+            if (transports.hasLent(transport, this)) {
+                finish("its transport is stopping");
+                // Without waiting for a call, so that locks and service requests come back.
+                if (!closed && transports.settingsFor(address).isPresent()) {
+                    open(ownTimeout, Duration.ZERO);
+                }
+            }
+        } catch (RuntimeException e) {
+            trace.event("not reopened yet; the next call tries again");
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    // A reply proves that all before it was taken. *OPC? would not do: it can wait for ever on a running sweep.
+    private void finish(String why) {
+        Wire current = wire;
+        try {
+            if (current != null && needsClear) {
+                // Or its late reply would be left for the next client.
+                clear(current, LAST_CLEAR);
+            } else if (current != null && identifies && current.unconfirmed() > 0) {
+                current.allow(ownTimeout);
+                greeting.ask(current);
+            }
+        } catch (IOException e) {
+            noteLoss(requireNonNull(current), Words.reason(e));
+        } finally {
+            drop(why);
+        }
+    }
+
+    // Kept as text: an exception would hold on to the classes of a transport that has gone.
+    private void noteLoss(Wire current, String reason) {
+        if (current.unconfirmed() > 0) {
+            unreportedLoss = failures.unconfirmed(current.unconfirmed(), current.lastCommand(), reason);
+        }
+    }
+
+    private void reportLoss() {
+        String loss = unreportedLoss;
+        unreportedLoss = null;
+        if (loss != null) {
+            throw new ConnectionException(ConnectionException.Reason.LOST, loss, null);
+        }
+    }
+
+    private void drop(String why) {
+        Wire current = wire;
+        wire = null;
+        needsClear = false;
+        if (current != null) {
+            current.close();
+            trace.event("link closed: " + why);
+        }
+        transports.giveBack(this);
+    }
+
+    void close() {
+        closed = true;
+        transports.wake();
+        if (!lockBriefly()) {
+            Wire busy = wire;
+            if (busy != null) {
+                busy.close();
+            }
+            trace.close();
+            return;
+        }
+        try {
+            finish("done");
+            reportLoss();
+        } finally {
+            trace.close();
+            lock.unlock();
+        }
+    }
+
+    private boolean lockBriefly() {
+        try {
+            return lock.tryLock() || lock.tryLock(CLOSE_PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+}

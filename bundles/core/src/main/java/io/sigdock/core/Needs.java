@@ -1,0 +1,71 @@
+package io.sigdock.core;
+
+import io.sigdock.api.Address;
+import io.sigdock.api.discovery.Discovery;
+import io.sigdock.core.site.SiteEntry;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Knows which bundle serves what, and has the launcher start each only when a call needs it. */
+final class Needs {
+    private static final Map<String, String> BUNDLES = Map.ofEntries(
+            Map.entry("SignalGenerator", "generator"),
+            Map.entry("Sweeper", "generator"),
+            Map.entry("SweepLists", "generator"),
+            Map.entry("WaveformPlayer", "files"),
+            Map.entry("FileStore", "files"),
+            Map.entry("UserData", "files"),
+            Map.entry("LabController", "web"),
+            Map.entry("Events", "lxi"),
+            Map.entry("Ptp", "lxi"),
+            Map.entry("LxiInstrument", "lxi"),
+            Map.entry("Waveforms", "waveform"),
+            Map.entry("DataFiles", "waveform"),
+            Map.entry("Simulator", "simulator"),
+            Map.entry("StatusMonitor", "status"),
+            Map.entry("PassThru", "family-psg"));
+
+    private static final Map<String, String> HELPERS =
+            Map.of("generator", "family-", "simulator", "transport-serial", "web", "");
+
+    /** The others may stand on another transport, or fall back on one. */
+    private static final Set<String> SELF_SUFFICIENT = Set.of("socket", "vxi11", "hislip", "telnet", "sim");
+
+    private final Consumer<String> wake;
+
+    /** {@code wake} takes the name of a bundle, the start of several such as {@code family-}, or nothing for all. */
+    Needs(Consumer<String> wake) {
+        this.wake = wake;
+    }
+
+    static Optional<String> bundleFor(Class<?> type) {
+        return Optional.ofNullable(BUNDLES.get(type.getSimpleName()))
+                .filter(bundle -> type.getName().startsWith("io.sigdock.api."));
+    }
+
+    static String bundleFor(Address address) {
+        return address.isSimulated() ? "simulator" : "transport-" + address.scheme();
+    }
+
+    void wake(String name) {
+        wake.accept(name);
+    }
+
+    void reach(SiteEntry entry) {
+        wake(SELF_SUFFICIENT.contains(entry.address().scheme()) ? bundleFor(entry.address()) : "transport-");
+        entry.via().ifPresent(route -> wake("files-"));
+    }
+
+    void use(Class<?> type) {
+        if (type == Discovery.class) {
+            List.of("transport-", "lxi").forEach(wake);
+            return;
+        }
+        String bundle = bundleFor(type).orElse("");
+        Optional.ofNullable(HELPERS.get(bundle)).ifPresent(wake);
+        wake(bundle);
+    }
+}

@@ -1,0 +1,252 @@
+package io.sigdock.core;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.sigdock.api.scpi.Answer;
+import io.sigdock.api.scpi.Datum;
+import io.sigdock.api.scpi.Response;
+import io.sigdock.api.spi.Link;
+import io.sigdock.support.Words;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Splits an IEEE 488.2 response into answers and values. A line feed ends it only outside strings and blocks. */
+final class ResponseReader {
+    static final int MAX_BYTES = 16 << 20;
+    static final int MAX_VALUES = 1_000_000;
+
+    private static final int RAW_LINE = 512;
+    private static final Duration TERMINATOR_PATIENCE = Duration.ofMillis(500);
+
+    private final Inbox in;
+    private final boolean marksEnds;
+    private final Optional<String> whyNoBlocks;
+    private StringBuilder text = new StringBuilder();
+    private int relayed;
+    private boolean terminatorOwed;
+
+    ResponseReader(Link link) {
+        in = new Inbox(link);
+        marksEnds = link.marksEnds();
+        whyNoBlocks = link.whyNoBlocks();
+    }
+
+    Response read(ProgramMessage query, BlockSink blocks, Duration timeout, Duration firstTimeout) throws IOException {
+        in.begin(timeout, firstTimeout);
+        text = new StringBuilder();
+        relayed = 0;
+        skipOwedTerminator();
+        List<Answer> answers = new ArrayList<>();
+        List<Datum> values = new ArrayList<>();
+        for (int count = 1; count <= MAX_VALUES; count++) {
+            boolean freeText = query.endsInFreeText() && answers.size() == query.queries() - 1;
+            int separator = readValue(values, freeText, blocks);
+            if (separator != ',') {
+                answers.add(new Answer(values));
+                values.clear();
+            }
+            if (separator == Inbox.END) {
+                relay(blocks);
+                return new Response(answers);
+            }
+            append(separator);
+        }
+        throw new GarbledException("it has more than the limit of " + Words.count(MAX_VALUES) + " values");
+    }
+
+    void begin(Duration timeout, Duration firstTimeout) {
+        in.begin(timeout, firstTimeout);
+    }
+
+    /** Reads through a line feed with no regard to strings or blocks, and keeps the last of it. */
+    String readRawLine() throws IOException {
+        StringBuilder line = new StringBuilder();
+        int count = 0;
+        for (int c = in.next(); c != '\n' && c != Inbox.END; c = in.next()) {
+            if (++count > MAX_BYTES) {
+                throw new GarbledException("it sends a line without end");
+            }
+            if (line.append((char) c).length() > 2 * RAW_LINE) {
+                line.delete(0, RAW_LINE);
+            }
+        }
+        return line.toString();
+    }
+
+    boolean isDrained() {
+        return in.isDrained();
+    }
+
+    void discard() {
+        in.discard();
+        terminatorOwed = false;
+    }
+
+    private void skipOwedTerminator() throws IOException {
+        if (terminatorOwed) {
+            terminatorOwed = false;
+            if (in.peek() == '\r') {
+                in.next();
+            }
+            if (in.peek() == '\n') {
+                in.next();
+            }
+        }
+    }
+
+    /** Adds one value, and returns the comma, semicolon or end that follows it. */
+    private int readValue(List<Datum> values, boolean freeText, BlockSink blocks) throws IOException {
+        while (in.peek() == ' ') {
+            append(in.next());
+        }
+        int start = text.length();
+        if (!freeText && in.peek() == '#') {
+            append(in.next());
+            if (isDigit(in.peek())) {
+                readBlock(blocks);
+                values.add(new Datum(text.substring(start)));
+                return separatorAfterBlock();
+            }
+        }
+        int separator = readText(freeText);
+        values.add(new Datum(text.substring(start).strip()));
+        return separator;
+    }
+
+    private int readText(boolean freeText) throws IOException {
+        int opener = freeText ? 0 : in.peek();
+        boolean quoted = false;
+        int depth = 0;
+        for (int c = in.next(); c != Inbox.END; c = in.next()) {
+            if (!quoted && isTerminator(c)) {
+                break;
+            }
+            if (!quoted && depth <= 0 && !freeText && (c == ',' || c == ';')) {
+                return c;
+            }
+            quoted ^= opener == '"' && c == '"';
+            depth += opener == '(' ? nesting(c) : 0;
+            if (c != '\r' || quoted) {
+                append(c);
+            }
+        }
+        return Inbox.END;
+    }
+
+    private static int nesting(int c) {
+        return c == '(' ? 1 : c == ')' ? -1 : 0;
+    }
+
+    private boolean isTerminator(int c) throws IOException {
+        return c == Inbox.END || (c == '\n' && (!marksEnds || in.peek() == Inbox.END));
+    }
+
+    private void readBlock(BlockSink blocks) throws IOException {
+        if (whyNoBlocks.isPresent()) {
+            throw new GarbledException("it is a binary block, and " + whyNoBlocks.get());
+        }
+        int digits = digit();
+        if (digits == 0) {
+            readIndefiniteBlock(blocks);
+            return;
+        }
+        long length = 0;
+        for (int i = 0; i < digits; i++) {
+            length = 10 * length + digit();
+        }
+        if (blocks.out() == null) {
+            requireRoom(length);
+        }
+        relay(blocks);
+        for (long left = length; left > 0; ) {
+            ByteBuffer data = in.nextData(left);
+            if (!data.hasRemaining()) {
+                throw new GarbledException("its block ended " + left + " bytes short of the " + length + " announced");
+            }
+            left -= data.remaining();
+            store(blocks, data);
+        }
+        in.renew();
+    }
+
+    private void readIndefiniteBlock(BlockSink blocks) throws IOException {
+        if (!marksEnds) {
+            throw new GarbledException(
+                    "it is a block of indefinite length (#0), whose end this transport cannot tell. Use VXI-11, HiSLIP, USB or GPIB");
+        }
+        relay(blocks);
+        ByteBuffer data = ByteBuffer.allocate(8192);
+        for (int c = in.next(); !isTerminator(c); c = in.next()) {
+            if (!data.put((byte) c).hasRemaining()) {
+                store(blocks, data.flip());
+                data.clear();
+            }
+        }
+        store(blocks, data.flip());
+    }
+
+    private void store(BlockSink blocks, ByteBuffer data) throws GarbledException {
+        int offset = data.arrayOffset() + data.position();
+        if (blocks.out() == null) {
+            requireRoom(data.remaining());
+            text.append(new String(data.array(), offset, data.remaining(), ISO_8859_1));
+        } else {
+            blocks.write(data.array(), offset, data.remaining());
+        }
+    }
+
+    private int separatorAfterBlock() throws IOException {
+        // Some instruments send no terminator after a block, and others send it late.
+        if (!marksEnds && !in.hasMoreWithin(TERMINATOR_PATIENCE)) {
+            terminatorOwed = true;
+            return Inbox.END;
+        }
+        int c = in.next();
+        if (c == '\r') {
+            c = in.next();
+        }
+        if (isTerminator(c)) {
+            return Inbox.END;
+        }
+        if (c != ',' && c != ';') {
+            throw new GarbledException("its block is longer than its header says");
+        }
+        return c;
+    }
+
+    private int digit() throws IOException {
+        int c = in.next();
+        if (!isDigit(c)) {
+            throw new GarbledException("the header of its block has no length");
+        }
+        append(c);
+        return c - '0';
+    }
+
+    private static boolean isDigit(int c) {
+        return c >= '0' && c <= '9';
+    }
+
+    private void append(int c) throws GarbledException {
+        requireRoom(1);
+        text.append((char) c);
+    }
+
+    private void requireRoom(long more) throws GarbledException {
+        if (text.length() + more > MAX_BYTES) {
+            throw new GarbledException("it is longer than the limit of 16 MiB. Longer blocks must be streamed");
+        }
+    }
+
+    private void relay(BlockSink blocks) {
+        if (blocks.withText()) {
+            byte[] bytes = text.substring(relayed).getBytes(ISO_8859_1);
+            blocks.write(bytes, 0, bytes.length);
+            relayed = text.length();
+        }
+    }
+}

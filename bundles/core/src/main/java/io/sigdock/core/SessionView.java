@@ -1,0 +1,243 @@
+package io.sigdock.core;
+
+import io.sigdock.api.Address;
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.Identity;
+import io.sigdock.api.Instrument;
+import io.sigdock.api.InstrumentException;
+import io.sigdock.api.Listener;
+import io.sigdock.api.bus.Bus;
+import io.sigdock.api.quantity.Durations;
+import io.sigdock.api.quantity.Power;
+import io.sigdock.api.scpi.Batch;
+import io.sigdock.api.scpi.Block;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.scpi.InstrumentError;
+import io.sigdock.api.scpi.Response;
+import io.sigdock.core.site.SiteEntry;
+import io.sigdock.support.Words;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The user's handle on a session: it carries the timeout and whether to check, and vets what is sent. */
+final class SessionView implements Connection {
+    private final Session session;
+    private final Features features;
+    private final SiteEntry entry;
+    private final Duration timeout;
+    private final boolean checked;
+    private final Map<Class<?>, Instrument> sides = new ConcurrentHashMap<>();
+
+    SessionView(Session session, Features features, SiteEntry entry, Duration timeout, boolean checked) {
+        this.session = session;
+        this.features = features;
+        this.entry = entry;
+        this.timeout = timeout;
+        this.checked = checked;
+    }
+
+    @Override
+    public Address address() {
+        return entry.address();
+    }
+
+    @Override
+    public Identity identity() {
+        return session.line().identity();
+    }
+
+    @Override
+    public Optional<String> modelOverride() {
+        return entry.model();
+    }
+
+    @Override
+    public Optional<Power> maxPower() {
+        return entry.maxPower();
+    }
+
+    @Override
+    public Optional<URI> via() {
+        return entry.via().filter(route -> !route.getScheme().equals("scpi"));
+    }
+
+    @Override
+    public Duration timeout() {
+        return timeout;
+    }
+
+    @Override
+    public Listener listener() {
+        return session.listener();
+    }
+
+    @Override
+    public <T extends Instrument> T as(Class<T> type) {
+        Instrument side = sides.get(type);
+        if (side == null) {
+            // Drivers rest their safety on the checks, so they always get them.
+            side = features.attach(type, checked ? this : new SessionView(session, features, entry, timeout, true));
+            sides.putIfAbsent(type, side);
+        }
+        return type.cast(side);
+    }
+
+    @Override
+    public boolean validate(String message) {
+        return parse(message).queries() > 0;
+    }
+
+    private ProgramMessage parse(String text) {
+        ProgramMessage message = ProgramMessage.parse(text);
+        if (message.holdsBlock()) {
+            requireBlocks();
+        }
+        return message;
+    }
+
+    @Override
+    public void requireBlocks() {
+        session.line().whyNoBlocks().ifPresent(reason -> {
+            throw new BadInputException("The link to " + address() + " cannot carry binary blocks: " + reason + ".");
+        });
+    }
+
+    @Override
+    public boolean isClosed() {
+        return session.line().isClosed();
+    }
+
+    @Override
+    public Bus bus() {
+        return new BusView(session, timeout);
+    }
+
+    @Override
+    public void write(String message) {
+        command(parse(message), null, List.of());
+    }
+
+    @Override
+    public Response query(String message) {
+        return query(parse(message), BlockSink.KEEP);
+    }
+
+    @Override
+    public boolean relay(String text, OutputStream response) {
+        ProgramMessage message = parse(text);
+        if (message.queries() == 0) {
+            command(message, null, List.of());
+            return false;
+        }
+        query(message, new BlockSink(response, true));
+        return true;
+    }
+
+    @Override
+    public long queryBlock(String query, OutputStream data) {
+        requireBlocks();
+        var counter = new FilterOutputStream(data) {
+            private long bytes;
+
+            @Override
+            public void write(byte[] part, int offset, int length) throws IOException {
+                out.write(part, offset, length);
+                bytes += length;
+            }
+        };
+        ProgramMessage message = ProgramMessage.parse(query);
+        BlockSink blocks = new BlockSink(counter, false);
+        Response response =
+                checked && message.queries() > 0 ? session.fetch(message, blocks, timeout) : query(message, blocks);
+        if (response.answers().stream()
+                .flatMap(answer -> answer.values().stream())
+                .noneMatch(value -> value.text().matches("#\\d+"))) {
+            throw new InstrumentException("The instrument answered " + Words.excerpt(query) + " with "
+                    + Words.excerpt(response.text()) + ", not with a block.");
+        }
+        return counter.bytes;
+    }
+
+    @Override
+    public Response run(Batch batch) {
+        if (batch.commands().isEmpty()) {
+            return checked
+                    ? session.read(batch.queries(), timeout)
+                    : query(ProgramMessage.join(batch.queries()), BlockSink.KEEP);
+        }
+        Block block = batch.block().orElse(null);
+        if (block != null && (block.length() < 0 || block.length() > Block.MAX_LENGTH)) {
+            throw new BadInputException("A block holds " + Words.count(Block.MAX_LENGTH) + " bytes at most, not "
+                    + Words.count(block.length()) + ".");
+        }
+        ProgramMessage message = ProgramMessage.join(batch.commands());
+        if (block != null || message.holdsBlock()) {
+            requireBlocks();
+        }
+        return command(block == null ? message : message.readyForBlock(), block, batch.queries());
+    }
+
+    private Response command(ProgramMessage message, @Nullable Block block, List<String> readBack) {
+        if (message.queries() > 0) {
+            throw new BadInputException(Words.excerpt(message.summary())
+                    + " holds a query, whose reply would go unread. Send it as a query.");
+        }
+        return checked
+                ? session.command(message, block, readBack, timeout)
+                : session.uncheckedCommand(message, block, readBack, timeout);
+    }
+
+    private Response query(ProgramMessage message, BlockSink blocks) {
+        if (message.queries() == 0) {
+            throw new BadInputException(Words.excerpt(message.summary())
+                    + " holds no query, so no reply would come. Send it as a command.");
+        }
+        return checked && !message.readsErrors()
+                ? session.query(message, blocks, timeout)
+                : session.uncheckedQuery(message, blocks, timeout);
+    }
+
+    @Override
+    public Optional<Response> probe(List<String> queries) {
+        return session.probe(queries, timeout);
+    }
+
+    @Override
+    public List<InstrumentError> takeErrors() {
+        return session.takeErrors(timeout);
+    }
+
+    @Override
+    public <T> T hold(Supplier<T> steps) {
+        return session.hold(steps);
+    }
+
+    @Override
+    public Connection withTimeout(Duration value) {
+        return new SessionView(session, features, entry, Durations.requireTimeout(value), checked);
+    }
+
+    @Override
+    public Connection withoutErrorChecks() {
+        return new SessionView(session, features, entry, timeout, false);
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+
+    @Override
+    public String toString() {
+        return identity() + " at " + address();
+    }
+}

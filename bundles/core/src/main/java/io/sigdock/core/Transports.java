@@ -1,0 +1,124 @@
+package io.sigdock.core;
+
+import io.sigdock.api.Address;
+import io.sigdock.api.MissingBundleException;
+import io.sigdock.api.spi.SigdockTransport;
+import io.sigdock.api.spi.Transport;
+import io.sigdock.support.link.Threads;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The transports that are running, and the lines that each has lent a link to. */
+final class Transports {
+    private record Provider(Transport transport, List<String> schemes, List<String> settings, boolean exclusive) {
+        boolean serves(Address address) {
+            return schemes.stream().anyMatch(address.scheme()::equalsIgnoreCase);
+        }
+    }
+
+    private final Whiteboard<Provider> providers = new Whiteboard<>();
+    private final Map<Line, Provider> borrowers = new HashMap<>();
+
+    synchronized void add(Transport transport, Map<String, Object> properties) {
+        List<String> schemes = strings(properties.get(SigdockTransport.PREFIX_ + "schemes"));
+        List<String> settings = strings(properties.get(SigdockTransport.PREFIX_ + "settings"));
+        boolean exclusive = Boolean.TRUE.equals(properties.get(SigdockTransport.PREFIX_ + "exclusive"));
+        providers.add(new Provider(transport, schemes, settings, exclusive), properties);
+        notifyAll();
+    }
+
+    /** Returns once every line has finished its exchange, and given its link back. */
+    void retire(Transport transport) {
+        List<Line> lines;
+        synchronized (this) {
+            providers.removeIf(provider -> provider.transport() == transport);
+            lines = borrowers.entrySet().stream()
+                    .filter(loan -> loan.getValue().transport() == transport)
+                    .map(Map.Entry::getKey)
+                    .toList();
+        }
+        // Each by itself, since one may be in a long download, or be waiting for another to let go.
+        lines.stream()
+                .map(line ->
+                        CompletableFuture.runAsync(() -> line.leave(transport), work -> Threads.start("swap", work)))
+                .toList()
+                .forEach(CompletableFuture::join);
+    }
+
+    /** The best transport for a line's address, waiting so long for one to appear. */
+    Transport borrow(Line line, Duration patience) throws InterruptedException {
+        long deadline = System.nanoTime() + patience.toNanos();
+        while (true) {
+            // Outside the lock, because asking may load a native library.
+            List<Provider> candidates = candidates(line.address());
+            Optional<Provider> best = candidates.stream()
+                    .filter(provider ->
+                            candidates.size() == 1 || provider.transport().isUsable())
+                    .findFirst()
+                    .or(() -> candidates.stream().findFirst());
+            synchronized (this) {
+                if (!candidates.equals(candidates(line.address()))) {
+                    continue;
+                }
+                if (best.isPresent() && !isBeingHandedOver(line.address())) {
+                    borrowers.put(line, best.get());
+                    return best.get().transport();
+                }
+                long left = best.isPresent() ? Long.MAX_VALUE : deadline - System.nanoTime();
+                if (left <= 0 || line.isClosed()) {
+                    throw new MissingBundleException("The address " + line.address(), Needs.bundleFor(line.address()));
+                }
+                TimeUnit.NANOSECONDS.timedWait(this, left);
+            }
+        }
+    }
+
+    /** True while a retiring transport still holds hardware that its successor needs. */
+    private boolean isBeingHandedOver(Address address) {
+        return borrowers.values().stream()
+                .anyMatch(lender -> lender.exclusive()
+                        && lender.serves(address)
+                        && !candidates(address).contains(lender));
+    }
+
+    synchronized void giveBack(Line line) {
+        borrowers.remove(line);
+        notifyAll();
+    }
+
+    synchronized boolean hasLent(Transport transport, Line line) {
+        return borrowers.containsKey(line) && borrowers.get(line).transport() == transport;
+    }
+
+    /** Lets a line that was closed while it waited for a transport see that. */
+    synchronized void wake() {
+        notifyAll();
+    }
+
+    /** The keys that the transports for an address read; nothing if none is running. */
+    Optional<List<String>> settingsFor(Address address) {
+        return Optional.of(candidates(address))
+                .filter(list -> !list.isEmpty())
+                .map(list -> list.stream()
+                        .flatMap(provider -> provider.settings().stream())
+                        .distinct()
+                        .toList());
+    }
+
+    private List<Provider> candidates(Address address) {
+        return providers.ranked(provider -> provider.serves(address));
+    }
+
+    private static List<String> strings(@Nullable Object property) {
+        if (property instanceof String[] several) {
+            return List.of(several);
+        }
+        return property == null ? List.of() : List.of(property.toString());
+    }
+}
