@@ -1,0 +1,5 @@
+/** HiSLIP. */
+@NullMarked
+package io.sigdock.transport.hislip;
+
+import org.jspecify.annotations.NullMarked;

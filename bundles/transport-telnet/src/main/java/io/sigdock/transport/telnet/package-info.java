@@ -1,0 +1,5 @@
+/** Telnet, for text only. */
+@NullMarked
+package io.sigdock.transport.telnet;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,102 @@
+package io.sigdock.transport.vxi11;
+
+import io.sigdock.support.link.TcpLink;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+
+/** An ONC RPC client on one TCP connection. */
+final class Rpc implements Closeable {
+    private static final int LAST_FRAGMENT = 0x8000_0000;
+    private static final int HEADER_BYTES = 40;
+    // Above any read that we ask for, since some instruments return more.
+    private static final int MAX_RECORD = 8 << 20;
+    private static final int MAX_FRAGMENTS = 10_000;
+    private static final int MAX_STALE_REPLIES = 64;
+
+    private final TcpLink tcp;
+    private final int program;
+    private final int version;
+    private int lastId;
+
+    Rpc(TcpLink tcp, int program, int version) {
+        this.tcp = tcp;
+        this.program = program;
+        this.version = version;
+    }
+
+    TcpLink tcp() {
+        return tcp;
+    }
+
+    /** Puts a call without credentials into a buffer. */
+    static ByteBuffer message(ByteBuffer into, int id, int program, int version, int procedure, Xdr arguments) {
+        return into.put(Xdr.of(id, 0, 2, program, version, procedure, 0, 0, 0, 0)
+                        .bytes())
+                .put(arguments.bytes().duplicate())
+                .flip();
+    }
+
+    /** Returns the results. {@code silence} is how long nothing may move. */
+    ByteBuffer call(int procedure, Xdr arguments, Duration silence) throws IOException {
+        int length = HEADER_BYTES + arguments.bytes().remaining();
+        ByteBuffer frame = ByteBuffer.allocate(Integer.BYTES + length).putInt(LAST_FRAGMENT | length);
+        tcp.sendWhole(message(frame, ++lastId, program, version, procedure, arguments), silence);
+        for (int stale = 0; stale < MAX_STALE_REPLIES; stale++) {
+            ByteBuffer reply = record(silence);
+            // Any other is the reply to a call that we gave up on.
+            if (Xdr.word(reply) == lastId) {
+                return results(reply);
+            }
+        }
+        close();
+        throw new ProtocolException("it answers calls that were never made");
+    }
+
+    /** Skips what follows the transaction id in a reply. */
+    static ByteBuffer results(ByteBuffer reply) throws ProtocolException {
+        if (Xdr.word(reply) != 1 || Xdr.word(reply) != 0) {
+            throw new ProtocolException("it rejected the RPC call");
+        }
+        Xdr.word(reply);
+        Xdr.opaque(reply);
+        int status = Xdr.word(reply);
+        if (status != 0) {
+            throw new ProtocolException("it does not serve that RPC call (status " + status + ")");
+        }
+        return reply;
+    }
+
+    private ByteBuffer record(Duration silence) throws IOException {
+        ByteBuffer mark = ByteBuffer.allocate(Integer.BYTES);
+        tcp.receive(mark, silence);
+        try {
+            ByteArrayOutputStream record = new ByteArrayOutputStream();
+            for (int fragments = 0; fragments < MAX_FRAGMENTS; fragments++) {
+                int word = tcp.fill(mark, silence).getInt(0);
+                int length = word & ~LAST_FRAGMENT;
+                if (length > MAX_RECORD - record.size()) {
+                    break;
+                }
+                record.write(tcp.fill(ByteBuffer.allocate(length), silence).array());
+                if (word < 0) {
+                    return ByteBuffer.wrap(record.toByteArray());
+                }
+                mark.clear();
+            }
+            throw new ProtocolException("it sent an RPC record beyond the limit of 8 MiB, so this may not be VXI-11");
+        } catch (IOException e) {
+            // Where the next record starts is lost.
+            close();
+            throw e;
+        }
+    }
+
+    @Override
+    public void close() {
+        tcp.close();
+    }
+}
