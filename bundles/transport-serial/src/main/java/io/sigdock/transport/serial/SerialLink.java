@@ -1,0 +1,114 @@
+package io.sigdock.transport.serial;
+
+import io.sigdock.api.spi.Link;
+import io.sigdock.support.link.Deadline;
+import io.sigdock.support.link.Threads;
+import io.sigdock.support.link.Worker;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** A serial line, with a deadline on writes, which the port itself lacks, and with its echo taken out. */
+final class SerialLink implements Link {
+    private static final int PIECE = 1024;
+    private static final int DRIVER_BUFFER = 4096;
+    private static final Duration BREATH = Duration.ofMillis(5);
+
+    private final Port port;
+    private final LineSettings settings;
+    private final Worker writer = new Worker("serial-writer");
+    private final AtomicBoolean closed = new AtomicBoolean();
+    private boolean echoedBefore;
+
+    SerialLink(Port port, LineSettings settings) {
+        this.port = port;
+        this.settings = settings;
+    }
+
+    @Override
+    public void send(ByteBuffer data, boolean end, Duration timeout) throws IOException {
+        byte[] piece = new byte[Math.min(PIECE, data.remaining())];
+        data.get(data.position(), piece);
+        Duration patience = timeout.plus(transferTime(DRIVER_BUFFER));
+        Deadline deadline = Deadline.in(patience);
+        int taken = 0;
+        while (taken == 0) {
+            taken = checked(writer.call(deadline.left(), () -> port.write(piece)));
+            if (taken == 0) {
+                Threads.sleep(BREATH);
+            }
+        }
+        data.position(data.position() + taken);
+        if (settings.echo()) {
+            takeEcho(piece, taken, timeout.plus(transferTime(2L * taken)));
+        }
+    }
+
+    private void takeEcho(byte[] sent, int length, Duration timeout) throws IOException {
+        Deadline deadline = Deadline.in(timeout);
+        ByteBuffer heard = ByteBuffer.allocate(1);
+        for (int matched = 0; matched < length; ) {
+            receive(heard.clear(), deadline.left());
+            if (heard.get(0) == sent[matched]) {
+                matched++;
+            } else if (heard.get(0) != '\r' && echoedBefore) {
+                throw new ProtocolException("its echo differs from what was sent. Check the cable and the baud rate");
+            } else if (heard.get(0) != '\r') {
+                // A late reply to an earlier link.
+                matched = heard.get(0) == sent[0] ? 1 : 0;
+            }
+        }
+        echoedBefore = true;
+    }
+
+    @Override
+    public boolean receive(ByteBuffer into, Duration timeout) throws IOException {
+        Deadline deadline = Deadline.in(timeout);
+        do {
+            int count = checked(
+                    closed.get()
+                            ? -1
+                            : port.read(into.array(), into.arrayOffset() + into.position(), into.remaining()));
+            if (count > 0) {
+                into.position(into.position() + count);
+                return false;
+            }
+        } while (!deadline.hasPassed() && !Thread.currentThread().isInterrupted());
+        throw new InterruptedIOException("no reply");
+    }
+
+    private int checked(int count) throws EOFException {
+        if (count < 0) {
+            throw new EOFException(closed.get() ? "the link was closed" : "the serial port was unplugged, or failed");
+        }
+        return count;
+    }
+
+    @Override
+    public Optional<String> whyNoBlocks() {
+        return settings.whyNoBlocks();
+    }
+
+    @Override
+    public boolean keepsLateReplies() {
+        return true;
+    }
+
+    @Override
+    public Duration transferTime(long bytes) {
+        return settings.transferTime(bytes);
+    }
+
+    @Override
+    public void close() {
+        if (!closed.getAndSet(true)) {
+            writer.close(() -> {});
+            port.close();
+        }
+    }
+}

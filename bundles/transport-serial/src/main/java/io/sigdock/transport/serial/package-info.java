@@ -1,0 +1,5 @@
+/** RS-232. */
+@NullMarked
+package io.sigdock.transport.serial;
+
+import org.jspecify.annotations.NullMarked;
