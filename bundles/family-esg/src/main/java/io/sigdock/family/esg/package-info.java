@@ -1,0 +1,5 @@
+/** The ESG family. */
+@NullMarked
+package io.sigdock.family.esg;
+
+import org.jspecify.annotations.NullMarked;

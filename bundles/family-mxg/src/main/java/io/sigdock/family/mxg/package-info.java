@@ -1,0 +1,5 @@
+/** The MXG family. */
+@NullMarked
+package io.sigdock.family.mxg;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The PSG family. */
+@NullMarked
+package io.sigdock.family.psg;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,131 @@
+package io.sigdock.generator;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.ConnectionException;
+import io.sigdock.api.Progress;
+import io.sigdock.api.SigdockException;
+import io.sigdock.api.Subscription;
+import io.sigdock.api.generator.OutputState;
+import io.sigdock.api.quantity.Durations;
+import io.sigdock.api.scpi.Batch;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.scpi.Response;
+import io.sigdock.api.status.Condition;
+import io.sigdock.api.status.Edge;
+import io.sigdock.api.status.StatusMonitor;
+import io.sigdock.api.sweep.Sweep;
+import io.sigdock.api.sweep.Sweeper;
+import io.sigdock.api.sweep.Trigger;
+import io.sigdock.support.link.Deadline;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** Starts sweeps, and follows them through the status subsystem. */
+final class ScpiSweeper implements Sweeper {
+    private static final long PROGRESS_MILLIS = 200;
+    private static final Duration MARGIN = Duration.ofSeconds(2);
+
+    private final ScpiGenerator generator;
+
+    ScpiSweeper(ScpiGenerator generator) {
+        this.generator = generator;
+    }
+
+    @Override
+    public Connection connection() {
+        return generator.connection();
+    }
+
+    @Override
+    public OutputState start(Sweep sweep) {
+        return connection().hold(() -> {
+            OutputChange change = generator.change(sweep.settings());
+            return change.sweep(sweep, change.program(sweep), () -> {});
+        });
+    }
+
+    @Override
+    public void check(Sweep sweep) {
+        generator.change(sweep.settings()).program(sweep);
+    }
+
+    private record Started(OutputState state, Duration expected) {}
+
+    @Override
+    public OutputState run(Sweep sweep, Progress progress) {
+        if (sweep.continuous()) {
+            throw new BadInputException("A continuous sweep has no end to wait for. Leave out one of the two.");
+        }
+        StatusMonitor status = as(StatusMonitor.class);
+        CountDownLatch ended = new CountDownLatch(1);
+        List<Subscription> subscriptions = new ArrayList<>();
+        try {
+            Started started = connection().hold(() -> {
+                OutputChange change = generator.change(sweep.settings());
+                SweepProgram program = change.program(sweep);
+                // After the loading, which ends any earlier sweep.
+                Runnable subscribe = () -> subscriptions.add(
+                        status.subscribe(Condition.SWEEPING, Edge.FALLING, event -> ended.countDown()));
+                return new Started(change.sweep(sweep, program, subscribe), program.duration());
+            });
+            awaitOrStop(sweep, started.expected().multipliedBy(2).plus(MARGIN), ended, progress);
+            return started.state();
+        } finally {
+            subscriptions.forEach(Subscription::close);
+        }
+    }
+
+    private void awaitOrStop(Sweep sweep, Duration timeout, CountDownLatch ended, Progress progress) {
+        try {
+            await(sweep, timeout, ended, progress);
+        } catch (InterruptedException e) {
+            stop();
+            Thread.currentThread().interrupt();
+            throw new ConnectionException(
+                    ConnectionException.Reason.TIMED_OUT, "The wait was interrupted, and the sweep stopped.", e);
+        } catch (RuntimeException e) {
+            try {
+                stop();
+            } catch (SigdockException alsoFailed) {
+                connection().listener().note("the sweep may still be running");
+            }
+            throw e;
+        }
+    }
+
+    private void await(Sweep sweep, Duration timeout, CountDownLatch ended, Progress progress)
+            throws InterruptedException {
+        boolean timed = sweep.trigger() == Trigger.IMMEDIATE && sweep.pointTrigger() == Trigger.IMMEDIATE;
+        Deadline deadline = Deadline.in(timeout);
+        int points = sweep.course().points();
+        boolean tellsPoint = true;
+        progress.update("Sweeping", 0, points);
+        while (!ended.await(PROGRESS_MILLIS, TimeUnit.MILLISECONDS)) {
+            if (timed && deadline.hasPassed()) {
+                throw new ConnectionException(
+                        ConnectionException.Reason.TIMED_OUT,
+                        "Timeout: the sweep did not end within " + Durations.format(timeout)
+                                + ", which is twice what its points need. It was stopped; 'sigdock status' may tell why.",
+                        null);
+            }
+            // Asking something is also how a lost connection is noticed.
+            Optional<Response> point = connection().probe(List.of(tellsPoint ? ":SWE:CPO?" : "*STB?"));
+            tellsPoint &= point.isPresent();
+            if (tellsPoint) {
+                long at = point.orElseThrow().first().asLong();
+                progress.update(
+                        "Sweeping", Math.max(0, Math.min(points - 1, sweep.downward() ? points - at : at - 1)), points);
+            }
+        }
+        progress.update("Sweeping", points, points);
+    }
+
+    @Override
+    public void stop() {
+        connection().run(Batch.of(":INIT:CONT OFF", ":ABOR"));
+    }
+}

@@ -1,0 +1,227 @@
+package io.sigdock.generator;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.generator.Trait;
+import io.sigdock.api.quantity.Durations;
+import io.sigdock.api.quantity.Frequency;
+import io.sigdock.api.quantity.Power;
+import io.sigdock.api.quantity.Range;
+import io.sigdock.api.scpi.Answer;
+import io.sigdock.api.scpi.Datum;
+import io.sigdock.api.scpi.Scpi;
+import io.sigdock.api.sweep.Course;
+import io.sigdock.api.sweep.Sweep;
+import io.sigdock.api.sweep.Trigger;
+import io.sigdock.support.ReadBack;
+import io.sigdock.support.Words;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The commands that load a sweep, each with the check of what it reads back. */
+final class SweepProgram {
+    private static final BigDecimal DWELL_TOLERANCE = new BigDecimal("0.0005");
+    private static final Duration SWITCHING = Duration.ofMillis(15);
+
+    private final Sweep sweep;
+    private final List<String> commands = new ArrayList<>(List.of(":INIT:CONT OFF", ":ABOR"));
+    private final Map<String, Consumer<Answer>> checks = new LinkedHashMap<>();
+
+    SweepProgram(Sweep sweep, Survey found, Guard guard) {
+        this.sweep = sweep;
+        Course course = sweep.course();
+        check(found, guard);
+        if (course instanceof Course.Listed list) {
+            // A column that is not swept gets one value, so that an old list's length cannot clash.
+            frequencies(
+                    ":LIST:FREQ",
+                    list.frequencies().isEmpty() ? List.of(found.state().frequency()) : list.frequencies());
+            levels(
+                    ":LIST:POW",
+                    list.levels().isEmpty() ? List.of(found.state().power()) : list.levels(),
+                    found.unit(),
+                    list.levels().isEmpty() ? null : guard);
+            dwells(":LIST:DWEL", list.dwells().isEmpty() ? List.of(sweep.dwell()) : list.dwells());
+            word(":LIST:DWEL:TYPE", "LIST");
+        } else {
+            for (int end = 0; end < course.frequencies().size(); end++) {
+                frequencies(
+                        end == 0 ? ":FREQ:STAR" : ":FREQ:STOP",
+                        course.frequencies().subList(end, end + 1));
+            }
+            for (int end = 0; end < course.levels().size(); end++) {
+                levels(
+                        end == 0 ? ":POW:STAR" : ":POW:STOP",
+                        course.levels().subList(end, end + 1),
+                        found.unit(),
+                        guard);
+            }
+            values(
+                    ":SWE:POIN",
+                    List.of(course.points()),
+                    String::valueOf,
+                    (asked, actual) -> require("number of points", asked, actual, actual.asLong() == asked));
+            dwells(":SWE:DWEL", List.of(sweep.dwell()));
+        }
+        word(":LIST:TYPE", course instanceof Course.Listed ? "LIST" : "STEP");
+        word(":LIST:MODE", "AUTO");
+        word(":LIST:DIR", sweep.downward() ? "DOWN" : "UP");
+        word(":TRIG:SOUR", sweep.trigger().mnemonic());
+        word(":LIST:TRIG:SOUR", sweep.pointTrigger().mnemonic());
+        mode(":FREQ:MODE", !course.frequencies().isEmpty(), "CW");
+        mode(":POW:MODE", !course.levels().isEmpty(), "FIX");
+    }
+
+    private void check(Survey found, Guard guard) {
+        Course course = sweep.course();
+        Equipment equipment = found.equipment();
+        Range<Duration> allowed = equipment
+                .value(Trait.DWELL)
+                .orElseThrow(() ->
+                        new BadInputException("sigdock knows no sweeps for the " + found.name() + ". Use raw SCPI."));
+        if (!Collections.disjoint(List.of(sweep.trigger(), sweep.pointTrigger()), List.of(Trigger.LAN, Trigger.ALARM))
+                && equipment.value(Trait.LAST_FIRMWARE_WITHOUT_LXI).isEmpty()) {
+            throw new BadInputException("The " + found.name() + " has no LAN or alarm triggers. They need an MXG.");
+        }
+        int most = equipment.value(Trait.LIST_POINTS).orElse(0);
+        if (course instanceof Course.Listed && course.points() > most) {
+            throw new BadInputException("The list has " + Words.count(course.points()) + " points, but the "
+                    + found.name() + " takes " + Words.count(most) + ". Split it.");
+        }
+        if ((!course.frequencies().isEmpty() && sweep.settings().frequency().isPresent())
+                || (!course.levels().isEmpty() && sweep.settings().power().isPresent())) {
+            throw new BadInputException(
+                    "A frequency or a level cannot be both swept and fixed. Leave out the fixed one.");
+        }
+        eachPoint(course.frequencies(), guard::requireAllowed);
+        eachPoint(course.levels(), guard::requireAllowed);
+        eachPoint(dwells(), dwell -> {
+            if (!allowed.contains(dwell)) {
+                throw new BadInputException("The dwell " + Durations.format(dwell) + " is outside the range of the "
+                        + found.name() + ". Choose one from " + Durations.format(allowed.min()) + " to "
+                        + Durations.format(allowed.max()) + ".");
+            }
+        });
+    }
+
+    private <T> void eachPoint(List<T> values, Consumer<T> check) {
+        for (int n = 0; n < values.size(); n++) {
+            try {
+                check.accept(values.get(n));
+            } catch (BadInputException e) {
+                throw sweep.course() instanceof Course.Listed && values.size() > 1
+                        ? new BadInputException("Point " + (n + 1) + " of the list: " + e.getMessage(), e)
+                        : e;
+            }
+        }
+    }
+
+    private List<Duration> dwells() {
+        return sweep.course() instanceof Course.Listed list && !list.dwells().isEmpty()
+                ? list.dwells()
+                : List.of(sweep.dwell());
+    }
+
+    /** How long one untriggered sweep should take, by the guide's rule. */
+    Duration duration() {
+        Duration dwelling = dwells().stream()
+                .reduce(Duration.ZERO, Duration::plus)
+                .multipliedBy(sweep.course().points() / dwells().size());
+        return dwelling.plus(SWITCHING.multipliedBy(sweep.course().points()));
+    }
+
+    private void frequencies(String header, List<Frequency> values) {
+        values(
+                header,
+                values,
+                Scpi::of,
+                (asked, actual) -> ReadBack.require("sweep's frequency", asked, new Frequency(actual.decimal())));
+    }
+
+    /** Without a guard, the level is never output. */
+    private void levels(String header, List<Power> values, LevelUnit unit, @Nullable Guard guard) {
+        values(
+                header,
+                values,
+                Scpi::of,
+                (asked, actual) -> Optional.ofNullable(guard)
+                        .ifPresent(known -> known.requireReadBack(asked, unit.toPower(actual))));
+    }
+
+    private void dwells(String header, List<Duration> values) {
+        values(
+                header,
+                values,
+                dwell -> Durations.seconds(dwell).toPlainString(),
+                (asked, actual) -> require(
+                        "dwell",
+                        Durations.format(asked),
+                        actual,
+                        actual.decimal()
+                                        .subtract(Durations.seconds(asked))
+                                        .abs()
+                                        .compareTo(DWELL_TOLERANCE)
+                                <= 0));
+    }
+
+    private void word(String header, String word) {
+        values(
+                header,
+                List.of(word),
+                asked -> asked,
+                (asked, actual) ->
+                        require(header, asked, actual, actual.string().equalsIgnoreCase(asked)));
+    }
+
+    private void mode(String header, boolean swept, String fixed) {
+        values(
+                header,
+                List.of(swept ? "LIST" : fixed),
+                asked -> asked,
+                (asked, actual) -> require(header, asked, actual, Surveyor.isSweep(actual) == swept));
+    }
+
+    private <T> void values(String header, List<T> values, Function<T, String> format, BiConsumer<T, Datum> check) {
+        commands.add(header + " " + values.stream().map(format).collect(Collectors.joining(",")));
+        checks.put(header + "?", answer -> {
+            require(
+                    "length of " + header,
+                    values.size(),
+                    answer.values().size(),
+                    values.size() == answer.values().size());
+            IntStream.range(0, values.size())
+                    .forEach(n -> check.accept(values.get(n), answer.values().get(n)));
+        });
+    }
+
+    private static void require(String what, Object asked, Object actual, boolean same) {
+        if (!same) {
+            throw ReadBack.differs(what, asked, actual);
+        }
+    }
+
+    List<String> commands() {
+        return commands;
+    }
+
+    List<String> queries() {
+        return List.copyOf(checks.keySet());
+    }
+
+    void verify(List<Answer> answers) {
+        Iterator<Answer> each = answers.iterator();
+        checks.values().forEach(check -> check.accept(each.next()));
+    }
+}
