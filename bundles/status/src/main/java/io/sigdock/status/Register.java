@@ -1,0 +1,72 @@
+package io.sigdock.status;
+
+import io.sigdock.api.scpi.Answer;
+import io.sigdock.api.scpi.Batch;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.scpi.Scpi;
+import io.sigdock.api.status.Condition;
+import io.sigdock.api.status.Group;
+import io.sigdock.api.status.Part;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One register of the tree. */
+record Register(Group group, Part part) {
+    /** Those that exist, group by group. */
+    static List<Register> of(Collection<Group> groups, Collection<Part> parts) {
+        return groups.stream()
+                .flatMap(group -> parts.stream()
+                        .filter(part -> group.header(part).isPresent())
+                        .map(part -> new Register(group, part)))
+                .toList();
+    }
+
+    /** These groups and their ancestors, parents first. */
+    static List<Group> groupsOf(Collection<Condition> conditions) {
+        return conditions.stream()
+                .flatMap(condition -> Stream.iterate(
+                        Optional.of(condition.group()), Optional::isPresent, group -> group.flatMap(Group::parent)))
+                .flatMap(Optional::stream)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    String query() {
+        return header() + "?";
+    }
+
+    String command(int value) {
+        return header() + " " + value;
+    }
+
+    private String header() {
+        return Scpi.shortForm(group.header(part).orElseThrow());
+    }
+
+    static Map<Register, Integer> read(Connection connection, List<Register> registers) {
+        return values(
+                registers,
+                connection
+                        .run(Batch.asking(
+                                registers.stream().map(Register::query).toList()))
+                        .answers());
+    }
+
+    static Map<Register, Integer> values(List<Register> registers, List<Answer> answers) {
+        Map<Register, Integer> values = new LinkedHashMap<>();
+        IntStream.range(0, registers.size())
+                .forEach(n -> values.put(
+                        registers.get(n), (int) answers.get(n).first().asLong()));
+        return values;
+    }
+
+    static boolean isSet(Map<Register, Integer> values, Part part, Condition condition) {
+        return (values.getOrDefault(new Register(condition.group(), part), 0) >> condition.bit() & 1) != 0;
+    }
+}

@@ -1,0 +1,5 @@
+/** Status registers, subscriptions and waiting. */
+@NullMarked
+package io.sigdock.status;
+
+import org.jspecify.annotations.NullMarked;
