@@ -1,0 +1,184 @@
+package io.sigdock.waveform;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.quantity.Frequency;
+import io.sigdock.api.spi.SignalFormat;
+import io.sigdock.api.spi.SignalWriter;
+import io.sigdock.api.waveform.Analysis;
+import io.sigdock.api.waveform.LoadOptions;
+import io.sigdock.api.waveform.Recipe;
+import io.sigdock.api.waveform.Scale;
+import io.sigdock.api.waveform.Sequence;
+import io.sigdock.api.waveform.Signal;
+import io.sigdock.api.waveform.Waveform;
+import io.sigdock.api.waveform.Waveforms;
+import io.sigdock.support.AtomicFiles;
+import io.sigdock.support.Words;
+import io.sigdock.waveform.dsp.Pairing;
+import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.waveform.make.Maker;
+import io.sigdock.waveform.plot.Portrait;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Picks the reader or the writer for a file, and puts the other parts of this bundle to work. */
+@Component
+public final class WaveformService implements Waveforms {
+    private static final Frequency USUAL_RATE = Frequency.mhz(10);
+
+    /** Both from the lowest service ranking to the highest. */
+    @Reference
+    private volatile List<SignalFormat> formats;
+
+    @Reference
+    private volatile List<SignalWriter> writers;
+
+    public WaveformService() {
+        this(List.of(), List.of());
+    }
+
+    WaveformService(List<SignalFormat> formats, List<SignalWriter> writers) {
+        this.formats = formats;
+        this.writers = writers;
+    }
+
+    @Override
+    public Waveform load(Path file, LoadOptions options) {
+        SignalFormat format = options.format().map(this::named).orElseGet(() -> byExtension(file));
+        Signal first = open(format, file, options);
+        Signal signal = options.quadratureFile()
+                .<Signal>map(second -> Pairing.of(first, open(format, second, options), file + " and " + second))
+                .orElse(first);
+        try {
+            return Preparation.of(file, format.name(), signal, options);
+        } catch (IOException e) {
+            throw Words.cannot("read", file, e);
+        }
+    }
+
+    private static Signal open(SignalFormat format, Path file, LoadOptions options) {
+        requirePlain(file);
+        try {
+            return format.open(file, options);
+        } catch (IOException e) {
+            throw Words.cannot("read", file, e);
+        }
+    }
+
+    private static void requirePlain(Path file) {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new BadInputException(
+                    file + " is a folder, a pipe or a device. Give a plain file, because it is read more than once.");
+        }
+    }
+
+    @Override
+    public Sequence loadSequence(Path file, LoadOptions options) {
+        requirePlain(file);
+        return SequenceReader.read(file, options, this);
+    }
+
+    @Override
+    public Waveform make(Recipe recipe, LoadOptions options) {
+        Frequency rate = options.sampleRate().orElse(USUAL_RATE);
+        Path name = Path.of(recipe.getClass().getSimpleName().toLowerCase(Locale.ROOT));
+        try {
+            return Preparation.of(
+                    name,
+                    "made",
+                    new Maker(rate).make(recipe),
+                    options.withSampleRate(rate).withScale(options.scale().orElse(Scale.AUTO)));
+        } catch (IOException e) {
+            throw Words.cannot("make", name, e);
+        }
+    }
+
+    @Override
+    public Analysis analyse(Waveform waveform) {
+        try {
+            return Portrait.of(waveform);
+        } catch (IOException e) {
+            throw Words.cannot("read", waveform.file(), e);
+        }
+    }
+
+    private record Saving(Path file, Waveform waveform, AtomicFiles files, List<String> notes)
+            implements SignalWriter.Job {
+        @Override
+        public Signal.Samples values() throws IOException {
+            return Sampled.of(waveform.signal())
+                    .times(waveform.scaleWasAsked() ? waveform.gain() / Waveform.FULL_SCALE : 1)
+                    .read();
+        }
+
+        @Override
+        public OutputStream create(Path output) throws IOException {
+            return files.create(output);
+        }
+
+        @Override
+        public void note(String text) {
+            notes.add(text);
+        }
+    }
+
+    @Override
+    public List<String> save(Waveform waveform, Path file) {
+        SignalWriter writer = writers.stream()
+                .filter(each -> claims(each.extensions(), file))
+                .reduce((lower, higher) -> higher)
+                .orElseThrow(() ->
+                        new BadInputException("Cannot tell what to write to " + file + ". End its name with one of "
+                                + writers.stream()
+                                        .map(each -> each.extensions().get(0))
+                                        .sorted()
+                                        .collect(Collectors.joining(", "))
+                                + "."));
+        try (AtomicFiles files = new AtomicFiles(List.of(waveform.file()))) {
+            Saving saving = new Saving(file, waveform, files, new ArrayList<>());
+            writer.write(saving);
+            files.commit();
+            return List.copyOf(saving.notes());
+        } catch (IOException e) {
+            throw Words.cannot("write", file, e);
+        }
+    }
+
+    private SignalFormat named(String name) {
+        return best(format -> format.name().equalsIgnoreCase(name))
+                .orElseThrow(() -> new BadInputException(
+                        "There is no format " + Words.excerpt(name) + ". Choose from: " + names() + "."));
+    }
+
+    private SignalFormat byExtension(Path file) {
+        requirePlain(file);
+        return best(format -> claims(format.extensions(), file))
+                .orElseThrow(() -> Files.exists(file)
+                        ? new BadInputException("Cannot tell the format of " + file + " from its name. If it is one of "
+                                + names() + ", say which with --format.")
+                        : Words.cannot("read", file, new NoSuchFileException(file.toString())));
+    }
+
+    private static boolean claims(List<String> extensions, Path file) {
+        return extensions.stream().anyMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith);
+    }
+
+    private Optional<SignalFormat> best(Predicate<SignalFormat> test) {
+        return formats.stream().filter(test).reduce((lower, higher) -> higher);
+    }
+
+    private String names() {
+        return formats.stream().map(SignalFormat::name).distinct().sorted().collect(Collectors.joining(", "));
+    }
+}

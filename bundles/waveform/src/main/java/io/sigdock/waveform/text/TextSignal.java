@@ -1,0 +1,89 @@
+package io.sigdock.waveform.text;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.quantity.Frequency;
+import io.sigdock.api.waveform.Signal;
+import io.sigdock.support.TextInput;
+import io.sigdock.support.Words;
+import java.io.IOException;
+import java.nio.CharBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** A text file whose layout is known. Every line from the first row on must be a row, a comment or empty. */
+record TextSignal(
+        Path file,
+        long firstLine,
+        Separator separator,
+        Columns columns,
+        Optional<Frequency> sampleRate,
+        Optional<Frequency> centreFrequency)
+        implements Signal {
+
+    static double[] row(TextInput input, String line, Separator separator, int width) {
+        double[] numbers = separator.numbers(line);
+        if (numbers == null) {
+            throw notARow(input.place(), line);
+        }
+        if (numbers.length != width) {
+            throw new BadInputException(
+                    input.place() + " has " + numbers.length + " of the " + width + " numbers that the first row has: "
+                            + Words.excerpt(line) + ". Mend the line; if it is the last, the file may be truncated.");
+        }
+        return numbers;
+    }
+
+    static BadInputException notARow(String place, String line) {
+        return new BadInputException(place + " is not a row of numbers: " + Words.excerpt(line)
+                + ". Mend it, or begin it with # if it is a remark.");
+    }
+
+    @Override
+    public Coding coding() {
+        return Coding.UNDECLARED;
+    }
+
+    @Override
+    public List<String> notes() {
+        return columns.notes();
+    }
+
+    @Override
+    public Samples read() throws IOException {
+        TextInput input = TextInput.open(file, TextFormat.MAX_LINE_LENGTH);
+        PlainRow plain = new PlainRow(separator);
+        double[] numbers = new double[columns.width()];
+        return new Samples() {
+            @Override
+            public int read(double[] iq) throws IOException {
+                int values = 0;
+                while (values + 1 < iq.length) {
+                    CharBuffer line = input.readChars();
+                    if (line == null) {
+                        break;
+                    }
+                    boolean isPlain = input.lineNumber() >= firstLine && plain.read(line, numbers);
+                    if (isPlain || (input.lineNumber() >= firstLine && !Separator.holdsNothing(line.toString()))) {
+                        double[] row = isPlain ? numbers : row(input, line.toString(), separator, columns.width());
+                        iq[values++] = finite(input, row[columns.i()]);
+                        iq[values++] = columns.q() < 0 ? 0 : finite(input, row[columns.q()]);
+                    }
+                }
+                return values / 2;
+            }
+
+            @Override
+            public void close() throws IOException {
+                input.close();
+            }
+        };
+    }
+
+    private static double finite(TextInput input, double value) {
+        if (!Double.isFinite(value)) {
+            throw new BadInputException(input.place() + " holds " + value + ". Repair the signal.");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,5 @@
+/** I/Q text, as people, spreadsheets and analysers save it. */
+@NullMarked
+package io.sigdock.waveform.text;
+
+import org.jspecify.annotations.NullMarked;

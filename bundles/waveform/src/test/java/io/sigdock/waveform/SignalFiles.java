@@ -1,0 +1,72 @@
+package io.sigdock.waveform;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sigdock.api.waveform.LoadOptions;
+import io.sigdock.api.waveform.Scale;
+import io.sigdock.api.waveform.Waveform;
+import io.sigdock.api.waveform.Waveforms;
+import io.sigdock.waveform.binary.E443xbFormat;
+import io.sigdock.waveform.binary.MatFormat;
+import io.sigdock.waveform.binary.NpyFormat;
+import io.sigdock.waveform.binary.RawFormat;
+import io.sigdock.waveform.binary.SigmfFormat;
+import io.sigdock.waveform.binary.WavFormat;
+import io.sigdock.waveform.binary.WvFormat;
+import io.sigdock.waveform.text.TextFormat;
+import io.sigdock.waveform.write.Writers;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Writes signal files, and loads them through every shipped format. */
+abstract class SignalFiles {
+    final Waveforms waveforms = new WaveformService(
+            List.of(
+                    new SigmfFormat(),
+                    new TextFormat(),
+                    new RawFormat.Cf32(),
+                    new RawFormat.Cs16(),
+                    new RawFormat.Generator(),
+                    new E443xbFormat(),
+                    new NpyFormat(),
+                    new WavFormat(),
+                    new WvFormat(),
+                    new MatFormat()),
+            List.of(
+                    new Writers.Generator(),
+                    new Writers.Npy(),
+                    new Writers.Wav(),
+                    new Writers.Csv(),
+                    new Writers.Cf32(),
+                    new Writers.Sigmf()));
+
+    @TempDir
+    Path folder;
+
+    Path cf32(double... iq) throws IOException {
+        ByteBuffer data = ByteBuffer.allocate(4 * iq.length).order(ByteOrder.LITTLE_ENDIAN);
+        DoubleStream.of(iq).forEach(value -> data.putFloat((float) value));
+        return Files.write(folder.resolve("signal.cf32"), data.array());
+    }
+
+    Waveform load(Path file, Scale scale) {
+        return waveforms.load(file, LoadOptions.DEFAULT.withScale(scale));
+    }
+
+    static int[] counts(Waveform waveform) throws IOException {
+        try (InputStream in = waveform.open()) {
+            ShortBuffer counts = ByteBuffer.wrap(in.readAllBytes()).asShortBuffer();
+            assertThat(2L * counts.limit()).isEqualTo(waveform.length());
+            return IntStream.range(0, counts.limit()).map(counts::get).toArray();
+        }
+    }
+}
