@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.sigdock</groupId>
+    <artifactId>sigdock-bundles</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>sigdock-files-ftp</artifactId>
+  <description>Carries files by FTP</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-net</groupId>
+      <artifactId>commons-net</artifactId>
+      <version>3.13.0</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,5 @@
+/** Files by FTP. */
+@NullMarked
+package io.sigdock.files.ftp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,232 @@
+package io.sigdock.files;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.files.Directory;
+import io.sigdock.api.files.Launch;
+import io.sigdock.api.files.Listing;
+import io.sigdock.api.files.PlayOptions;
+import io.sigdock.api.files.Playback;
+import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.files.WaveformPlayer;
+import io.sigdock.api.generator.OutputState;
+import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.api.quantity.Frequency;
+import io.sigdock.api.scpi.Block;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.sweep.Trigger;
+import io.sigdock.api.waveform.Sequence;
+import io.sigdock.api.waveform.Waveform;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+
+/** Plays: check everything, stop, download, select, set up, start. */
+record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Source conduits) implements WaveformPlayer {
+    private static final List<String> PRESET_SCALING = List.of(":RAD:ARB:RSC 70");
+
+    private record Played(String name, Frequency sampleRate, int runtimeScaling, boolean verified, OutputState output)
+            implements Playback {}
+
+    /** What has passed the checks: the volatile files to delete, and the work to do with RF off. */
+    private record Job(Collection<RemoteFile> replaced, Supplier<Starter.Running> work) {}
+
+    @Override
+    public Playback play(Waveform waveform, PlayOptions options) {
+        return play(Programme.of(waveform, options, connection.listener()), options);
+    }
+
+    @Override
+    public Playback play(Sequence sequence, PlayOptions options) {
+        return play(Programme.of(sequence, options, connection.listener()), options);
+    }
+
+    private Playback play(Programme programme, PlayOptions options) {
+        Frequency rate = options.sampleRate().orElseGet(programme::sampleRate);
+        Baseband.requireVector(generator.model());
+        try (Conduit conduit = conduits.open()) {
+            return perform(programme.top(), options, (baseband, setup) -> {
+                baseband.requireClock(rate);
+                baseband.requireRoom(programme.sizes());
+                setup.requireSense(programme.usedMarkers());
+                requireStorable(programme.sizes(), options);
+                List<String> before = new ArrayList<>();
+                programme.segments().forEach((file, waveform) -> before.add(setup.header(file, waveform, rate)));
+                programme
+                        .sequences()
+                        .forEach((file, steps) -> before.add(":RAD:ARB:SEQ " + Names.quoted(file) + "," + steps));
+                return new Job(programme.segments().keySet(), () -> {
+                    download(conduit, programme, options);
+                    Starter.Running running = new Starter(connection, programme.top())
+                            .start(
+                                    before,
+                                    Optional.of(rate),
+                                    OptionalInt.of(programme.runtimeScaling()),
+                                    join(
+                                            setup.routing(),
+                                            setup.polarities(programme.usedMarkers()),
+                                            setup.triggering()));
+                    if (!programme.sequences().isEmpty()) {
+                        connection.write(":RAD:ARB:HEAD:SAVE");
+                    }
+                    store(programme.segments().keySet(), options);
+                    return running;
+                });
+            });
+        }
+    }
+
+    private static void download(Conduit conduit, Programme programme, PlayOptions options) {
+        // I and Q first, because writing them zeroes the markers.
+        Map<RemoteFile, Block> files = new LinkedHashMap<>(programme.segments());
+        programme
+                .segments()
+                .forEach((file, waveform) ->
+                        waveform.markers().ifPresent(markers -> files.put(file.in(Directory.MKR1), markers)));
+        long total = files.values().stream().mapToLong(Block::length).sum();
+        LongConsumer sent = Blocks.meter(options.progress(), "Downloading", total);
+        files.forEach((file, data) -> {
+            if (file.directory().holdsWaveforms()) {
+                conduit.writeChecked(file, Blocks.counted(data, sent));
+            } else {
+                conduit.write(file, Blocks.counted(data, sent));
+            }
+        });
+        if (options.verify()) {
+            LongConsumer read = Blocks.meter(options.progress(), "Verifying", total);
+            files.forEach((file, data) -> conduit.compare(file, data, read).requireSame(file));
+        }
+    }
+
+    @Override
+    public Playback playEncrypted(Path file, PlayOptions options) {
+        refuse(options.verify(), "An encrypted file cannot be read back. Leave out --verify.");
+        Block data = Blocks.of(file);
+        RemoteFile target =
+                Names.fresh(Directory.WFM1, options.name().orElseGet(() -> Names.after(file, connection.listener())));
+        Baseband.requireVector(generator.model());
+        try (Conduit conduit = conduits.open()) {
+            return perform(target, options, (baseband, setup) -> {
+                // It holds a marker byte for each sample too.
+                Map<String, Long> size = Map.of(target.name(), data.length() / 5 * Waveform.BYTES_PER_SAMPLE);
+                options.sampleRate().ifPresent(baseband::requireClock);
+                baseband.requireRoom(size);
+                requireStorable(size, options);
+                return new Job(List.of(target), () -> {
+                    conduit.writeChecked(
+                            target.in(Directory.SWFM1),
+                            Blocks.counted(data, Blocks.meter(options.progress(), "Downloading", data.length())));
+                    store(List.of(target), options);
+                    return startByHeader(target, setup);
+                });
+            });
+        }
+    }
+
+    @Override
+    public Playback playStored(RemoteFile file, PlayOptions options) {
+        refuse(
+                !file.directory().holdsWaveforms() && file.directory() != Directory.SEQ,
+                "Only a file in WFM1, NVWFM or SEQ can be played, not " + file + ".");
+        refuse(
+                options.verify() || options.store() || options.name().isPresent(),
+                file + " is on the generator already. Leave out --verify, --store and --name.");
+        RemoteFile target = file.directory() == Directory.NVWFM ? file.in(Directory.WFM1) : file;
+        return perform(target, options, (baseband, setup) -> {
+            options.sampleRate().ifPresent(baseband::requireClock);
+            Map<String, Long> wanted = new StoredParts(connection, baseband.catalog()).toLoad(file);
+            baseband.requireRoom(wanted);
+            List<RemoteFile> loaded = wanted.keySet().stream()
+                    .map(name -> new RemoteFile(Directory.WFM1, name))
+                    .toList();
+            return new Job(loaded, () -> {
+                loaded.forEach(each -> Copies.copy(connection, each.in(Directory.NVWFM), each));
+                return startByHeader(target, setup);
+            });
+        });
+    }
+
+    private Starter.Running startByHeader(RemoteFile file, Setup setup) {
+        PlayOptions options = setup.options();
+        if (options.sampleRate().isEmpty()) {
+            connection
+                    .listener()
+                    .note(
+                            "the sample rate is the header's, or the one in force if the header has none; --rate sets it");
+        }
+        return new Starter(connection, file)
+                .start(
+                        join(PRESET_SCALING, setup.routing()),
+                        options.sampleRate(),
+                        OptionalInt.empty(),
+                        join(setup.askedRouting(), setup.polarities(Set.of()), setup.triggering()));
+    }
+
+    private Playback perform(RemoteFile top, PlayOptions options, BiFunction<Baseband, Setup, Job> check) {
+        refuse(
+                options.launch() == Launch.ADVANCE && top.directory() != Directory.SEQ,
+                "Only a sequence can be advanced step by step. Choose another launch.");
+        refuse(
+                options.launch() == Launch.GATED && options.trigger() != Trigger.EXTERNAL,
+                "Only the external input can gate the player.");
+        return connection.hold(() -> {
+            SignalGenerator.Change change = generator.prepare(options.settings());
+            Baseband baseband = Baseband.survey(generator);
+            Job job = check.apply(baseband, new Setup(options, baseband.markerDestinations()));
+            // Deleted first, so that its header and markers go too, and it cannot pass for the new one in the catalog.
+            List<String> deletions = job.replaced().stream()
+                    .filter(file -> baseband.catalog().size(file.name()).isPresent())
+                    .map(file -> ":MEM:DEL " + Names.quoted(file))
+                    .toList();
+            AtomicReference<Starter.Running> result = new AtomicReference<>();
+            OutputState output = change.applyAfter(
+                    join(List.of(":RAD:ARB:STAT OFF"), deletions),
+                    () -> result.set(job.work().get()));
+            Starter.Running running = requireNonNull(result.get());
+            return new Played(top.name(), running.clock(), running.scaling(), options.verify(), output);
+        });
+    }
+
+    private void requireStorable(Map<String, Long> sizes, PlayOptions options) {
+        if (options.store()) {
+            Listing stored = Catalog.read(connection, Directory.NVWFM);
+            sizes.keySet()
+                    .forEach(name -> refuse(
+                            stored.size(name).isPresent() && !options.settings().forced(),
+                            "NVWFM:" + name + " exists. Choose another --name, or replace it with --force."));
+            Room.require(stored, Baseband.PLAIN_STORAGE, sizes);
+        }
+    }
+
+    private void store(Collection<RemoteFile> files, PlayOptions options) {
+        if (options.store()) {
+            files.forEach(file -> Copies.copy(connection, file, file.in(Directory.NVWFM)));
+        }
+    }
+
+    private static void refuse(boolean wrong, String why) {
+        if (wrong) {
+            throw new BadInputException(why);
+        }
+    }
+
+    @SafeVarargs
+    private static List<String> join(List<String>... parts) {
+        List<String> all = new ArrayList<>();
+        for (List<String> part : parts) {
+            all.addAll(part);
+        }
+        return all;
+    }
+}

@@ -1,0 +1,140 @@
+package io.sigdock.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.InstrumentException;
+import io.sigdock.api.Progress;
+import io.sigdock.api.files.Backup;
+import io.sigdock.api.files.Directory;
+import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.support.AtomicFiles;
+import io.sigdock.support.Words;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+/** Streams every file of a generator into a zip, and lists those that it cannot. */
+final class BackupWriter {
+    private final SignalGenerator generator;
+    private final Conduit conduit;
+    private final List<Manifest.Item> items = new ArrayList<>();
+    private final Map<String, String> unread = new LinkedHashMap<>();
+    private final Set<RemoteFile> insideEncrypted = new HashSet<>();
+
+    private record Written(int files, long bytes, Map<String, String> unread) implements Backup {}
+
+    BackupWriter(SignalGenerator generator, Conduit conduit) {
+        this.generator = generator;
+        this.conduit = conduit;
+    }
+
+    Backup write(Path archive, Progress progress) {
+        try (AtomicFiles files = new AtomicFiles(List.of())) {
+            try (ZipOutputStream zip = new ZipOutputStream(files.create(archive))) {
+                zip.setLevel(Deflater.BEST_SPEED);
+                Map<RemoteFile, Long> found = inventory();
+                LongConsumer moved = Blocks.meter(
+                        progress,
+                        "Reading",
+                        found.values().stream().mapToLong(Long::longValue).sum());
+                for (RemoteFile file : found.keySet()) {
+                    if (!insideEncrypted.contains(file)) {
+                        add(zip, file, moved);
+                    }
+                }
+                zip.putNextEntry(new ZipEntry(Manifest.ENTRY));
+                zip.write(new Manifest(
+                                generator.identity(),
+                                generator.options().stream().sorted().toList(),
+                                items,
+                                unread)
+                        .toJson(Instant.now())
+                        .getBytes(UTF_8));
+            }
+            files.commit();
+        } catch (IOException e) {
+            throw Words.cannot("write", archive, e);
+        }
+        return new Written(
+                items.size(),
+                items.stream().mapToLong(Manifest.Item::bytes).sum(),
+                Collections.unmodifiableMap(unread));
+    }
+
+    private Map<RemoteFile, Long> inventory() {
+        Shelves shelves = new Shelves(generator);
+        Map<RemoteFile, Long> found = new LinkedHashMap<>();
+        for (Directory directory : shelves.directories()) {
+            try {
+                shelves.list(directory).entries().forEach(entry -> {
+                    try {
+                        found.put(new RemoteFile(directory, entry.name()), entry.bytes());
+                    } catch (BadInputException e) {
+                        unread.put(
+                                directory + ":" + entry.name(),
+                                "Its name cannot be put into a command. Rename it on the front panel.");
+                    }
+                });
+            } catch (InstrumentException e) {
+                unread.put(directory + ":*", Words.reason(e));
+            }
+        }
+        return found;
+    }
+
+    private void add(ZipOutputStream zip, RemoteFile file, LongConsumer moved) throws IOException {
+        try {
+            copy(zip, file, moved);
+        } catch (InstrumentException refused) {
+            try {
+                // A protected waveform still comes out encrypted, with its markers and header inside.
+                if (!file.directory().holdsWaveforms()) {
+                    throw refused;
+                }
+                copy(zip, file.in(file.directory() == Directory.WFM1 ? Directory.SWFM1 : Directory.SNVWFM), moved);
+                file.directory().companions().forEach(companion -> insideEncrypted.add(file.in(companion)));
+            } catch (InstrumentException e) {
+                unread.put(file.toString(), Words.reason(refused));
+            }
+        }
+    }
+
+    private void copy(ZipOutputStream zip, RemoteFile file, LongConsumer moved) throws IOException {
+        String entry = file.directory() + "/" + Names.local(file.name());
+        MessageDigest digest = Manifest.digest();
+        AtomicLong bytes = new AtomicLong();
+        // Begun only with the first byte, so that a refused file leaves no entry.
+        conduit.read(file, new FilterOutputStream(zip) {
+            @Override
+            public void write(byte[] part, int offset, int count) throws IOException {
+                if (count > 0 && bytes.getAndAdd(count) == 0) {
+                    zip.putNextEntry(new ZipEntry(entry));
+                }
+                zip.write(part, offset, count);
+                digest.update(part, offset, count);
+                moved.accept(count);
+            }
+        });
+        if (bytes.get() == 0) {
+            zip.putNextEntry(new ZipEntry(entry));
+        }
+        items.add(new Manifest.Item(file, entry, bytes.get(), HexFormat.of().formatHex(digest.digest())));
+    }
+}

@@ -1,0 +1,68 @@
+package io.sigdock.files;
+
+import io.sigdock.api.InstrumentException;
+import io.sigdock.api.files.Directory;
+import io.sigdock.api.files.Listing;
+import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.scpi.Answer;
+import io.sigdock.api.scpi.Batch;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.scpi.Datum;
+import io.sigdock.support.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Asks for a directory's catalog, and reads the reply. */
+final class Catalog {
+    // From the right, because a name may hold commas.
+    private static final Pattern ENTRY = Pattern.compile("(.+),[^,]*,\\s*\\+?(\\d{1,18})\\s*", Pattern.DOTALL);
+
+    private Catalog() {}
+
+    static String query(Directory directory) {
+        return ":MMEM:CAT? \"" + (directory == Directory.BIN ? "BINARY" : directory) + ":\"";
+    }
+
+    static Listing read(Connection connection, Directory directory) {
+        return after(connection, Batch.of(), directory);
+    }
+
+    /** The catalog as a batch leaves it, in the same round trip. */
+    static Listing after(Connection connection, Batch batch, Directory directory) {
+        return parse(directory, connection.run(batch.thenAsk(query(directory))).answer(0));
+    }
+
+    /** Reads {@code used,free,"name,type,size",...}. */
+    static Listing parse(Directory directory, Answer answer) {
+        List<Datum> values = answer.values();
+        if (values.size() < 2) {
+            throw unreadable(answer.text());
+        }
+        List<Listing.Entry> entries = new ArrayList<>();
+        for (Datum value : values.subList(2, values.size())) {
+            Matcher entry = ENTRY.matcher(value.string());
+            if (entry.matches()) {
+                entries.add(new Listing.Entry(entry.group(1), Long.parseLong(entry.group(2))));
+            } else if (!value.string().isBlank()) {
+                throw unreadable(value.text());
+            }
+        }
+        return new Listing(directory, values.get(0).asLong(), values.get(1).asLong(), entries);
+    }
+
+    /** What went through a gateway changes its size, so it only has to be there. */
+    static void requireArrived(Listing listing, RemoteFile file, long bytes) {
+        Optional<Long> size = listing.size(file.name());
+        if (size.isEmpty() || (size.get() != bytes && listing.directory() == file.directory())) {
+            throw new InstrumentException(Words.count(bytes) + " bytes were sent as " + file + ", but the catalog "
+                    + size.map(found -> "shows " + Words.count(found)).orElse("does not list it") + ". Send it again.");
+        }
+    }
+
+    private static InstrumentException unreadable(String text) {
+        return new InstrumentException("Cannot read the instrument's catalog at " + Words.excerpt(text) + ".");
+    }
+}

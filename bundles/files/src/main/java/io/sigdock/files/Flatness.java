@@ -1,0 +1,121 @@
+package io.sigdock.files;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.InstrumentException;
+import io.sigdock.api.data.FrequencyResponse;
+import io.sigdock.api.files.Directory;
+import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.generator.Settings;
+import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.api.generator.Trait;
+import io.sigdock.api.quantity.Frequency;
+import io.sigdock.api.quantity.Range;
+import io.sigdock.api.scpi.Batch;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.scpi.Scpi;
+import io.sigdock.support.ReadBack;
+import io.sigdock.support.Words;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The table of corrections that undoes a path's loss. */
+final class Flatness {
+    private static final int MAX_POINTS = 1601;
+    private static final double MAX_CORRECTION_DB = 40;
+    // Each pair makes the generator sort its table, so a long message would outlast the timeout.
+    private static final int PAIRS_AT_ONCE = 100;
+
+    private final SignalGenerator generator;
+    private final Connection connection;
+    private final RemoteFile file;
+    private final List<FrequencyResponse.Point> points;
+
+    Flatness(SignalGenerator generator, String name, FrequencyResponse path) {
+        this.generator = generator;
+        connection = generator.connection();
+        file = Names.fresh(Directory.USERFLAT, name);
+        Range<Frequency> range = Baseband.fitted(generator, Trait.FREQUENCY)
+                .or(() -> generator.model().widest(Trait.FREQUENCY))
+                .orElse(path.range());
+        List<FrequencyResponse.Point> inRange = path.points().stream()
+                .filter(point -> range.contains(point.frequency()))
+                .toList();
+        if (inRange.isEmpty()) {
+            throw new BadInputException("The corrections run from " + path.range() + ", but this " + generator.model()
+                    + " from " + range + ". Check the unit of the frequencies.");
+        }
+        for (FrequencyResponse.Point point : inRange) {
+            if (Math.abs(point.gain().db().doubleValue()) > MAX_CORRECTION_DB) {
+                throw new BadInputException("The path has a gain of " + point.gain() + " at " + point.frequency()
+                        + ", and a correction may be 40 dB at most. Remove that point.");
+            }
+        }
+        int count = Math.min(MAX_POINTS, inRange.size());
+        points = IntStream.range(0, count)
+                .mapToObj(n -> inRange.get((int) ((long) n * (inRange.size() - 1) / Math.max(1, count - 1))))
+                .toList();
+        if (count < path.points().size()) {
+            connection
+                    .listener()
+                    .note(Words.count(count) + " of the "
+                            + Words.count(path.points().size()) + " points are used: " + MAX_POINTS
+                            + " at most, evenly, from " + range);
+        }
+    }
+
+    RemoteFile store() {
+        return connection.hold(() -> {
+            if (connection.run(Batch.asking(List.of(":CORR:STAT?"))).first().asBoolean()) {
+                throw new BadInputException(
+                        "Flatness correction is on, so a new table would change the output at once. Add --use if that is meant.");
+            }
+            load();
+            return file;
+        });
+    }
+
+    RemoteFile use(Settings then) {
+        if (connection.maxPower().isPresent() && !then.forced()) {
+            throw new BadInputException(
+                    "A correction raises the output above the level shown, which is all that the site's limit of "
+                            + connection.maxPower().get() + " holds. Add --force if the path is in place.");
+        }
+        return connection.hold(() -> {
+            generator.prepare(then).applyAfter(List.of(":CORR:STAT OFF"), () -> {
+                load();
+                if (!connection
+                        .run(Batch.of(":CORR:STAT ON").thenAsk(":CORR:STAT?"))
+                        .first()
+                        .asBoolean()) {
+                    throw ReadBack.differs("flatness correction", "ON", "OFF");
+                }
+            });
+            return file;
+        });
+    }
+
+    private void load() {
+        List<String> commands = new ArrayList<>(List.of(":CORR:FLAT:PRES"));
+        for (FrequencyResponse.Point point : points) {
+            commands.add(":CORR:FLAT:PAIR " + Scpi.of(point.frequency()) + ","
+                    + point.gain()
+                            .db()
+                            .negate()
+                            .setScale(2, RoundingMode.HALF_EVEN)
+                            .toPlainString());
+            if (commands.size() == PAIRS_AT_ONCE) {
+                connection.run(Batch.of(commands));
+                commands.clear();
+            }
+        }
+        commands.add(":CORR:FLAT:STOR " + Scpi.quote(file.name()));
+        if (Catalog.after(connection, Batch.of(commands), Directory.USERFLAT)
+                .size(file.name())
+                .isEmpty()) {
+            throw new InstrumentException(
+                    "The corrections were stored as " + file + ", but the catalog does not list it.");
+        }
+    }
+}

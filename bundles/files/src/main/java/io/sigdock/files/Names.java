@@ -1,0 +1,94 @@
+package io.sigdock.files;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.Listener;
+import io.sigdock.api.files.Directory;
+import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.scpi.Scpi;
+import io.sigdock.support.Words;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Names on a generator, and their local counterparts. */
+final class Names {
+    static final int MAX_LENGTH = 23;
+    private static final Pattern SAFE = Pattern.compile("\\w([\\w .+-]*[\\w+-])?");
+    private static final Pattern UNSAFE_LOCALLY =
+            Pattern.compile("[^\\w .+()-]|^[. -]|[. ]$|^(?i)(?=(con|prn|aux|nul|com\\d|lpt\\d)(\\.|$)).");
+
+    private Names() {}
+
+    /** A file that is about to be made, whose name must suit every model. */
+    static RemoteFile fresh(Directory directory, String name) {
+        if (name.length() > MAX_LENGTH) {
+            throw new BadInputException("The name " + Words.excerpt(name) + " has " + name.length()
+                    + " characters. Choose one of " + MAX_LENGTH + " at most.");
+        }
+        if (!SAFE.matcher(name).matches()) {
+            throw new BadInputException(
+                    "The name " + Words.excerpt(name)
+                            + " is not safe on a generator. Use the letters A to Z, digits and _, with . + - or a space only inside.");
+        }
+        return new RemoteFile(directory, name);
+    }
+
+    static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    /** The file's name without its extension, made safe. The listener hears of any change. */
+    static String after(Path file, Listener listener) {
+        String stem = stem(file);
+        String safe = stem.replaceAll("^-|[^\\w-]", "_");
+        safe = safe.substring(0, Math.min(MAX_LENGTH, safe.length()));
+        if (!safe.equals(stem)) {
+            listener.note("the waveform is named " + safe + ", because " + Words.excerpt(stem)
+                    + " does not suit a generator; --name chooses another");
+        }
+        return safe;
+    }
+
+    /** As a SCPI parameter. For states and corrections the paths are documented, and the prefixes are not. */
+    static String quoted(RemoteFile file) {
+        return Scpi.quote(
+                file.directory() == Directory.STATE || file.directory() == Directory.USERFLAT
+                        ? file.directory().path().toUpperCase(Locale.ROOT) + file.name()
+                        : file.toString());
+    }
+
+    /** Whether a generator's spelling, with or without its directory, means this file. */
+    static boolean isSpelled(RemoteFile file, String spelling) {
+        return Stream.of(file.name(), file.toString(), file.name() + "@" + file.directory(), file.path())
+                .anyMatch(spelling::equalsIgnoreCase);
+    }
+
+    static boolean isPattern(RemoteFile file) {
+        return file.name().matches(".*[*?].*");
+    }
+
+    static Predicate<String> matcher(RemoteFile pattern) {
+        return Pattern.compile(
+                        Pattern.quote(pattern.name().replaceAll("\\*+", "*"))
+                                .replace("*", "\\E.*\\Q")
+                                .replace("?", "\\E.\\Q"),
+                        Pattern.CASE_INSENSITIVE | Pattern.DOTALL)
+                .asMatchPredicate();
+    }
+
+    /** A name that stays inside a folder on every system. */
+    static String local(String name) {
+        return UNSAFE_LOCALLY
+                .matcher(name)
+                .replaceAll(unsafe -> String.format(
+                        Locale.ROOT, "%%%02X", (int) unsafe.group().charAt(0)));
+    }
+
+    /** Where the markers or the header of a local waveform lie. */
+    static Path beside(Path waveform, Directory companion) {
+        return waveform.resolveSibling(stem(waveform)
+                + (companion == Directory.MKR1 || companion == Directory.NVMKR ? ".markers" : ".header"));
+    }
+}

@@ -1,0 +1,117 @@
+package io.sigdock.files;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.Listener;
+import io.sigdock.api.files.Directory;
+import io.sigdock.api.files.PlayOptions;
+import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.quantity.Frequency;
+import io.sigdock.api.waveform.Playable;
+import io.sigdock.api.waveform.Sequence;
+import io.sigdock.api.waveform.Waveform;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/**
+ * A waveform or a sequence, laid out as the files that a generator needs.
+ *
+ * @param sequences each with its steps as SCPI parameters, inner ones first
+ */
+record Programme(RemoteFile top, Map<RemoteFile, Waveform> segments, Map<RemoteFile, String> sequences) {
+    static Programme of(Waveform waveform, PlayOptions options, Listener listener) {
+        RemoteFile file =
+                Names.fresh(Directory.WFM1, options.name().orElseGet(() -> Names.after(waveform.file(), listener)));
+        return new Programme(file, Map.of(file, waveform), Map.of());
+    }
+
+    static Programme of(Sequence sequence, PlayOptions options, Listener listener) {
+        Layout layout = new Layout(listener);
+        RemoteFile top = layout.add(new Sequence(options.name().orElse(sequence.name()), sequence.steps()));
+        return new Programme(top, layout.segments, layout.sequences);
+    }
+
+    Frequency sampleRate() {
+        Set<Frequency> rates = segments.values().stream()
+                .map(waveform -> waveform.sampleRate()
+                        .orElseThrow(() -> new BadInputException(
+                                waveform.file() + " does not state its sample rate. Give it, as in --rate 10MHz.")))
+                .collect(Collectors.toCollection(TreeSet::new));
+        if (rates.size() > 1) {
+            throw new BadInputException("A sequence plays at one sample rate, but its files have " + rates
+                    + ". Convert them with --resample.");
+        }
+        return rates.iterator().next();
+    }
+
+    int runtimeScaling() {
+        return segments.values().stream()
+                .mapToInt(Waveform::runtimeScaling)
+                .min()
+                .orElseThrow();
+    }
+
+    Set<Integer> usedMarkers() {
+        return segments.values().stream()
+                .flatMap(waveform -> waveform.usedMarkers().stream())
+                .collect(Collectors.toSet());
+    }
+
+    Map<String, Long> sizes() {
+        return segments.entrySet().stream()
+                .collect(Collectors.toMap(
+                        segment -> segment.getKey().name(),
+                        segment -> segment.getValue().length()));
+    }
+
+    /** {@code M1M3}, or {@code NONE}. */
+    static String markerList(Set<Integer> markers) {
+        return markers.isEmpty()
+                ? "NONE"
+                : markers.stream().sorted().map(marker -> "M" + marker).collect(Collectors.joining());
+    }
+
+    private static final class Layout {
+        private static final Comparator<RemoteFile> ANY_CASE =
+                Comparator.comparing(RemoteFile::name, String.CASE_INSENSITIVE_ORDER);
+        private final Listener listener;
+        private final Map<RemoteFile, Waveform> segments = new TreeMap<>(ANY_CASE);
+        private final Map<RemoteFile, String> sequences = new LinkedHashMap<>();
+        private final Map<RemoteFile, String> defined = new TreeMap<>(ANY_CASE);
+
+        Layout(Listener listener) {
+            this.listener = listener;
+        }
+
+        RemoteFile add(Playable part) {
+            if (part instanceof Sequence.Segment segment) {
+                Waveform waveform = segment.waveform();
+                return claim(
+                        segments,
+                        Names.fresh(
+                                Directory.WFM1, segment.name().orElseGet(() -> Names.after(waveform.file(), listener))),
+                        waveform);
+            }
+            Sequence sequence = (Sequence) part;
+            String steps = sequence.steps().stream()
+                    .map(step -> Names.quoted(add(step.part())) + "," + step.repeats() + ","
+                            + (step.markers().size() == 4 ? "ALL" : markerList(step.markers())))
+                    .collect(Collectors.joining(","));
+            RemoteFile file = claim(defined, Names.fresh(Directory.SEQ, sequence.name()), steps);
+            sequences.put(file, steps);
+            return file;
+        }
+
+        private static <T> RemoteFile claim(Map<RemoteFile, T> taken, RemoteFile file, T content) {
+            if (!taken.computeIfAbsent(file, unused -> content).equals(content)) {
+                throw new BadInputException(
+                        "Two different parts of the sequence would be named " + file + ". Give one a \"name\".");
+            }
+            return file;
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package io.sigdock.files;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.Progress;
+import io.sigdock.api.SigdockException;
+import io.sigdock.api.files.Plan;
+import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.support.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Steps with the work behind them. */
+final class Schedule implements Plan {
+    /** {@code moved} hears of the bytes as they go. */
+    interface Work {
+        void run(Supplier<Conduit> conduit, LongConsumer moved);
+    }
+
+    private final Connection connection;
+    private final Conduit.Source conduits;
+    private final List<Step> steps = new ArrayList<>();
+    private final List<Work> work = new ArrayList<>();
+    private final List<Optional<RemoteFile>> written = new ArrayList<>();
+    private final AtomicInteger done = new AtomicInteger();
+    private int freeLosses = 1;
+    private Optional<String> objection = Optional.empty();
+    private @Nullable Conduit open;
+
+    Schedule(Connection connection, Conduit.Source conduits) {
+        this.connection = connection;
+        this.conduits = conduits;
+    }
+
+    void add(Step step, Work job) {
+        add(step, Optional.empty(), job);
+    }
+
+    /** {@code target} is the file that a failure may leave unfinished. */
+    void add(Step step, Optional<RemoteFile> target, Work job) {
+        steps.add(step);
+        written.add(target);
+        work.add(job);
+    }
+
+    void keep(RemoteFile file) {
+        add(new Step(Action.KEEP, file.toString(), 0, false), (conduit, moved) -> {});
+    }
+
+    void allowNoLoss() {
+        freeLosses = 0;
+    }
+
+    void object(String reason) {
+        objection = Optional.of(reason);
+    }
+
+    @Override
+    public List<Step> steps() {
+        return List.copyOf(steps);
+    }
+
+    @Override
+    public Optional<String> objection() {
+        List<Step> losses = steps.stream().filter(Step::replaces).toList();
+        return objection.or(() -> losses.size() <= freeLosses
+                ? Optional.empty()
+                : Optional.of("This would " + (losses.get(0).action() == Action.DELETE ? "delete " : "replace ")
+                        + Words.files(losses.size()) + ", beginning with "
+                        + losses.get(0).subject()));
+    }
+
+    @Override
+    public void run(boolean force, Progress progress) {
+        if (!force && objection().isPresent()) {
+            throw new BadInputException(objection().get() + ". --dry-run shows the plan, and --force carries it out.");
+        }
+        LongConsumer moved = Blocks.meter(
+                progress, "Moving", steps.stream().mapToLong(Step::bytes).sum());
+        try {
+            for (done.set(0); done.get() < work.size(); done.incrementAndGet()) {
+                connection.hold(() -> {
+                    work.get(done.get()).run(this::conduit, moved);
+                    return true;
+                });
+            }
+        } catch (SigdockException e) {
+            connection
+                    .listener()
+                    .note(Words.files(done.get()) + " of " + steps.size() + " done"
+                            + written.get(done.get()).map(this::remains).orElse(""));
+            throw e;
+        } finally {
+            if (open != null) {
+                open.close();
+                open = null;
+            }
+        }
+    }
+
+    private Conduit conduit() {
+        open = open == null ? conduits.open() : open;
+        return open;
+    }
+
+    private String remains(RemoteFile file) {
+        try {
+            return "; " + file
+                    + Catalog.read(connection, file.directory().destination())
+                            .size(file.name())
+                            .map(bytes ->
+                                    " has " + Words.count(bytes) + " bytes on the generator, and may be unfinished")
+                            .orElse(" is not on the generator")
+                    + "; running this again mends it";
+        } catch (SigdockException unreachable) {
+            return doubt(file);
+        }
+    }
+
+    private static String doubt(RemoteFile file) {
+        return "; " + file + " may be missing or unfinished; running this again mends it";
+    }
+
+    @Override
+    public String standing() {
+        int count = done.get();
+        return Words.files(count) + " of " + steps.size() + " done"
+                + (count < steps.size()
+                        ? written.get(count).map(Schedule::doubt).orElse("")
+                        : "");
+    }
+}

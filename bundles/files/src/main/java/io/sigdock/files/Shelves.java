@@ -1,0 +1,125 @@
+package io.sigdock.files;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.files.Directory;
+import io.sigdock.api.files.Listing;
+import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.api.generator.Trait;
+import io.sigdock.api.generator.WaveformStorage;
+import io.sigdock.api.scpi.Batch;
+import io.sigdock.api.scpi.Response;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A generator's directories, each listed once, for making one plan. */
+final class Shelves {
+    private final SignalGenerator generator;
+    private final Map<Directory, Listing> listings = new EnumMap<>(Directory.class);
+    private final Map<Directory, Map<String, Long>> sizes = new EnumMap<>(Directory.class);
+    private @Nullable String playing;
+
+    Shelves(SignalGenerator generator) {
+        this.generator = generator;
+    }
+
+    /** In an order in which a file comes after those that it refers to. */
+    List<Directory> directories() {
+        List<Directory> all = new ArrayList<>(List.of(Directory.BIN, Directory.USERFLAT, Directory.LIST));
+        if (Baseband.fitted(generator, Trait.USER_FILE_BYTES).isPresent()) {
+            all.add(Directory.BIT);
+        }
+        if (Baseband.fitted(generator, Trait.SAMPLE_RATE).isPresent()) {
+            all.addAll(List.of(
+                    Directory.FIR,
+                    Directory.NVWFM,
+                    Directory.NVMKR,
+                    Directory.NVHDR,
+                    Directory.WFM1,
+                    Directory.MKR1,
+                    Directory.HDR1,
+                    Directory.SEQ));
+        }
+        all.add(Directory.STATE);
+        return all;
+    }
+
+    /** A gateway lists the directory behind it. */
+    Listing list(Directory directory) {
+        return listings.computeIfAbsent(directory.destination(), real -> {
+            if (!directories().contains(real)) {
+                throw new BadInputException("This " + generator.model() + " has no " + directory + ". It has "
+                        + directories().stream().map(Directory::name).collect(Collectors.joining(", ")) + ".");
+            }
+            return Catalog.read(generator.connection(), real);
+        });
+    }
+
+    Optional<Long> size(RemoteFile file) {
+        return Optional.ofNullable(sizes.computeIfAbsent(file.directory().destination(), directory -> {
+                    Map<String, Long> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+                    list(directory).entries().forEach(entry -> byName.put(entry.name(), entry.bytes()));
+                    return byName;
+                })
+                .get(file.name()));
+    }
+
+    boolean has(RemoteFile file) {
+        return size(file).isPresent();
+    }
+
+    /** One file at least. */
+    List<RemoteFile> matching(RemoteFile pattern) {
+        List<RemoteFile> found = list(pattern.directory()).entries().stream()
+                .map(Listing.Entry::name)
+                .filter(Names.matcher(pattern))
+                .map(name -> new RemoteFile(pattern.directory(), name))
+                .toList();
+        if (found.isEmpty()) {
+            throw new BadInputException("The generator has no " + pattern + ". 'sigdock files ls' shows what it has.");
+        }
+        return found;
+    }
+
+    /** The markers and the header that a waveform has. */
+    List<RemoteFile> companions(RemoteFile file) {
+        return file.directory().companions().stream()
+                .map(file::in)
+                .filter(this::has)
+                .toList();
+    }
+
+    /** A generator refuses to change the file that it plays, and stopping it would put a bare carrier on the air. */
+    void requireIdle(RemoteFile file) {
+        Directory real = file.directory().destination();
+        if ((real != Directory.WFM1 && real != Directory.SEQ) || !has(file)) {
+            return;
+        }
+        if (playing == null) {
+            Response state = generator.connection().run(Batch.asking(List.of(":RAD:ARB:STAT?", ":RAD:ARB:WAV?")));
+            playing = state.first().asBoolean() ? state.answer(1).first().string() : "";
+        }
+        if (Names.isSpelled(file.in(real), playing)) {
+            throw new BadInputException(file.in(real)
+                    + " is playing. Replace it with 'sigdock play', or switch RF off and send ':RAD:ARB OFF' first.");
+        }
+    }
+
+    void requireRoom(Map<RemoteFile, Long> files) {
+        WaveformStorage storage =
+                Baseband.fitted(generator, Trait.WAVEFORM_STORAGE).orElse(Baseband.PLAIN_STORAGE);
+        files.entrySet().stream()
+                .filter(file -> file.getKey().directory() != Directory.MKR1
+                        && file.getKey().directory() != Directory.HDR1)
+                .collect(Collectors.groupingBy(
+                        file -> file.getKey().directory().destination(),
+                        Collectors.toMap(file -> file.getKey().name(), Map.Entry::getValue, Long::sum)))
+                .forEach((directory, wanted) -> Room.require(list(directory), storage, wanted));
+    }
+}

@@ -1,0 +1,5 @@
+/** Instrument memory. */
+@NullMarked
+package io.sigdock.files;
+
+import org.jspecify.annotations.NullMarked;
