@@ -1,0 +1,5 @@
+/** LXI event messages. */
+@NullMarked
+package io.sigdock.lxi.event;
+
+import org.jspecify.annotations.NullMarked;

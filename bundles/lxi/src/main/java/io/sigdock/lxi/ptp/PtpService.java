@@ -1,0 +1,110 @@
+package io.sigdock.lxi.ptp;
+
+import io.sigdock.api.lxi.Event;
+import io.sigdock.api.lxi.Ptp;
+import io.sigdock.api.lxi.Timebase;
+import io.sigdock.lxi.Network;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+
+/** Puts what the network tells beside what a local ptp4l does. */
+@Component
+public final class PtpService implements Ptp {
+    private static final int EVENT_PORT = 319;
+
+    private final Set<Watch> watches = ConcurrentHashMap.newKeySet();
+
+    @Override
+    public Timebase localTimebase(int domain) {
+        return LocalDaemon.ask(Event.requireDomain(domain))
+                .flatMap(Domain::timebase)
+                .orElse(Timebase.ASSUMED);
+    }
+
+    @Override
+    public Watch watch(Optional<String> networkInterface, int domain) {
+        Watch watch = new Watching(networkInterface, Event.requireDomain(domain));
+        watches.add(watch);
+        return watch;
+    }
+
+    private final class Watching implements Watch {
+        private final Observer observer = new Observer();
+        private final int expected;
+        private @Nullable Ports ports;
+        private @Nullable String limitation;
+
+        Watching(Optional<String> networkInterface, int expected) {
+            this.expected = expected;
+            try {
+                ports = new Ports(networkInterface, expected, observer);
+            } catch (IOException e) {
+                if (LocalDaemon.ask(expected).isEmpty()) {
+                    throw Network.cannotListen(EVENT_PORT, e);
+                }
+                limitation = "Only the local ptp4l is shown. "
+                        + Network.cannotListen(EVENT_PORT, e).getMessage();
+            }
+        }
+
+        @Override
+        public List<Domain> domains() {
+            Map<Integer, Domain> domains = new TreeMap<>();
+            observer.domains(Instant.now()).forEach(heard -> domains.put(heard.number(), heard));
+            // Its timestamps come from the kernel or the hardware, so it knows better.
+            LocalDaemon.ask(expected)
+                    .ifPresent(local -> domains.merge(
+                            expected,
+                            local,
+                            (heard, unused) -> new Domain(
+                                    expected,
+                                    local.grandmaster().or(heard::grandmaster),
+                                    Stream.concat(
+                                                    local.clocks().stream(),
+                                                    heard.clocks().stream()
+                                                            .filter(clock -> !clock.identity()
+                                                                    .equals(local.clocks()
+                                                                            .get(0)
+                                                                            .identity())))
+                                            .toList(),
+                                    local.timebase().or(heard::timebase))));
+            return List.copyOf(domains.values());
+        }
+
+        @Override
+        public List<String> warnings() {
+            return Stream.concat(
+                            Stream.ofNullable(limitation),
+                            observer.warnings(observer.domains(Instant.now()), expected).stream())
+                    .toList();
+        }
+
+        @Override
+        public long malformed() {
+            return observer.malformed();
+        }
+
+        @Override
+        public void close() {
+            watches.remove(this);
+            if (ports != null) {
+                ports.close();
+            }
+        }
+    }
+
+    @Deactivate
+    void stop() {
+        watches.forEach(Watch::close);
+    }
+}
