@@ -1,0 +1,94 @@
+package io.sigdock.simulator;
+
+import io.sigdock.api.Subscription;
+import io.sigdock.api.bus.BusOperation;
+import io.sigdock.api.spi.Link;
+import io.sigdock.simulator.device.Device;
+import io.sigdock.simulator.server.Mailbox;
+import io.sigdock.support.link.Deadline;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** A link that runs the generator on the caller's thread. */
+final class SimLink implements Link, Link.BusAccess, Link.ServiceRequests {
+    private static final Duration SLICE = Duration.ofMillis(20);
+
+    private final Device device;
+    private final Mailbox mailbox;
+    private volatile Subscription requests = () -> {};
+    private volatile boolean closed;
+
+    SimLink(Device device) {
+        this.device = device;
+        this.mailbox = new Mailbox(device);
+    }
+
+    @Override
+    public void send(ByteBuffer data, boolean end, Duration timeout) throws IOException {
+        requireOpen();
+        if (!mailbox.write(data, false)) {
+            throw new InterruptedIOException("its input is full");
+        }
+    }
+
+    @Override
+    public boolean receive(ByteBuffer into, Duration timeout) throws IOException {
+        Deadline deadline = Deadline.in(timeout);
+        for (requireOpen(); !mailbox.hasReply(); requireOpen()) {
+            // Where nothing can come later, waiting would only waste the user's time.
+            if (!mailbox.isWaiting() || deadline.hasPassed()) {
+                throw new InterruptedIOException("no reply");
+            }
+            device.awaitIdle(SLICE);
+        }
+        mailbox.read(into, -1);
+        return false;
+    }
+
+    private void requireOpen() throws IOException {
+        if (closed) {
+            throw new EOFException("the link was closed");
+        }
+    }
+
+    @Override
+    public Set<BusOperation> operations() {
+        return EnumSet.complementOf(EnumSet.of(BusOperation.ABORT, BusOperation.LOCK, BusOperation.UNLOCK));
+    }
+
+    @Override
+    public void perform(BusOperation operation, Duration timeout) throws IOException {
+        switch (operation) {
+            case CLEAR -> mailbox.close();
+            case TRIGGER -> device.trigger();
+            default -> device.control(Device.Control.valueOf(operation.name()));
+        }
+    }
+
+    @Override
+    public int serialPoll(Duration timeout) throws IOException {
+        return mailbox.serialPoll();
+    }
+
+    @Override
+    public boolean listen(Runnable onRequest, Duration timeout) {
+        requests = device.onServiceRequest(onRequest);
+        return true;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        requests.close();
+        try {
+            mailbox.close();
+        } catch (IOException ignored) {
+            // Only temporary files are left, and they delete themselves.
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package io.sigdock.simulator;
+
+import io.sigdock.api.Address;
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.spi.Link;
+import io.sigdock.api.spi.SigdockTransport;
+import io.sigdock.api.spi.Transport;
+import io.sigdock.simulator.device.Device;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+
+/** Serves {@code SIM::MODEL} and {@code SIM::MODEL::OPTION,OPTION}. Each address is one generator, which keeps its state. */
+@Component
+@SigdockTransport(schemes = "sim")
+public final class SimTransport implements Transport {
+    private final Map<Address, Device> devices = new ConcurrentHashMap<>();
+
+    @Override
+    public Link open(Address address, Map<String, String> settings, Duration timeout) {
+        List<String> fields = address.fields();
+        if (fields.size() > 2) {
+            throw new BadInputException(
+                    "Write a simulated generator's address as SIM::N5182A or SIM::N5182A::503,651.");
+        }
+        List<String> options = fields.size() == 2 ? List.of(fields.get(1).split(",")) : List.of();
+        return new SimLink(devices.computeIfAbsent(address, unused -> new Device(fields.get(0), options)));
+    }
+
+    @Deactivate
+    void stop() {
+        devices.values().forEach(Device::close);
+    }
+}

@@ -1,0 +1,54 @@
+package io.sigdock.simulator;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.MissingBundleException;
+import io.sigdock.api.simulator.ServeOptions;
+import io.sigdock.api.simulator.Simulator;
+import io.sigdock.api.spi.Transport;
+import io.sigdock.simulator.device.Device;
+import io.sigdock.support.Words;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+
+/** Starts servers, and stops those still running when the bundle stops. */
+@Component
+public final class SimulatorService implements Simulator {
+    private final Set<Served> servers = ConcurrentHashMap.newKeySet();
+
+    @Reference(target = "(sigdock.transport.schemes=serial)")
+    private volatile List<Transport> serial = List.of();
+
+    @Override
+    public Server serve(String model, ServeOptions options) {
+        Served served = new Served(new Device(model, options.codes()), servers::remove);
+        try {
+            served.listen(options);
+            if (options.serial().isPresent()) {
+                served.standBehind(
+                        options.serial().get(),
+                        serial.stream()
+                                .findFirst()
+                                .orElseThrow(() -> new MissingBundleException(
+                                        "A simulator on a serial port", "transport-serial")));
+            }
+        } catch (IOException e) {
+            served.close();
+            throw new BadInputException("Cannot serve: " + Words.reason(e) + ".", e);
+        } catch (RuntimeException e) {
+            served.close();
+            throw e;
+        }
+        servers.add(served);
+        return served;
+    }
+
+    @Deactivate
+    void stop() {
+        servers.forEach(Served::close);
+    }
+}

@@ -1,0 +1,184 @@
+package io.sigdock.simulator.device;
+
+import io.sigdock.simulator.scpi.CommandTable;
+import io.sigdock.simulator.scpi.Params;
+import io.sigdock.simulator.scpi.Reply;
+import io.sigdock.simulator.scpi.ScpiError;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The arbitrary waveform player. Selecting a waveform keeps every setting that its header does not hold. */
+final class Arb {
+    private static final String ARB = "[:SOURce]:RADio:ARB";
+    private static final String[] MARKERS = {"NONE", "M1", "M2", "M3", "M4"};
+    private static final String UNSPECIFIED = "UNSPecified";
+
+    private final Panel panel;
+    private final Memory memory;
+    private final Status status;
+    private final Sequences sequences;
+    private final Panel.Value<String> selected;
+    private final Panel.Value<Boolean> on;
+    private final Panel.Value<BigDecimal> scaling;
+    private final Panel.Span clock;
+    private final Panel.Span percent = new Panel.Span(Units.PERCENT, 1, 100, 0.01);
+
+    /** The settings that a header can hold, by their names in it. */
+    private final Map<String, Panel.Value<?>> saved = new TreeMap<>();
+
+    Arb(CommandTable table, Panel panel, Hardware hardware, Memory memory, Status status) {
+        this.panel = panel;
+        this.memory = memory;
+        this.status = status;
+        sequences = new Sequences(table, memory);
+        selected = panel.value("");
+        on = panel.value(false);
+        clock = new Panel.Span(Units.HERTZ, hardware.isMxg() ? 100 : 1, hardware.maxClock(), 0.001);
+        scaling = panel.number(ARB + ":RSCaling", percent, 70);
+        saved.put("rate", panel.number(ARB + ":SCLock:RATE", clock, hardware.maxClock()));
+        saved.put("scaling", scaling);
+        saved.put("pulse", panel.choice(ARB + ":MDEStination:PULSe", MARKERS));
+        saved.put("alcHold", panel.choice(ARB + ":MDEStination:ALCHold", MARKERS));
+        saved.put("altPower", panel.choice(ARB + ":MDEStination:AAMPlitude", MARKERS));
+        IntStream.rangeClosed(1, 4)
+                .forEach(marker -> saved.put(
+                        "polarity" + marker,
+                        panel.choice(
+                                ARB + ":MPOLarity:MARKer" + (marker == 1 ? "[1]" : marker), "POSitive", "NEGative")));
+        panel.choice(ARB + ":TRIGger:TYPE", "CONTinuous", "SINGle", "GATE", "SADVance");
+        panel.choice(ARB + ":TRIGger:TYPE:CONTinuous[:TYPE]", "FREE", "TRIGger", "RESet");
+        panel.choice(ARB + ":TRIGger:TYPE:GATE[:ACTive]", "HIGH", "LOW");
+        panel.choice(ARB + ":TRIGger:TYPE:SADVance[:TYPE]", "CONTinuous", "SINGle");
+        panel.choice(ARB + ":TRIGger[:SOURce]", "KEY", "BUS", "EXTernal");
+        panel.choice(ARB + ":TRIGger[:SOURce]:EXTernal:SLOPe", "NEGative", "POSitive");
+        panel.choice(ARB + ":RETRigger", "ON", "OFF", "IMMediate");
+    }
+
+    void define(CommandTable table) {
+        memory.lockWhile(file -> on.get()
+                && selection()
+                        .filter(top ->
+                                top.equals(file) || sequences.waveforms(top).contains(file))
+                        .isPresent());
+        table.command(ARB + ":WAVeform", 1, 1, params -> select(name(params)));
+        table.query(
+                ARB + ":WAVeform",
+                () -> Reply.quote(selection().map(FileName::toString).orElse("")));
+        table.command(ARB + "[:STATe]", 1, 1, params -> play(params.bool(0)));
+        table.query(ARB + "[:STATe]", () -> on.get() ? "1" : "0");
+        table.command(ARB + ":HEADer:WRITe", 13, 13, this::writeHeader);
+        table.command(ARB + ":HEADer:SAVE", () -> {
+            Map<String, String> header = header(required());
+            saved.forEach((key, value) -> header.put(key, value.text()));
+            store(required(), header);
+        });
+        table.command(ARB + ":HEADer:CLEar", () -> store(required(), Map.of()));
+        table.command(ARB + ":HEADer:RMS", 2, 2, params -> {
+            Map<String, String> header = header(name(params));
+            header.compute(
+                    "rms",
+                    (key, old) -> params.is(1, UNSPECIFIED)
+                            ? null
+                            : params.quantity(1).number().toPlainString());
+            store(name(params), header);
+        });
+        table.query(
+                ARB + ":HEADer:RMS",
+                1,
+                1,
+                params -> Reply.of(header(name(params)).getOrDefault("rms", "UNSP")));
+    }
+
+    private static FileName name(Params params) {
+        return FileName.parse(params.string(0), Directory.WFM1);
+    }
+
+    private Optional<FileName> selection() {
+        return Optional.of(selected.get())
+                .filter(name -> !name.isEmpty())
+                .map(name -> FileName.parse(name, Directory.WFM1))
+                .filter(memory::exists);
+    }
+
+    private FileName required() {
+        return selection().orElseThrow(() -> new ScpiError(-221, "Settings conflict;no waveform is selected."));
+    }
+
+    private void select(FileName file) {
+        if (!sequences.waveforms(file).stream()
+                .allMatch(each -> each.directory() == Directory.WFM1 && memory.exists(each))) {
+            throw Memory.notFound();
+        }
+        selected.set(file.toString());
+        header(file)
+                .forEach((key, text) -> Optional.ofNullable(saved.get(key)).ifPresent(value -> value.restore(text)));
+    }
+
+    private void play(boolean state) {
+        Set<FileName> waveforms = state ? sequences.waveforms(required()) : Set.of();
+        on.set(state);
+        if (waveforms.stream()
+                .anyMatch(
+                        file -> Dac.overRanges(memory.peek(file), scaling.get().doubleValue() / 100))) {
+            status.report(new ScpiError(628, "Baseband generator DAC over range"));
+        }
+    }
+
+    private void writeHeader(Params params) {
+        memory.peek(name(params));
+        Map<String, String> header = new TreeMap<>();
+        BiConsumer<Integer, Map.Entry<String, Supplier<Object>>> field = (index, entry) -> {
+            if (!params.is(index, UNSPECIFIED)) {
+                header.put(entry.getKey(), entry.getValue().get().toString());
+            }
+        };
+        header.put("description", params.string(1).replaceAll("[^ -~]", " "));
+        field.accept(2, Map.entry("rate", () -> panel.read(clock, params, 2)));
+        field.accept(3, Map.entry("scaling", () -> panel.read(percent, params, 3)));
+        IntStream.rangeClosed(1, 4)
+                .forEach(marker -> field.accept(
+                        4,
+                        Map.entry(
+                                "polarity" + marker,
+                                () -> Sequences.markers(params, 4).contains("M" + marker) ? "NEG" : "POS")));
+        Map.of(5, "alcHold", 6, "altPower", 7, "pulse")
+                .forEach((index, key) ->
+                        field.accept(index, Map.entry(key, () -> params.choice(index, List.of(MARKERS)))));
+        Map.of(11, "peak", 12, "rms")
+                .forEach((index, key) -> field.accept(
+                        index, Map.entry(key, () -> params.quantity(index).number())));
+        store(name(params), header);
+    }
+
+    /** A sequence keeps its header in its own file, below its steps. */
+    private static FileName headerFile(FileName file) {
+        return file.directory().holdsWaveforms() ? file.companions().get(1) : file;
+    }
+
+    private Map<String, String> header(FileName file) {
+        memory.peek(file);
+        return (memory.exists(headerFile(file)) ? memory.text(headerFile(file)) : "")
+                .lines()
+                .map(line -> line.split("=", 2))
+                .filter(pair -> pair.length == 2)
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1], (first, second) -> second, TreeMap::new));
+    }
+
+    private void store(FileName file, Map<String, String> header) {
+        String steps = file.directory() == Directory.SEQ ? sequences.steps(file) : "";
+        memory.rewriteText(
+                headerFile(file),
+                steps + "\n"
+                        + header.entrySet().stream()
+                                .map(field -> field.getKey() + "=" + field.getValue() + "\n")
+                                .collect(Collectors.joining()));
+    }
+}

@@ -1,0 +1,214 @@
+package io.sigdock.simulator.device;
+
+import io.sigdock.api.Identity;
+import io.sigdock.api.Subscription;
+import io.sigdock.simulator.scpi.CommandTable;
+import io.sigdock.simulator.scpi.Interpreter;
+import io.sigdock.simulator.scpi.Params;
+import io.sigdock.simulator.scpi.Reply;
+import io.sigdock.simulator.scpi.ScpiError;
+import io.sigdock.support.link.Deadline;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One simulated generator. It runs one command at a time, whichever client sends it. */
+public final class Device implements Interpreter {
+    /** Who may use the front panel. */
+    public enum Control {
+        LOCAL,
+        REMOTE,
+        LOCKOUT
+    }
+
+    private final CommandTable table = new CommandTable();
+    private final List<Runnable> requestListeners = new CopyOnWriteArrayList<>();
+    private final Lock lock = new Lock();
+    private final Status status;
+    private final Memory memory;
+    private final Disk disk;
+    private final @Nullable LxiEvents events;
+    private final SweepRun sweep;
+    private final Supplier<String> language;
+    private String identity;
+    private Control control = Control.LOCAL;
+    private long triggers;
+
+    /** In its preset state. No options means those of a well-equipped unit. */
+    public Device(String model, List<String> options) {
+        // The analyzer borrows an MXG's list and triggers. The other commands go into a table that nobody reads.
+        boolean analyzer = model.equalsIgnoreCase(AnalyzerCommands.MODEL);
+        Hardware hardware = Hardware.of(analyzer ? "N5181A" : model, options);
+        CommandTable generatorOnly = analyzer ? new CommandTable() : table;
+        String firmware =
+                switch (hardware.series()) {
+                    case MXG -> "A.01.86";
+                    case ESG -> "C.05.85";
+                    case PSG -> "C.06.21";
+                };
+        identity = "Agilent Technologies, " + (analyzer ? AnalyzerCommands.MODEL : hardware.model()) + ", SIMULATED, "
+                + firmware;
+        status = new Status(table, hardware, () -> requestListeners.forEach(Runnable::run));
+        Panel panel = new Panel(table, status);
+        memory = new Memory(hardware);
+        SweepPlan plan = new SweepPlan(
+                table,
+                panel,
+                hardware,
+                OutputCommands.define(generatorOnly, analyzer ? new Panel(generatorOnly, status) : panel, hardware));
+        sweep = new SweepRun(table, panel, plan, status.group("OPER"), this::later);
+        if (analyzer) {
+            AnalyzerCommands.define(table, panel, plan, sweep);
+        } else {
+            ModulationCommands.define(table, panel, hardware);
+        }
+        SystemCommands.defineStates(table, panel, memory, sweep::abort);
+        SystemCommands.defineLists(table, plan, memory);
+        Panel lasting = new Panel(table, status);
+        SystemCommands.defineInterfaces(table, lasting, hardware);
+        language = hardware.has("007") ? lasting.choice(":SYSTem:LANGuage", "SCPI", "COMPatible") : () -> "SCPI";
+        events = hardware.isMxg() ? new LxiEvents(table, lasting, sweep, this::later) : null;
+        if (events != null) {
+            events.define(table);
+        }
+        Faults.define(table, status);
+        Gateways gateways = new Gateways(memory);
+        disk = new Disk(this, hardware, memory, gateways);
+        MemoryCommands.define(table, memory, gateways);
+        new UserDataCommands(table, panel, memory).define(hardware);
+        if (hardware.hasBaseband()) {
+            new Arb(table, panel, hardware, memory, status).define(table);
+        }
+
+        defineCommon(String.join(",", hardware.options()), panel);
+    }
+
+    private void defineCommon(String codes, Panel panel) {
+        table.query("*IDN", () -> identity);
+        table.query("*OPT", () -> codes);
+        table.query(":DIAGnostic[:CPU]:INFOrmation:OPTions", () -> Reply.quote(codes));
+        table.query("*TST", () -> "+0");
+        table.query(":SYSTem:VERSion", () -> "1999.0");
+        table.command(":SYSTem:IDN", 1, 1, params -> identity = params.string(0));
+        table.command("*RST", panel::preset);
+        table.command(":SYSTem:PRESet", panel::preset);
+        table.command("*TRG", this::trigger);
+        table.query(":SIMulate:CONTrol", () -> control.name());
+        table.query(":SIMulate:TRIGgers", () -> Reply.integer(triggers));
+    }
+
+    @Override
+    public synchronized Optional<Reply> execute(String header, Params params) {
+        try {
+            if (!language.get().equals("SCPI")
+                    && !header.toUpperCase(Locale.ROOT).contains(":LANG")) {
+                throw new ScpiError(-113, "Undefined header;the language is not SCPI.");
+            }
+            return table.execute(header, params);
+        } finally {
+            settle();
+        }
+    }
+
+    @Override
+    public synchronized void report(ScpiError error) {
+        status.report(error);
+        settle();
+    }
+
+    private synchronized void later(Runnable step) {
+        step.run();
+        settle();
+    }
+
+    private void settle() {
+        sweep.settle();
+        if (events != null) {
+            events.settle();
+        }
+        status.settle(isBusy());
+        notifyAll();
+    }
+
+    @Override
+    public synchronized boolean isBusy() {
+        return sweep.isPending();
+    }
+
+    @Override
+    public synchronized void awaitIdle(Duration longest) throws IOException {
+        Deadline deadline = Deadline.in(longest);
+        try {
+            while (isBusy() && !deadline.hasPassed()) {
+                TimeUnit.NANOSECONDS.timedWait(this, deadline.nanoTime() - System.nanoTime());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IOException("the thread was interrupted", e);
+        }
+    }
+
+    public synchronized Identity identity() {
+        return Identity.parse(identity);
+    }
+
+    public synchronized void trigger() {
+        triggers++;
+        sweep.trigger("BUS"::equals);
+        settle();
+    }
+
+    public synchronized void control(Control next) {
+        control = next;
+    }
+
+    public synchronized int serialPoll(boolean replyWaiting) {
+        return status.serialPoll() | (replyWaiting ? Status.MESSAGE_AVAILABLE : 0);
+    }
+
+    public synchronized int statusByte() {
+        return status.statusByte();
+    }
+
+    public synchronized void replyQueued() {
+        status.replyQueued();
+    }
+
+    /** The listener is called with the device locked, so it must only wake a thread. */
+    public Subscription onServiceRequest(Runnable listener) {
+        requestListeners.add(listener);
+        return () -> requestListeners.remove(listener);
+    }
+
+    /** Returns the port, on a model that has events. */
+    public synchronized OptionalInt listenForEvents(InetAddress host, boolean standard) throws IOException {
+        return events == null
+                ? OptionalInt.empty()
+                : OptionalInt.of(events.open(host, standard).port());
+    }
+
+    public Disk disk() {
+        return disk;
+    }
+
+    public Lock lock() {
+        return lock;
+    }
+
+    /** Ends its sweep, and frees the temporary files behind its memory. */
+    public synchronized void close() {
+        if (events != null) {
+            events.close();
+        }
+        sweep.stopForGood();
+        memory.wipe();
+    }
+}

@@ -1,0 +1,65 @@
+package io.sigdock.simulator.device;
+
+import io.sigdock.simulator.scpi.Blob;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** A generator's memory as its FTP server sees it: by paths. Failures are thrown as {@link ScpiError}. */
+public final class Disk {
+    private final Object device;
+    private final Hardware hardware;
+    private final Memory memory;
+    private final Gateways gateways;
+
+    Disk(Object device, Hardware hardware, Memory memory, Gateways gateways) {
+        this.device = device;
+        this.hardware = hardware;
+        this.memory = memory;
+        this.gateways = gateways;
+    }
+
+    /** Sizes by name, with -1 for a directory. Nothing if the path, which ends in a slash, is no directory. */
+    public Optional<Map<String, Long>> list(String path) {
+        String start = path.toUpperCase(Locale.ROOT);
+        List<Directory> below = Stream.of(Directory.values())
+                .filter(each -> each.existsOn(hardware) && each.path.startsWith(start))
+                .toList();
+        Map<String, Long> entries = new TreeMap<>();
+        synchronized (device) {
+            for (Directory directory : below) {
+                if (directory.path.equals(start)) {
+                    memory.in(directory.real())
+                            .forEach(file ->
+                                    entries.put(file.name(), memory.peek(file).size()));
+                } else {
+                    entries.put(
+                            directory.path.substring(start.length(), directory.path.indexOf('/', start.length())), -1L);
+                }
+            }
+        }
+        return below.isEmpty() ? Optional.empty() : Optional.of(entries);
+    }
+
+    /** The caller releases it. */
+    public Blob read(String path) {
+        synchronized (device) {
+            return gateways.read(FileName.parse(path, Directory.BIN));
+        }
+    }
+
+    public void write(String path, Blob data) {
+        synchronized (device) {
+            gateways.write(FileName.parse(path, Directory.BIN), data, true);
+        }
+    }
+
+    public void delete(String path) {
+        synchronized (device) {
+            memory.delete(FileName.parse(path, Directory.BIN));
+        }
+    }
+}

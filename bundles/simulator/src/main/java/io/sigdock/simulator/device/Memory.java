@@ -1,0 +1,216 @@
+package io.sigdock.simulator.device;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.sigdock.simulator.scpi.Blob;
+import io.sigdock.simulator.scpi.Reply;
+import io.sigdock.simulator.scpi.ScpiError;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** A generator's files, with the rules of size, protection and locking that the real ones have. */
+final class Memory {
+
+    private static final int MAX_FILES = 8192;
+    private static final int MIN_WAVEFORM_BYTES = 240;
+
+    private record Stored(Blob data, boolean readable) {}
+
+    private final Hardware hardware;
+    private final Map<FileName, Stored> files = new LinkedHashMap<>();
+    private Predicate<FileName> playing = file -> false;
+
+    Memory(Hardware hardware) {
+        this.hardware = hardware;
+    }
+
+    static ScpiError notFound() {
+        return new ScpiError(-256, "File name not found");
+    }
+
+    static ScpiError invalid() {
+        return new ScpiError(629, "File format invalid");
+    }
+
+    void lockWhile(Predicate<FileName> isPlaying) {
+        playing = isPlaying;
+    }
+
+    boolean exists(FileName file) {
+        return files.containsKey(file);
+    }
+
+    void write(FileName file, Blob data, boolean unprotected) {
+        boolean waveform = file.directory().holdsWaveforms();
+        // The ESG and PSG take only an even number of samples.
+        if (waveform && (data.size() < MIN_WAVEFORM_BYTES || data.size() % (hardware.isMxg() ? 4 : 8) != 0)) {
+            throw invalid();
+        }
+        keep(file, data, unprotected);
+    }
+
+    /** Writes what the generator made itself, and lets go of it. */
+    void take(FileName file, Blob data) {
+        try {
+            write(file, data, true);
+        } finally {
+            data.release();
+        }
+    }
+
+    /** PRAM lives among the waveforms, but may have any number of words. */
+    void takePram(FileName file, Blob words) {
+        try {
+            keep(file, words, true);
+        } finally {
+            words.release();
+        }
+    }
+
+    void writeText(FileName file, String text) {
+        take(file, Blob.of(text.getBytes(ISO_8859_1)));
+    }
+
+    /** Even while it plays. */
+    void rewriteText(FileName file, String text) {
+        put(file, new Stored(Blob.of(text.getBytes(ISO_8859_1)), true));
+    }
+
+    String text(FileName file) {
+        return new String(peek(file).bytes(), ISO_8859_1);
+    }
+
+    /** Even if it is protected. */
+    Blob peek(FileName file) {
+        return find(file).data();
+    }
+
+    void protect(FileName file) {
+        files.put(file, new Stored(peek(file), false));
+    }
+
+    private void keep(FileName file, Blob data, boolean unprotected) {
+        boolean waveform = file.directory().holdsWaveforms();
+        requireHardware(file.directory());
+        requireIdle(file);
+        long freed =
+                exists(file) ? footprint(file.directory(), find(file).data().size()) : 0;
+        boolean tooMany = !exists(file) && in(file.directory()).size() >= MAX_FILES;
+        if (tooMany || footprint(file.directory(), data.size()) > free(file.directory()) + freed) {
+            throw new ScpiError(-321, "Out of memory");
+        }
+        put(file, new Stored(data.retain(), unprotected || !waveform || hardware.isMxg()));
+        if (waveform) {
+            put(file.companions().get(0), new Stored(Blob.zeros(data.size() / 4), true));
+        }
+    }
+
+    Blob read(FileName file) {
+        Stored stored = find(file);
+        if (!stored.readable()) {
+            throw new ScpiError(221, "Access denied;the file was not downloaded as unprotected.");
+        }
+        return stored.data();
+    }
+
+    void copy(FileName from, FileName to) {
+        Stored source = find(from);
+        if (from.equals(to)) {
+            return;
+        }
+        keep(to, source.data(), true);
+        files.put(to, new Stored(source.data(), source.readable()));
+        for (int n = 0; n < Math.min(from.companions().size(), to.companions().size()); n++) {
+            Stored companion = files.get(from.companions().get(n));
+            if (companion != null) {
+                put(to.companions().get(n), new Stored(companion.data().retain(), true));
+            } else {
+                remove(to.companions().get(n));
+            }
+        }
+    }
+
+    void delete(FileName file) {
+        find(file);
+        requireIdle(file);
+        remove(file);
+        file.companions().forEach(this::remove);
+    }
+
+    void deleteAll(Directory directory) {
+        in(directory).forEach(this::requireIdle);
+        in(directory).forEach(this::delete);
+    }
+
+    void wipe() {
+        List.copyOf(files.keySet()).forEach(this::remove);
+    }
+
+    /** {@code used,free}, then {@code "name,type,size"} for each file. */
+    String catalog(Directory directory) {
+        requireHardware(directory);
+        List<String> entries = in(directory).stream()
+                .map(file -> Reply.quote(
+                        file.name() + "," + directory + "," + find(file).data().size()))
+                .toList();
+        return used(directory) + "," + free(directory) + "," + (entries.isEmpty() ? "\"\"" : String.join(",", entries));
+    }
+
+    List<FileName> in(Directory directory) {
+        return files.keySet().stream()
+                .filter(file -> file.directory() == directory)
+                .toList();
+    }
+
+    private long free(Directory directory) {
+        return (directory.isVolatile() ? hardware.waveformBytes() : hardware.storedBytes()) - used(directory);
+    }
+
+    private long used(Directory directory) {
+        return files.entrySet().stream()
+                .filter(file -> file.getKey().directory().isVolatile() == directory.isVolatile())
+                .mapToLong(file -> footprint(
+                        file.getKey().directory(), file.getValue().data().size()))
+                .sum();
+    }
+
+    // Volatile markers and headers are counted with their waveform.
+    private long footprint(Directory directory, long size) {
+        if (directory.isVolatile() && directory != Directory.WFM1) {
+            return 0;
+        }
+        long bytes = directory == Directory.WFM1 && hardware.isMxg() ? size / 4 * 5 + 512 : size;
+        return -Math.floorDiv(-bytes, 1024) * 1024;
+    }
+
+    private void requireHardware(Directory directory) {
+        if (!directory.existsOn(hardware)) {
+            throw new ScpiError(-241, "Hardware missing");
+        }
+    }
+
+    private void requireIdle(FileName file) {
+        if (playing.test(file)) {
+            throw new ScpiError(224, "Text file busy;the waveform is playing.");
+        }
+    }
+
+    private Stored find(FileName file) {
+        return Optional.ofNullable(files.get(file)).orElseThrow(Memory::notFound);
+    }
+
+    private void put(FileName file, Stored stored) {
+        remove(file);
+        files.put(file, stored);
+    }
+
+    private void remove(FileName file) {
+        Stored old = files.remove(file);
+        if (old != null) {
+            old.data().release();
+        }
+    }
+}

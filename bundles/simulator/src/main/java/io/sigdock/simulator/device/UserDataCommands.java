@@ -1,0 +1,150 @@
+package io.sigdock.simulator.device;
+
+import io.sigdock.simulator.scpi.Blob;
+import io.sigdock.simulator.scpi.CommandTable;
+import io.sigdock.simulator.scpi.Params;
+import io.sigdock.simulator.scpi.Reply;
+import io.sigdock.simulator.scpi.ScpiError;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Bit files, PRAM, filters and flatness corrections, and what selects them. */
+final class UserDataCommands {
+    private static final String DATA = ":MEMory:DATA";
+    private static final String RADIO = "[:SOURce]:RADio";
+    private static final String FLATNESS = "[:SOURce]:CORRection:FLATness";
+    private static final int BIT_HEADER = 10;
+    private static final int MAX_TAP_VALUES = 2048;
+    private static final int MAX_CORRECTIONS = 1601;
+    private static final int LEAST_PRAM = 60;
+
+    private final CommandTable table;
+    private final Panel panel;
+    private final Memory memory;
+
+    UserDataCommands(CommandTable table, Panel panel, Memory memory) {
+        this.table = table;
+        this.panel = panel;
+        this.memory = memory;
+    }
+
+    void define(Hardware hardware) {
+        defineFlatness(hardware);
+        if (!hardware.hasBaseband()) {
+            return;
+        }
+        defineFilters(hardware.isMxg());
+        if (hardware.isMxg()) {
+            selection("[:SOURce]:DM:INTernal:EQUalization:FILTer:SELect", Directory.FIR);
+            panel.toggle("[:SOURce]:DM:INTernal:EQUalization:FILTer:STATe", false);
+            return;
+        }
+        defineBits();
+        table.command(
+                DATA + ":PRAM:FILE:BLOCk",
+                2,
+                2,
+                params -> expand(params, params.block(1).bytes()));
+        table.command(DATA + ":PRAM:FILE:LIST", 2, Integer.MAX_VALUE, params -> {
+            byte[] pram = new byte[params.size() - 1];
+            IntStream.range(0, pram.length).forEach(n -> pram[n] = (byte) params.mask(n + 1, 255));
+            expand(params, pram);
+        });
+        selection(RADIO + ":CUSTom:DATA", Directory.BIN);
+        selection(RADIO + ":CUSTom:DATA:PRAM", Directory.WFM1);
+        selection(RADIO + ":CUSTom:FILTer", Directory.FIR);
+        IntStream.range(0, 8)
+                .forEach(slot -> selection(RADIO + ":GSM:SLOT" + slot + ":NORMal:ENCRyption", Directory.BIN));
+        panel.toggle(RADIO + ":CUSTom:STATe", false);
+        panel.toggle(RADIO + ":GSM:STATe", false);
+    }
+
+    private static FileName name(Params params, Directory usual) {
+        return FileName.parse(params.string(0), usual);
+    }
+
+    private void selection(String notation, Directory usual) {
+        Panel.Value<String> selected = panel.value("");
+        table.command(notation, 1, 1, params -> {
+            memory.peek(name(params, usual));
+            selected.set(name(params, usual).toString());
+        });
+        table.query(notation, () -> Reply.quote(selected.get()));
+    }
+
+    private void defineBits() {
+        table.command(DATA + ":BIT", 3, 3, params -> {
+            int bits = params.mask(1, Integer.MAX_VALUE);
+            if (bits == 0 || bits > 8 * params.block(2).size()) {
+                throw ScpiError.illegalValue();
+            }
+            memory.take(name(params, Directory.BIT), Blob.written(out -> {
+                out.writeShort(0x5801);
+                out.writeLong(bits);
+                params.block(2).open().transferTo(out);
+            }));
+        });
+        table.query(DATA + ":BIT", 1, 1, params -> {
+            byte[] file = memory.peek(name(params, Directory.BIT)).bytes();
+            if (file.length <= BIT_HEADER) {
+                throw Memory.invalid();
+            }
+            Blob data = Blob.of(Arrays.copyOfRange(file, BIT_HEADER, file.length));
+            return new Reply(ByteBuffer.wrap(file).getLong(2) + "," + Reply.blockHeader(data), data);
+        });
+    }
+
+    /** Each byte becomes a word. The real words' layout is not documented. */
+    private void expand(Params params, byte[] pram) {
+        if (pram.length == 0) {
+            throw Memory.invalid();
+        }
+        memory.takePram(name(params, Directory.WFM1), Blob.written(out -> {
+            for (int n = 0; n < LEAST_PRAM || n % pram.length != 0; n++) {
+                out.writeInt(pram[n % pram.length] & 0xFF);
+            }
+        }));
+    }
+
+    /** On an MXG, REAL or COMPlex comes before the oversampling ratio. */
+    private void defineFilters(boolean typed) {
+        int ratio = typed ? 2 : 1;
+        table.command(
+                DATA + ":FIR",
+                ratio + 2,
+                ratio + 1 + MAX_TAP_VALUES,
+                params -> memory.writeText(
+                        name(params, Directory.FIR),
+                        (typed ? params.choice(1, List.of("REAL", "COMPlex")) + "," : "") + params.mask(ratio, 32) + ","
+                                + IntStream.range(ratio + 1, params.size())
+                                        .mapToObj(n ->
+                                                Reply.real(params.quantity(n).number()))
+                                        .collect(Collectors.joining(","))));
+        table.query(DATA + ":FIR", 1, 1, params -> Reply.of(memory.text(name(params, Directory.FIR))));
+    }
+
+    private void defineFlatness(Hardware hardware) {
+        Panel.Span frequencies = new Panel.Span(Units.HERTZ, hardware.minHertz(), hardware.maxHertz(), 0.001);
+        Panel.Span corrections = new Panel.Span(Units.DECIBELS, -40, 40, 0.01);
+        Panel.Value<String> pairs = panel.value("");
+        table.command(FLATNESS + ":PRESet", () -> pairs.set(""));
+        table.command(FLATNESS + ":PAIR", 2, 2, params -> {
+            if (pairs.get().chars().filter(c -> c == ';').count() == MAX_CORRECTIONS) {
+                throw new ScpiError(-223, "Too much data");
+            }
+            pairs.set(pairs.get()
+                    + panel.read(frequencies, params, 0).stripTrailingZeros().toPlainString() + ","
+                    + panel.read(corrections, params, 1) + ";");
+        });
+        table.query(
+                FLATNESS + ":POINts",
+                () -> Reply.integer(pairs.get().chars().filter(c -> c == ';').count()));
+        table.command(
+                FLATNESS + ":STORe", 1, 1, params -> memory.writeText(name(params, Directory.USERFLAT), pairs.get()));
+        table.command(FLATNESS + ":LOAD", 1, 1, params -> pairs.set(memory.text(name(params, Directory.USERFLAT))));
+        panel.toggle("[:SOURce]:CORRection[:STATe]", false);
+    }
+}

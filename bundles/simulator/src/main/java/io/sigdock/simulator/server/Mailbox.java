@@ -1,0 +1,121 @@
+package io.sigdock.simulator.server;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sigdock.simulator.device.Device;
+import io.sigdock.simulator.scpi.Conversation;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/** A client that fetches its replies, as on GPIB: each waits until it is read, or until new input destroys it. */
+public final class Mailbox implements Closeable {
+    private static final int MAX_BACKLOG = 4 << 20;
+
+    private final Device device;
+    private final Conversation conversation;
+    /** Input behind a command that waits for the device. An empty buffer marks an end. */
+    private final Deque<ByteBuffer> backlog = new ArrayDeque<>();
+
+    private @Nullable InputStream reply;
+
+    public Mailbox(Device device) {
+        this.device = device;
+        this.conversation = new Conversation(device, this::queue);
+    }
+
+    private void queue(InputStream response) {
+        reply = response;
+        device.replyQueued();
+    }
+
+    /** Takes all of the data, or none if too much is waiting already. {@code end} ends a message without a line feed. */
+    public synchronized boolean write(ByteBuffer data, boolean end) throws IOException {
+        if (backlog.stream().mapToLong(ByteBuffer::remaining).sum() > MAX_BACKLOG) {
+            return false;
+        }
+        if (data.hasRemaining()) {
+            backlog.add(ByteBuffer.allocate(data.remaining()).put(data).flip());
+        }
+        if (end) {
+            backlog.add(ByteBuffer.allocate(0));
+        }
+        advance();
+        return true;
+    }
+
+    private void advance() throws IOException {
+        while (conversation.proceed() && !backlog.isEmpty()) {
+            ByteBuffer next = backlog.element();
+            if (next.capacity() == 0) {
+                conversation.end();
+            } else {
+                if (reply != null) {
+                    dropReply();
+                    conversation.interrupted();
+                }
+                conversation.accept(next);
+            }
+            if (!next.hasRemaining()) {
+                backlog.remove();
+            }
+        }
+    }
+
+    public synchronized boolean hasReply() throws IOException {
+        advance();
+        return reply != null;
+    }
+
+    public synchronized int available() throws IOException {
+        return reply == null ? 0 : reply.available();
+    }
+
+    /** True if a reply may yet come. */
+    public synchronized boolean isWaiting() {
+        return conversation.isWaiting();
+    }
+
+    /** Moves what fits of the reply, stopping after {@code terminator} unless that is negative. True at its end. */
+    public synchronized boolean read(ByteBuffer into, int terminator) throws IOException {
+        InputStream pending = requireNonNull(reply);
+        if (terminator < 0) {
+            int count = pending.readNBytes(
+                    into.array(),
+                    into.arrayOffset() + into.position(),
+                    Math.min(into.remaining(), pending.available()));
+            into.position(into.position() + count);
+        }
+        for (int last = -1; last != terminator && into.hasRemaining() && pending.available() > 0; ) {
+            last = pending.read();
+            into.put((byte) last);
+        }
+        boolean ended = pending.available() == 0;
+        if (ended) {
+            dropReply();
+        }
+        return ended;
+    }
+
+    public synchronized int serialPoll() throws IOException {
+        return device.serialPoll(hasReply());
+    }
+
+    private void dropReply() throws IOException {
+        try (InputStream dropped = reply) {
+            reply = null;
+        }
+    }
+
+    /** Also a device clear, after which it can be used again. */
+    @Override
+    public synchronized void close() throws IOException {
+        backlog.clear();
+        conversation.close();
+        dropReply();
+    }
+}
