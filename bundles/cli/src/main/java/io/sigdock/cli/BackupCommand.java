@@ -1,0 +1,51 @@
+package io.sigdock.cli;
+
+import io.sigdock.api.files.Backup;
+import io.sigdock.api.files.FileStore;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.spi.Command;
+import io.sigdock.api.spi.Invocation;
+import io.sigdock.api.spi.SigdockCommand;
+import io.sigdock.support.Words;
+import java.nio.file.Path;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Parameters;
+
+/** {@code sigdock backup}. */
+@Component(service = Command.class, scope = ServiceScope.PROTOTYPE)
+@SigdockCommand(name = "backup", summary = "Save every file of a generator in one zip")
+@CommandLine.Command(
+        name = "sigdock backup",
+        description =
+                "Writes the archive whole or not at all. If a file cannot be read, it is listed, the rest is saved, and the exit code is 1.")
+public final class BackupCommand extends TransferCommand {
+    @Parameters(index = "1", paramLabel = "ARCHIVE", description = "The zip, which is replaced if it exists.")
+    private Path archive;
+
+    @Override
+    int execute(Invocation invocation) {
+        try (Connection connection = connect(invocation)) {
+            Backup backup;
+            try (ProgressBar bar = ProgressBar.on(invocation.err(), Words::bytes)) {
+                backup = connection.as(FileStore.class).backup(archive, bar);
+            }
+            backup.unread()
+                    .forEach((file, reason) ->
+                            Messages.error(invocation.err(), file + " is not in the backup. " + reason));
+            new Report()
+                    .instrument(connection)
+                    .line(
+                            "Wrote",
+                            archive + ", with " + Words.files(backup.files()) + " of " + Words.bytes(backup.bytes()))
+                    .field("archive", archive.toString())
+                    .field("files", backup.files())
+                    .field("bytes", backup.bytes())
+                    .field("unread", List.copyOf(backup.unread().keySet()))
+                    .print(invocation);
+            return backup.unread().isEmpty() ? 0 : 1;
+        }
+    }
+}

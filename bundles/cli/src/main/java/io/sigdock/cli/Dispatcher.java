@@ -1,0 +1,188 @@
+package io.sigdock.cli;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.ConnectOptions;
+import io.sigdock.api.Dock;
+import io.sigdock.api.SigdockException;
+import io.sigdock.api.Subscription;
+import io.sigdock.api.quantity.Durations;
+import io.sigdock.api.spi.Command;
+import io.sigdock.api.spi.Invocation;
+import io.sigdock.api.spi.Program;
+import io.sigdock.api.spi.SigdockCommand;
+import io.sigdock.support.Arguments;
+import io.sigdock.support.Spelling;
+import io.sigdock.support.Words;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.ComponentServiceObjects;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Reads the options that all commands share, runs the command named, and turns failures into messages. */
+@Component
+public final class Dispatcher implements Program {
+    static final String SHARED_OPTIONS = """
+
+            Options for every command:
+              --json           print the result as JSON
+              --timeout TIME   how long the instrument may stay silent (default 5s)
+              --trace FILE     write a timed transcript
+              --model MODEL    drive the instrument as this model, whatever it says it is
+              --config DIR     the folder with site.json and profiles/
+              --profile NAME   which bundles to run (default everything)
+              --deploy DIR     load bundles from this folder, and watch it
+
+            TARGET is HOST[:PORT], a VISA resource string, a name from site.json, or
+            SIM::MODEL for a simulated generator.
+            """;
+
+    private static final int BAD_USAGE = 2;
+    private static final int FAULT = 70;
+
+    private final Dock dock;
+    private final String version;
+    private final List<Runnable> stopActions = new CopyOnWriteArrayList<>();
+
+    /** From the lowest service ranking to the highest. Only the command that runs has its classes loaded. */
+    @Reference
+    private volatile List<ComponentServiceObjects<Command>> commands = List.of();
+
+    private record Run(
+            List<String> arguments,
+            Dock dock,
+            ConnectOptions connectOptions,
+            boolean json,
+            InputStream in,
+            PrintStream out,
+            PrintStream err,
+            List<Runnable> stopActions)
+            implements Invocation {
+        @Override
+        public Subscription onStop(Runnable action) {
+            stopActions.add(action);
+            return () -> stopActions.remove(action);
+        }
+    }
+
+    @Activate
+    public Dispatcher(@Reference Dock dock, BundleContext context) {
+        this.dock = dock;
+        this.version = context.getBundle().getVersion().toString();
+    }
+
+    @Override
+    public int run(List<String> words, InputStream in, PrintStream out, PrintStream err) {
+        try {
+            Arguments arguments = new Arguments(words);
+            boolean json = arguments.takeFlag("--json");
+            ConnectOptions options = connectOptions(arguments, err);
+            List<String> rest = arguments.rest();
+            if (rest.isEmpty()) {
+                err.print(help());
+                return BAD_USAGE;
+            }
+            return dispatch(
+                    rest.get(0), new Run(rest.subList(1, rest.size()), dock, options, json, in, out, err, stopActions));
+        } catch (SigdockException e) {
+            out.flush();
+            Messages.error(err, Words.reason(e));
+            return e.exitCode();
+        } catch (OutOfMemoryError e) {
+            Messages.error(
+                    err,
+                    "Java ran out of memory. Give it more, as in SIGDOCK_JAVA_OPTIONS=-Xmx1g, and check the instrument's state.");
+            return FAULT;
+        } catch (RuntimeException | LinkageError e) {
+            String where = Stream.of(e.getStackTrace())
+                    .findFirst()
+                    .map(frame -> " in " + frame.getClassName() + "." + frame.getMethodName())
+                    .orElse("");
+            Messages.error(
+                    err,
+                    "A fault in sigdock or a plugin stopped the command: " + e + where
+                            + ". Check the instrument's state, and report the fault.");
+            return FAULT;
+        }
+    }
+
+    @Override
+    public void stop() {
+        for (Runnable action : stopActions) {
+            try {
+                action.run();
+            } catch (SigdockException e) {
+                Messages.error(System.err, "While stopping: " + e.getMessage());
+            }
+        }
+    }
+
+    private static ConnectOptions connectOptions(Arguments arguments, PrintStream err) {
+        ConnectOptions options = ConnectOptions.DEFAULT.withListener(note -> Messages.note(err, note));
+        options = arguments
+                .takeValue("--timeout")
+                .map(Durations::parse)
+                .map(options::withTimeout)
+                .orElse(options);
+        options = arguments.takePath("--trace").map(options::withTrace).orElse(options);
+        return arguments.takeValue("--model").map(options::withModel).orElse(options);
+    }
+
+    private int dispatch(String name, Run run) {
+        if (name.equals("help") && !run.arguments().isEmpty()) {
+            List<String> asked = Stream.concat(run.arguments().stream().skip(1), Stream.of("--help"))
+                    .toList();
+            return execute(
+                    run.arguments().get(0),
+                    new Run(asked, dock, run.connectOptions(), false, run.in(), run.out(), run.err(), stopActions));
+        }
+        switch (name) {
+            case "help", "--help", "-h" -> run.out().print(help());
+            case "--version" -> run.out().println("sigdock " + version);
+            default -> {
+                return execute(name, run);
+            }
+        }
+        return 0;
+    }
+
+    private int execute(String name, Run run) {
+        Map<String, ComponentServiceObjects<Command>> known = byName();
+        ComponentServiceObjects<Command> provider = known.get(name);
+        if (provider == null) {
+            throw new BadInputException(
+                    "There is no command " + Words.excerpt(name) + ". " + Spelling.advice(name, known.keySet()));
+        }
+        Command command = provider.getService();
+        if (command == null) {
+            throw new BadInputException("The command " + name + " failed to start. 'sigdock bundles' tells why.");
+        }
+        return command.run(run);
+    }
+
+    private Map<String, ComponentServiceObjects<Command>> byName() {
+        Map<String, ComponentServiceObjects<Command>> known = new TreeMap<>();
+        commands.forEach(provider -> known.put(property(provider, "name"), provider));
+        return known;
+    }
+
+    private static String property(ComponentServiceObjects<Command> provider, String key) {
+        return String.valueOf(provider.getServiceReference().getProperty(SigdockCommand.PREFIX_ + key));
+    }
+
+    private String help() {
+        StringBuilder help = new StringBuilder(
+                "Usage: sigdock COMMAND [TARGET] [OPTIONS]\n\nCommands ('sigdock COMMAND --help' tells more):\n");
+        byName().forEach((name, provider) ->
+                help.append(String.format(Locale.ROOT, "  %-9s %s\n", name, property(provider, "summary"))));
+        return help + SHARED_OPTIONS;
+    }
+}

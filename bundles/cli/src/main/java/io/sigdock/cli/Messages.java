@@ -1,0 +1,23 @@
+package io.sigdock.cli;
+
+import io.sigdock.support.Words;
+import java.io.PrintStream;
+import java.util.List;
+
+/** What goes to standard error. Text from instruments and files cannot drive the terminal. */
+final class Messages {
+    private Messages() {}
+
+    static void note(PrintStream err, String text) {
+        err.println(Words.printable(
+                text.startsWith("WARNING: ") ? text.replaceFirst("WARNING", "warning") : "note: " + text));
+    }
+
+    static void error(PrintStream err, String text) {
+        err.println("sigdock: " + Words.printable(text));
+    }
+
+    static void notes(PrintStream err, List<String> texts) {
+        texts.forEach(text -> note(err, text));
+    }
+}

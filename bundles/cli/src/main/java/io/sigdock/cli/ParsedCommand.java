@@ -1,0 +1,89 @@
+package io.sigdock.cli;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.quantity.Durations;
+import io.sigdock.api.quantity.Frequency;
+import io.sigdock.api.quantity.Power;
+import io.sigdock.api.spi.Command;
+import io.sigdock.api.spi.Invocation;
+import io.sigdock.api.waveform.Scale;
+import io.sigdock.support.Spelling;
+import io.sigdock.support.Words;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** A command whose fields picocli fills. Each run gets a new instance, through the prototype scope. */
+abstract class ParsedCommand implements Command {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            hidden = true)
+    @SuppressWarnings("unused") // picocli answers isUsageHelpRequested from it
+    private boolean help;
+
+    /** Does the work, once the arguments are in the fields, and returns the exit code. */
+    abstract int execute(Invocation invocation);
+
+    /** For options that come from a table rather than from fields. */
+    void addOptions(CommandLine.Model.CommandSpec command) {}
+
+    @Override
+    public final int run(Invocation invocation) {
+        CommandLine parser = new CommandLine(this)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Frequency.class, Frequency::parse)
+                .registerConverter(Power.class, Power::parse)
+                .registerConverter(Duration.class, Durations::parse)
+                .registerConverter(Scale.class, Scale::parse)
+                .registerConverter(Switch.class, Switch::parse);
+        addOptions(parser.getCommandSpec());
+        try {
+            List<CommandLine> named = parser.parseArgs(invocation.arguments().toArray(String[]::new))
+                    .asCommandLineList();
+            for (CommandLine each : named) {
+                if (each.isUsageHelpRequested()) {
+                    invocation.out().print(each.getUsageMessage(CommandLine.Help.Ansi.OFF) + Dispatcher.SHARED_OPTIONS);
+                    return 0;
+                }
+            }
+            return named.get(named.size() - 1).<ParsedCommand>getCommand().execute(invocation);
+        } catch (ParameterException e) {
+            throw e.getCause() instanceof BadInputException cause ? cause : usage(e);
+        }
+    }
+
+    static Path path(String text) {
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException e) {
+            throw new BadInputException(Words.excerpt(text) + " cannot be the name of a file here.", e);
+        }
+    }
+
+    private static BadInputException usage(ParameterException e) {
+        CommandLine.Model.CommandSpec command = e.getCommandLine().getCommandSpec();
+        String guess = "";
+        if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            List<String> known = Stream.of(
+                            command.optionsMap().keySet(),
+                            command.subcommands().keySet(),
+                            Set.of("--json", "--timeout", "--trace", "--model", "--config", "--profile", "--deploy"))
+                    .flatMap(Set::stream)
+                    .toList();
+            guess = Spelling.closest(unmatched.getUnmatched().get(0), known)
+                    .map(word -> " Did you mean '" + word + "'?")
+                    .orElse("");
+        }
+        return new BadInputException(
+                e.getMessage() + "." + guess + " See '" + command.qualifiedName() + " --help'.", e);
+    }
+}

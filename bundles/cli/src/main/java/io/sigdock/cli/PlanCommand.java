@@ -1,0 +1,78 @@
+package io.sigdock.cli;
+
+import io.sigdock.api.Subscription;
+import io.sigdock.api.files.Directory;
+import io.sigdock.api.files.FileStore;
+import io.sigdock.api.files.Plan;
+import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.spi.Invocation;
+import io.sigdock.support.Choices;
+import io.sigdock.support.Words;
+import picocli.CommandLine.Option;
+
+/** A command that plans file operations, and then shows them or carries them out. */
+abstract class PlanCommand extends TransferCommand {
+    @Option(names = "--dry-run", description = "Show the plan, and change nothing.")
+    private boolean dryRun;
+
+    @Option(names = "--force", description = "Carry out a plan that loses files.")
+    private boolean force;
+
+    abstract Plan plan(FileStore store);
+
+    /** A directory alone keeps each file's own name. */
+    static RemoteFile destination(String text) {
+        return Directory.find(text).map(RemoteFile::allIn).orElseGet(() -> RemoteFile.parse(text));
+    }
+
+    @Override
+    final int execute(Invocation invocation) {
+        try (Connection connection = connect(invocation)) {
+            Plan plan = plan(connection.as(FileStore.class));
+            if (dryRun) {
+                plan.objection().ifPresent(reason -> Messages.note(invocation.err(), reason + ", so it needs --force"));
+            } else {
+                Subscription interruption = invocation.onStop(() -> Messages.note(invocation.err(), plan.standing()));
+                try (interruption;
+                        ProgressBar bar = ProgressBar.on(invocation.err(), Words::bytes)) {
+                    plan.run(force, bar);
+                }
+            }
+            Report report = new Report()
+                    .field("done", !dryRun)
+                    .rows(
+                            "steps",
+                            plan.steps().stream()
+                                    .map(step -> new Report()
+                                            .field("action", Choices.word(step.action()))
+                                            .field("subject", step.subject())
+                                            .field("bytes", step.bytes())
+                                            .field("replaces", step.replaces()))
+                                    .toList());
+            plan.steps()
+                    .forEach(step -> report.line(
+                            label(step.action()),
+                            step.subject()
+                                    + (step.bytes() > 0 ? ", " + Words.bytes(step.bytes()) : "")
+                                    + (step.replaces() && step.action() != Plan.Action.DELETE
+                                            ? ", in place of another"
+                                            : "")));
+            report.print(invocation);
+        }
+        return 0;
+    }
+
+    private String label(Plan.Action action) {
+        return dryRun
+                ? "Would " + Choices.word(action)
+                : switch (action) {
+                    case SEND -> "Sent";
+                    case FETCH -> "Fetched";
+                    case COPY -> "Copied";
+                    case MOVE -> "Moved";
+                    case DELETE -> "Deleted";
+                    case KEEP -> "Unchanged";
+                };
+    }
+}

@@ -1,0 +1,107 @@
+package io.sigdock.cli;
+
+import io.sigdock.api.Address;
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.simulator.ServeOptions;
+import io.sigdock.api.simulator.Simulator;
+import io.sigdock.api.spi.Command;
+import io.sigdock.api.spi.Invocation;
+import io.sigdock.api.spi.SigdockCommand;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code sigdock sim}. */
+@Component(service = Command.class, scope = ServiceScope.PROTOTYPE)
+@SigdockCommand(name = "sim", summary = "Serve a simulated generator for other programs")
+@CommandLine.Command(
+        name = "sigdock sim",
+        sortOptions = false,
+        description = "Prints one address a line, then 'ready', and serves until it is stopped.")
+public final class SimCommand extends ParsedCommand {
+    @Parameters(paramLabel = "MODEL", description = "Such as N5182A, E4438C or E8267D; or N9020A for an analyzer.")
+    private String model;
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "The raw socket's port (default 5025). The other protocols take free ones.")
+    private int port = 5025;
+
+    @Option(names = "--free-ports", description = "Let the system choose the raw socket's port too.")
+    private boolean freePorts;
+
+    @Option(
+            names = "--standard-ports",
+            description = "Use a real generator's ports, and answer discovery. It needs privileges.")
+    private boolean standardPorts;
+
+    @Option(names = "--bind", paramLabel = "HOST", description = "The address to listen on (default 127.0.0.1).")
+    private String host = "127.0.0.1";
+
+    @Option(
+            names = "--serial",
+            paramLabel = "PORT",
+            description = "Also stand behind this serial port, such as /dev/ttyUSB0 or COM3.")
+    private @Nullable String serial;
+
+    @Option(names = "--baud", paramLabel = "N", description = "That port's speed (default 9600).")
+    private int baud = 9600;
+
+    @Option(
+            names = "--options",
+            paramLabel = "CODE",
+            split = ",",
+            description = "Its option codes, such as 503,651. The default is a well-equipped unit.")
+    private List<String> codes = new ArrayList<>();
+
+    @Override
+    int execute(Invocation invocation) {
+        try (Simulator.Server server =
+                invocation.dock().service(Simulator.class).serve(model, options())) {
+            List<String> addresses =
+                    server.addresses().stream().map(Address::toString).toList();
+            if (invocation.json()) {
+                new Report()
+                        .field("addresses", addresses)
+                        .field("ftp", server.ftp().toString())
+                        .field("events", server.events().map(URI::toString).orElse(null))
+                        .field("simulated", true)
+                        .field("ready", true)
+                        .print(invocation);
+            } else {
+                addresses.forEach(invocation.out()::println);
+                invocation.out().println(server.ftp());
+                server.events().ifPresent(invocation.out()::println);
+                invocation.out().println("ready");
+            }
+            invocation.out().flush();
+            new CountDownLatch(1).await();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return 0;
+    }
+
+    private ServeOptions options() {
+        if (port < 0 || port > 65_535) {
+            throw new BadInputException("--port must be from 0 to 65535, not " + port + ".");
+        }
+        if (freePorts && standardPorts) {
+            throw new BadInputException("Give either --free-ports or --standard-ports.");
+        }
+        ServeOptions options = ServeOptions.DEFAULT
+                .withCodes(codes)
+                .withStandardPorts(standardPorts)
+                .withSocket(new InetSocketAddress(host, freePorts ? 0 : port));
+        return serial == null ? options : options.withSerial(new ServeOptions.SerialLine(serial, baud));
+    }
+}
