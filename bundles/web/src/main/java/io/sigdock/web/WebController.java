@@ -1,0 +1,125 @@
+package io.sigdock.web;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.Dock;
+import io.sigdock.api.lab.LabController;
+import io.sigdock.api.lab.LabOptions;
+import io.sigdock.api.lxi.Events;
+import io.sigdock.api.lxi.Timebase;
+import io.sigdock.web.http.Guard;
+import io.sigdock.web.http.Router;
+import io.sigdock.web.http.Uploads;
+import io.sigdock.web.lab.Journal;
+import io.sigdock.web.lab.Lab;
+import jakarta.servlet.Servlet;
+import java.net.URI;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.service.cm.ManagedService;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.servlet.whiteboard.Preprocessor;
+
+/** Puts the lab, the routes and their guard together, and has Jetty listen. */
+@Component
+public final class WebController implements LabController {
+    private final Dock dock;
+    private final BundleContext context;
+    private final Jetty jetty;
+    private final AtomicReference<@Nullable Running> running = new AtomicReference<>();
+
+    @Activate
+    public WebController(
+            @Reference Dock dock,
+            @Reference(target = "(service.pid=org.apache.felix.http)") ManagedService settings,
+            BundleContext context) {
+        this.dock = dock;
+        this.context = context;
+        jetty = new Jetty(settings, context);
+    }
+
+    @Override
+    public Server serve(LabOptions options) {
+        if (options.address().isUnresolved()) {
+            throw new BadInputException(
+                    options.address().getHostString() + " is an unknown host. Give an address of this computer.");
+        }
+        if (!options.address().getAddress().isLoopbackAddress()
+                && options.token().isEmpty()) {
+            throw new BadInputException("Whoever reaches " + options.address().getHostString()
+                    + " could switch RF on. Give a token with --token-file.");
+        }
+        Running server = new Running();
+        if (!running.compareAndSet(null, server)) {
+            throw new BadInputException("This sigdock is serving already.");
+        }
+        try {
+            server.start(options);
+            return server;
+        } catch (RuntimeException e) {
+            server.close();
+            throw e;
+        }
+    }
+
+    private final class Running implements Server {
+        private final Deque<Runnable> stopSteps = new ArrayDeque<>();
+        private @Nullable URI url;
+
+        synchronized void start(LabOptions options) {
+            Jetty.check(options);
+            Journal journal = new Journal(options.logFolder());
+            stopSteps.push(journal::close);
+            options.events()
+                    .ifPresent(place -> stopSteps.push(dock.service(Events.class)
+                            .subscribe(
+                                    place,
+                                    OptionalInt.empty(),
+                                    heard -> journal.add(heard.happening(Timebase.ASSUMED)),
+                                    options.connectOptions().listener())::close));
+            Uploads uploads = new Uploads();
+            stopSteps.push(uploads::close);
+            Lab lab = new Lab(dock, options, journal);
+            stopSteps.push(lab::close);
+            Guard guard = new Guard(options);
+            // The guard first, so that no route is ever without it.
+            stopSteps.push(context.registerService(Preprocessor.class, guard, null)::unregister);
+            stopSteps.push(context.registerService(
+                    Servlet.class,
+                    new Router(dock, lab, uploads, guard),
+                    FrameworkUtil.asDictionary(Map.of("osgi.http.whiteboard.servlet.pattern", "/")))::unregister);
+            stopSteps.push(jetty::stop);
+            url = jetty.start(options);
+            stopSteps.push(guard::drain);
+        }
+
+        @Override
+        public URI url() {
+            return requireNonNull(url);
+        }
+
+        @Override
+        public synchronized void close() {
+            while (!stopSteps.isEmpty()) {
+                stopSteps.pop().run();
+            }
+            running.compareAndSet(this, null);
+        }
+    }
+
+    @Deactivate
+    void stop() {
+        Optional.ofNullable(running.get()).ifPresent(Running::close);
+    }
+}

@@ -1,0 +1,151 @@
+package io.sigdock.web.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import io.sigdock.api.BadInputException;
+import io.sigdock.support.Choices;
+import io.sigdock.support.Spelling;
+import io.sigdock.support.Words;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One request, with its parameters from the query and from a JSON body alike. */
+final class Call {
+    static final JsonElement SENT = JsonNull.INSTANCE;
+    private static final int MAX_JSON_BYTES = 1 << 20;
+
+    final HttpServletRequest request;
+    final HttpServletResponse response;
+    private final Map<String, String> variables;
+    private final Map<String, List<String>> values = new LinkedHashMap<>();
+
+    Call(Route route, Map<String, String> variables, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        this.request = request;
+        this.response = response;
+        this.variables = variables;
+        for (String pair :
+                Objects.requireNonNullElse(request.getQueryString(), "").split("&", -1)) {
+            if (!pair.isEmpty()) {
+                String[] parts = pair.split("=", 2);
+                values.computeIfAbsent(decode(parts[0]), key -> new ArrayList<>())
+                        .add(parts.length == 1 ? "true" : decode(parts[1]));
+            }
+        }
+        if (!route.takesBytes() || (route.method().equals("POST") && !values.containsKey("filename"))) {
+            readJson();
+        }
+        for (String key : values.keySet()) {
+            if (!route.parameters().containsKey(key)) {
+                throw new Refused(
+                        400,
+                        "There is no parameter " + Words.excerpt(key) + ". "
+                                + (route.parameters().isEmpty()
+                                        ? "This route takes none."
+                                        : Spelling.advice(
+                                                key, route.parameters().keySet())));
+            }
+        }
+    }
+
+    static String decode(String text) {
+        try {
+            return URLDecoder.decode(text, UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw new Refused(400, Words.excerpt(text) + " is not URL-encoded. Write % as %25.");
+        }
+    }
+
+    private void readJson() throws IOException {
+        byte[] body = request.getInputStream().readNBytes(MAX_JSON_BYTES + 1);
+        if (body.length > MAX_JSON_BYTES) {
+            throw new Refused(413, "A JSON body may have 1 MiB at most.");
+        }
+        try {
+            if (body.length > 0) {
+                JsonParser.parseString(new String(body, UTF_8))
+                        .getAsJsonObject()
+                        .asMap()
+                        .forEach((key, value) -> values.put(
+                                key,
+                                (value.isJsonArray() ? value.getAsJsonArray().asList().stream() : Stream.of(value))
+                                        .filter(each -> !each.isJsonNull())
+                                        .map(each -> each.getAsJsonPrimitive().getAsString())
+                                        .toList()));
+            }
+        } catch (JsonParseException | IllegalStateException e) {
+            throw new Refused(400, "The body must be a JSON object of texts, numbers, truths, and lists of those.");
+        }
+    }
+
+    String variable(String name) {
+        return requireNonNull(variables.get(name));
+    }
+
+    List<String> all(String key) {
+        return values.getOrDefault(key, List.of());
+    }
+
+    <T> Optional<T> get(String key, Function<String, T> parser) {
+        try {
+            return all(key).stream().findFirst().map(parser);
+        } catch (BadInputException | NumberFormatException e) {
+            throw new Refused(
+                    400, key + ": " + (e instanceof BadInputException ? e.getMessage() : "it must be a whole number."));
+        }
+    }
+
+    Optional<String> text(String key) {
+        return get(key, text -> text);
+    }
+
+    <T> T require(String key, Function<String, T> parser) {
+        return get(key, parser).orElseThrow(() -> new Refused(400, "The parameter " + key + " is missing."));
+    }
+
+    Optional<Boolean> state(String key) {
+        return get(key, Choices::isOn);
+    }
+
+    boolean flag(String key) {
+        return state(key).orElse(false);
+    }
+
+    /** Only the address is certain. The name is what the client says. */
+    String who() {
+        return request.getRemoteAddr()
+                + Optional.ofNullable(request.getHeader("From"))
+                        .map(name -> " (" + name + ")")
+                        .orElse("");
+    }
+
+    /** For the log. */
+    String what(String verb) {
+        return verb
+                + values.entrySet().stream()
+                        .map(each -> " " + each.getKey() + "=" + String.join(",", each.getValue()))
+                        .collect(Collectors.joining());
+    }
+
+    static void answer(HttpServletResponse response, int status, JsonElement body) throws IOException {
+        response.setStatus(status);
+        response.setContentType(Route.JSON);
+        response.getOutputStream().write((body + "\n").getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,200 @@
+package io.sigdock.web.http;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import io.sigdock.api.generator.Setting;
+import io.sigdock.api.generator.Settings;
+import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.api.lxi.Happening;
+import io.sigdock.api.lxi.LxiInstrument;
+import io.sigdock.api.quantity.Durations;
+import io.sigdock.api.quantity.Frequency;
+import io.sigdock.api.quantity.Power;
+import io.sigdock.api.status.Condition;
+import io.sigdock.api.status.StatusMonitor;
+import io.sigdock.api.sweep.Sweep;
+import io.sigdock.api.sweep.Sweeper;
+import io.sigdock.support.Words;
+import io.sigdock.web.lab.Json;
+import io.sigdock.web.lab.Lab;
+import io.sigdock.web.lab.Station;
+import io.sigdock.web.lab.Views;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The routes that read and set one instrument. */
+record ControlRoutes(Lab lab) {
+    static final String INSTRUMENT = "/api/instruments/{name}";
+    static final Map<String, String> OUTPUT = Map.of(
+            "freq",
+            "The carrier, such as 2.4GHz",
+            "frequencyHz",
+            "The same",
+            "power",
+            "The level, such as -20dBm",
+            "powerDbm",
+            "The same",
+            "rf",
+            "on or off, true or false");
+
+    static Station station(Lab lab, Call call) {
+        return lab.station(call.variable("name"))
+                .orElseThrow(() ->
+                        new Refused(404, "site.json has no instrument " + Words.excerpt(call.variable("name")) + "."));
+    }
+
+    List<Route> routes() {
+        Map<String, String> others = Setting.all().stream()
+                .filter(setting -> setting.effect() != Setting.Effect.READ_ONLY)
+                .collect(Collectors.toMap(
+                        Setting::name,
+                        setting -> setting.description() + ": " + setting.form().label()));
+        return List.of(
+                Route.of(
+                        "GET " + INSTRUMENT,
+                        "One instrument, as it was last polled",
+                        call -> station(lab, call).view()),
+                Route.of("GET " + INSTRUMENT + "/settings", "Read every setting now", this::settings),
+                Route.of("POST " + INSTRUMENT + "/settings", "Change settings, in a safe order", this::set)
+                        .with(OUTPUT)
+                        .with(others)
+                        .with(Map.of("force", "Allow a change that cuts the connection")),
+                Route.of("GET " + INSTRUMENT + "/status", "Read the conditions now", this::status),
+                Route.of("POST " + INSTRUMENT + "/scpi", "Send raw SCPI, which no limit is held against", this::scpi)
+                        .with(Map.of("message", "One message")),
+                Route.of("POST " + INSTRUMENT + "/sweep", "Start a step sweep", this::sweep)
+                        .with(Map.of(
+                                "start",
+                                "The first frequency",
+                                "stop",
+                                "The last",
+                                "points",
+                                "How many",
+                                "dwell",
+                                "The time at each",
+                                "continuous",
+                                "Repeat it",
+                                "power",
+                                "The level",
+                                "rf",
+                                "on or off")),
+                Route.of(
+                        "DELETE " + INSTRUMENT + "/sweep",
+                        "Stop the sweep",
+                        call -> station(lab, call).change(call.who(), "stop the sweep", connection -> {
+                            connection.as(Sweeper.class).stop();
+                            return new JsonObject();
+                        })),
+                Route.of(
+                        "POST " + INSTRUMENT + "/log",
+                        "Move an MXG's event log into the timeline",
+                        call -> station(lab, call).change(call.who(), "take the event log", connection -> {
+                            List<Happening> log =
+                                    connection.as(LxiInstrument.class).takeLog();
+                            log.forEach(lab.journal()::add);
+                            return Json.of("timeline", log.stream().map(Views::happening));
+                        })));
+    }
+
+    static Settings output(Call call) {
+        Settings settings = call.get("freq", Frequency::parse)
+                .or(() -> call.get("frequencyHz", Frequency::parse))
+                .map(Settings.NONE::withFrequency)
+                .orElse(Settings.NONE);
+        settings = call.get("power", Power::parse)
+                .or(() -> call.get("powerDbm", Power::parse))
+                .map(settings::withPower)
+                .orElse(settings);
+        return call.state("rf").map(settings::withRf).orElse(settings).withForce(call.flag("force"));
+    }
+
+    private JsonElement settings(Call call) {
+        SignalGenerator generator = station(lab, call).connection().as(SignalGenerator.class);
+        JsonObject json = Views.settings(generator.read(generator.settings()));
+        json.add(
+                "forms",
+                Json.element(generator.settings().stream()
+                        .map(setting -> Json.of(
+                                "name",
+                                setting.name(),
+                                "description",
+                                setting.description(),
+                                "values",
+                                setting.form().label(),
+                                "effect",
+                                setting.effect()))));
+        return json;
+    }
+
+    private JsonElement set(Call call) {
+        Settings settings = output(call);
+        for (Setting<?> setting : Setting.all()) {
+            settings = with(settings, setting, call);
+        }
+        Settings asked = settings;
+        Station station = station(lab, call);
+        boolean onlyRf = asked.others().isEmpty()
+                && asked.frequency().isEmpty()
+                && asked.power().isEmpty();
+        if (onlyRf && asked.rf().isEmpty()) {
+            throw new Refused(400, "There is nothing to set. Give freq, power, rf or another setting.");
+        }
+        return Views.output(
+                onlyRf && !asked.rf().get()
+                        ? station.switchOff(call.who())
+                        : station.change(
+                                call.who(),
+                                call.what("set"),
+                                connection ->
+                                        connection.as(SignalGenerator.class).apply(asked)));
+    }
+
+    private static <T> Settings with(Settings settings, Setting<T> setting, Call call) {
+        return call.get(
+                        setting.name(),
+                        text -> setting.form()
+                                .parse(text.replaceFirst("^true$", "on").replaceFirst("^false$", "off")))
+                .map(value -> settings.with(setting, value))
+                .orElse(settings);
+    }
+
+    private JsonElement status(Call call) {
+        List<Condition> now = station(lab, call).connection().as(StatusMonitor.class).conditions().stream()
+                .filter(condition -> condition != Condition.MESSAGE_AVAILABLE)
+                .sorted()
+                .toList();
+        return Json.of(
+                "ok",
+                now.stream().allMatch(condition -> condition.remedy().isEmpty()),
+                "conditions",
+                now.stream().map(Views::condition));
+    }
+
+    private JsonElement scpi(Call call) {
+        String message = call.require("message", text -> text);
+        return station(lab, call).change(call.who(), message, connection -> {
+            if (connection.validate(message)) {
+                return Json.of("reply", connection.query(message).text());
+            }
+            connection.write(message);
+            return Json.of("reply", Optional.empty());
+        });
+    }
+
+    private JsonElement sweep(Call call) {
+        Sweep steps = Sweep.steps(
+                        call.require("start", Frequency::parse),
+                        call.require("stop", Frequency::parse),
+                        call.require("points", Integer::valueOf))
+                .withContinuous(call.flag("continuous"))
+                .withSettings(output(call));
+        Sweep sweep = call.get("dwell", Durations::parse).map(steps::withDwell).orElse(steps);
+        return Views.output(station(lab, call)
+                .change(
+                        call.who(),
+                        call.what("sweep"),
+                        connection -> connection.as(Sweeper.class).start(sweep)));
+    }
+}

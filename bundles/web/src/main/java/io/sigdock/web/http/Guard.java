@@ -1,0 +1,135 @@
+package io.sigdock.web.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sigdock.api.lab.LabOptions;
+import io.sigdock.support.Words;
+import io.sigdock.web.lab.Json;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.osgi.service.servlet.whiteboard.Preprocessor;
+
+/** Stands before every route, a plugin's too, so that neither a stranger nor another web page can use it. */
+public final class Guard implements Preprocessor {
+    private static final Duration LONGEST_DRAIN = Duration.ofSeconds(60);
+    private static final int MAX_REQUESTS = 150;
+    private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)]");
+    private static final Pattern LITERAL = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[[\\da-f:.]+]");
+
+    private final LabOptions options;
+    private final Semaphore requests = new Semaphore(MAX_REQUESTS);
+    private volatile boolean stopping;
+
+    public Guard(LabOptions options) {
+        this.options = options;
+    }
+
+    @Override
+    public void doFilter(ServletRequest plainRequest, ServletResponse plainResponse, FilterChain chain)
+            throws IOException, ServletException {
+        HttpServletRequest request = (HttpServletRequest) plainRequest;
+        HttpServletResponse response = (HttpServletResponse) plainResponse;
+        Map.of(
+                        "Content-Security-Policy",
+                        "default-src 'self'; img-src 'self' blob:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'",
+                        "X-Content-Type-Options",
+                        "nosniff",
+                        "Cache-Control",
+                        "no-store",
+                        "Referrer-Policy",
+                        "same-origin")
+                .forEach(response::setHeader);
+        try {
+            requireOwnPage(request);
+            requireToken(request, response);
+            // Switching off must get through however busy the others keep it.
+            int permits = request.getRequestURI().equals("/api/rf-off") ? 0 : 1;
+            if (stopping || !requests.tryAcquire(permits)) {
+                throw new Refused(
+                        503,
+                        stopping
+                                ? "The controller is stopping."
+                                : MAX_REQUESTS + " requests are under way already. Try again.");
+            }
+            try {
+                chain.doFilter(request, response);
+            } finally {
+                requests.release(permits);
+            }
+        } catch (Refused e) {
+            Call.answer(response, e.status, Json.of("error", Words.reason(e)));
+        }
+    }
+
+    private void requireOwnPage(HttpServletRequest request) {
+        String authority =
+                Objects.requireNonNullElse(request.getHeader("Host"), "").toLowerCase(Locale.ROOT);
+        String host = authority.replaceFirst(":\\d+$", "");
+        // A name can be pointed at this computer by whoever owns it. An address cannot.
+        if (!LOOPBACK.matcher(host).matches()
+                && options.hostNames().stream().noneMatch(host::equalsIgnoreCase)
+                && (options.address().getAddress().isLoopbackAddress()
+                        || !LITERAL.matcher(host).matches())) {
+            throw new Refused(
+                    403,
+                    "This controller does not answer to the name " + Words.excerpt(host)
+                            + ". Use its address, or add the name with --host-name.");
+        }
+        String origin = request.getHeader("Origin");
+        boolean foreignFetch =
+                Set.of("cross-site", "same-site").contains(String.valueOf(request.getHeader("Sec-Fetch-Site")))
+                        && !Panel.serves(request);
+        if (foreignFetch
+                || (origin != null
+                        && !origin.toLowerCase(Locale.ROOT)
+                                .replaceFirst("^https?://", "")
+                                .equals(authority))) {
+            throw new Refused(403, "Another web page may not use this controller.");
+        }
+    }
+
+    private void requireToken(HttpServletRequest request, HttpServletResponse response) {
+        byte[] given = String.valueOf(request.getHeader("Authorization"))
+                .replaceFirst("(?i)^Bearer +", "")
+                .getBytes(UTF_8);
+        if (!Panel.serves(request)
+                && options.token()
+                        .filter(token -> !MessageDigest.isEqual(token.getBytes(UTF_8), given))
+                        .isPresent()) {
+            response.setHeader("WWW-Authenticate", "Bearer");
+            throw new Refused(401, "This controller needs its token, as the header 'Authorization: Bearer TOKEN'.");
+        }
+    }
+
+    boolean isStopping() {
+        return stopping;
+    }
+
+    /** Refuses new requests, and waits for those under way. */
+    public void drain() {
+        stopping = true;
+        try {
+            if (!requests.tryAcquire(MAX_REQUESTS, LONGEST_DRAIN.toSeconds(), TimeUnit.SECONDS)) {
+                options.connectOptions()
+                        .listener()
+                        .note("a request is still under way after a minute, and gets no answer");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package io.sigdock.web.http;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.ConnectionException;
+import io.sigdock.api.Dock;
+import io.sigdock.api.InstrumentException;
+import io.sigdock.api.MissingBundleException;
+import io.sigdock.api.SigdockException;
+import io.sigdock.support.Words;
+import io.sigdock.web.lab.Json;
+import io.sigdock.web.lab.Lab;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds a request's route, and turns failures into statuses. */
+public final class Router extends HttpServlet {
+    private final List<Route> routes = new ArrayList<>();
+    private final Uploads uploads;
+
+    public Router(Dock dock, Lab lab, Uploads uploads, Guard guard) {
+        this.uploads = uploads;
+        routes.addAll(new LabRoutes(dock, lab, new Feed(lab, guard)).routes());
+        routes.addAll(new ControlRoutes(lab).routes());
+        routes.addAll(new FileRoutes(dock, lab, uploads).routes());
+        routes.add(Route.of("GET /api/openapi.json", "This description", call -> OpenApi.describe(routes)));
+    }
+
+    @Override
+    protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        try {
+            if (Panel.serves(request)) {
+                Panel.serve(request, response);
+            } else if (route(request, response) instanceof JsonObject answer) {
+                Call.answer(response, response.getStatus(), answer);
+            }
+        } catch (RuntimeException e) {
+            if (response.isCommitted()) {
+                // Breaking the connection is the only way left to say that the answer is not whole.
+                throw new IOException(Words.reason(e), e);
+            }
+            response.resetBuffer();
+            String message = e instanceof SigdockException || e instanceof Refused
+                    ? Words.reason(e)
+                    : "A fault in sigdock or a plugin stopped the request: " + e;
+            Call.answer(
+                    response,
+                    status(e),
+                    Json.of(
+                            "error",
+                            uploads.withoutPaths(message),
+                            "exitCode",
+                            Optional.of(e)
+                                    .filter(SigdockException.class::isInstance)
+                                    .map(known -> ((SigdockException) known).exitCode())));
+        }
+    }
+
+    private static int status(RuntimeException failure) {
+        if (failure instanceof Refused refused) {
+            return refused.status;
+        }
+        if (failure instanceof ConnectionException lost) {
+            return lost.reason() == ConnectionException.Reason.TIMED_OUT ? 504 : 503;
+        }
+        return failure instanceof BadInputException
+                ? 400
+                : failure instanceof InstrumentException ? 422 : failure instanceof MissingBundleException ? 501 : 500;
+    }
+
+    private JsonElement route(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        List<String> segments = Stream.of(request.getRequestURI().split("/"))
+                .map(segment -> Call.decode(segment.replace("+", "%2B")))
+                .toList();
+        List<Route> here = routes.stream()
+                .filter(route -> route.match(segments).isPresent())
+                .toList();
+        for (Route route : here) {
+            if (route.method().equals(request.getMethod())) {
+                return route.handler()
+                        .handle(new Call(route, route.match(segments).orElseThrow(), request, response));
+            }
+        }
+        if (here.isEmpty()) {
+            throw new Refused(404, "There is no such route. /api/openapi.json lists them.");
+        }
+        String methods = here.stream().map(Route::method).collect(Collectors.joining(", "));
+        response.setHeader("Allow", methods);
+        throw new Refused(405, "This route takes " + methods + ".");
+    }
+}

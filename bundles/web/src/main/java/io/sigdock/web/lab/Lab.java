@@ -1,0 +1,216 @@
+package io.sigdock.web.lab;
+
+import com.google.gson.JsonNull;
+import io.sigdock.api.Address;
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.ConnectOptions;
+import io.sigdock.api.Dock;
+import io.sigdock.api.SigdockException;
+import io.sigdock.api.Site;
+import io.sigdock.api.lab.LabOptions;
+import io.sigdock.api.quantity.Power;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.support.Words;
+import io.sigdock.support.link.Threads;
+import io.sigdock.web.share.SharedPort;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** The stations of {@code site.json} and their shared ports, following the file as it changes. */
+public final class Lab {
+    private static final int MAX_INSTRUMENTS = 1000;
+
+    private final Dock dock;
+    private final LabOptions options;
+    private final Journal journal;
+    private final Map<String, Station> stations = new ConcurrentSkipListMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<Station, SharedPort> shares = new HashMap<>();
+    private final Phaser changes = new Phaser(1);
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private volatile Optional<String> siteProblem = Optional.empty();
+    private boolean offersSimulator;
+
+    /** Stands in while the site has no instrument. */
+    private record Simulated(Dock dock) implements Site.Entry {
+        @Override
+        public String name() {
+            return "simulated";
+        }
+
+        @Override
+        public Address address() {
+            return Address.parse("SIM::N5182A");
+        }
+
+        @Override
+        public Optional<Power> maxPower() {
+            return Optional.empty();
+        }
+
+        @Override
+        public OptionalInt share() {
+            return OptionalInt.empty();
+        }
+
+        @Override
+        public List<String> allowed() {
+            return List.of();
+        }
+
+        @Override
+        public Connection connect(ConnectOptions options) {
+            return dock.connect(address().toString(), options);
+        }
+    }
+
+    public Lab(Dock dock, LabOptions options, Journal journal) {
+        this.dock = dock;
+        this.options = options;
+        this.journal = journal;
+        follow(wanted());
+        Threads.start("site", this::watch);
+    }
+
+    private List<Site.Entry> wanted() {
+        List<Site.Entry> entries = dock.site().instruments();
+        if (entries.size() > MAX_INSTRUMENTS) {
+            throw new BadInputException(
+                    "One controller serves " + MAX_INSTRUMENTS + " instruments at most. Split site.json.");
+        }
+        for (Site.Entry entry : entries) {
+            if (entry.share().isPresent()
+                    && entry.allowed().isEmpty()
+                    && !options.address().getAddress().isLoopbackAddress()) {
+                throw new BadInputException(
+                        entry.name()
+                                + " is shared beyond loopback, where no token protects it. List its clients in site.json, as in \"allow\": [\"192.0.2.0/24\"].");
+            }
+        }
+        return entries;
+    }
+
+    private void watch() {
+        try {
+            while (!closed.await(1, TimeUnit.SECONDS)) {
+                Optional<String> problem = Optional.empty();
+                try {
+                    follow(wanted());
+                } catch (SigdockException e) {
+                    problem = Optional.of(e.getMessage() + " The last good site.json stays in force.");
+                }
+                if (!problem.equals(siteProblem)) {
+                    siteProblem = problem;
+                    problem.ifPresent(options.connectOptions().listener()::note);
+                    changed();
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private synchronized void follow(List<Site.Entry> entries) {
+        if (closed.getCount() == 0) {
+            return;
+        }
+        Set<Site.Entry> wanted =
+                new HashSet<>(entries.isEmpty() && offersSimulator ? List.of(new Simulated(dock)) : entries);
+        for (Station station : List.copyOf(stations.values())) {
+            if (!wanted.remove(station.entry())) {
+                stations.remove(station.entry().name());
+                Optional.ofNullable(shares.remove(station)).ifPresent(SharedPort::close);
+                // It may be in the middle of a long download.
+                Threads.start("retire", station::close);
+                journal.change("site.json", station.entry().name(), "changed or removed", "done");
+                changed();
+            }
+        }
+        for (Site.Entry entry : wanted) {
+            stations.put(entry.name(), new Station(entry, options.connectOptions(), journal, this::changed));
+            changed();
+        }
+        stations.values().stream()
+                .filter(station -> station.entry().share().isPresent() && !shares.containsKey(station))
+                .forEach(this::share);
+    }
+
+    private void share(Station station) {
+        int port = station.entry().share().getAsInt();
+        try {
+            shares.put(
+                    station,
+                    new SharedPort(new InetSocketAddress(options.address().getAddress(), port), station, journal));
+            station.shareProblem(Optional.empty());
+        } catch (IOException e) {
+            String problem = "Port " + port + " cannot be shared: " + Words.reason(e) + ". Free it, or choose another.";
+            if (station.view().get("shareProblem") instanceof JsonNull) {
+                options.connectOptions().listener().note(station.entry().name() + ": " + problem);
+            }
+            station.shareProblem(Optional.of(problem));
+        }
+    }
+
+    public synchronized void offerSimulator() {
+        if (!stations.isEmpty() && !offersSimulator) {
+            throw new BadInputException(
+                    "The simulated generator is offered only while site.json has no instrument. Add SIM::N5182A there.");
+        }
+        offersSimulator = true;
+        follow(wanted());
+    }
+
+    public Collection<Station> stations() {
+        return stations.values();
+    }
+
+    public Optional<Station> station(String name) {
+        return Optional.ofNullable(stations.get(name));
+    }
+
+    public Optional<String> siteProblem() {
+        return siteProblem;
+    }
+
+    public Journal journal() {
+        return journal;
+    }
+
+    private void changed() {
+        synchronized (changes) {
+            changes.arrive();
+        }
+    }
+
+    /** Counts changes, for {@link #awaitChange}. */
+    public int version() {
+        return changes.getPhase();
+    }
+
+    public void awaitChange(int since, Duration longest) throws InterruptedException {
+        try {
+            changes.awaitAdvanceInterruptibly(since, longest.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (TimeoutException quiet) {
+            // Nothing has changed.
+        }
+    }
+
+    public synchronized void close() {
+        closed.countDown();
+        shares.values().forEach(SharedPort::close);
+        stations.values().forEach(Station::close);
+    }
+}

@@ -1,0 +1,30 @@
+package io.sigdock.web.lab;
+
+import io.sigdock.api.Identity;
+import io.sigdock.api.generator.Settings;
+import io.sigdock.api.status.Condition;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * What the last poll of an instrument found.
+ *
+ * @param output nothing for an instrument that is offline, or is no generator that we know
+ * @param problem why it is offline, or why it is only partly known
+ */
+public record Sight(
+        boolean online,
+        Optional<Identity> identity,
+        Optional<Settings> output,
+        Set<Condition> conditions,
+        Optional<String> problem) {
+    static final Sight CONNECTING =
+            new Sight(false, Optional.empty(), Optional.empty(), Set.of(), Optional.of("Connecting."));
+
+    public Stream<Condition> faults() {
+        return conditions.stream()
+                .filter(condition -> condition.remedy().isPresent())
+                .sorted();
+    }
+}

@@ -1,0 +1,246 @@
+package io.sigdock.web.lab;
+
+import com.google.gson.JsonObject;
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.ConnectOptions;
+import io.sigdock.api.ConnectionException;
+import io.sigdock.api.Identity;
+import io.sigdock.api.InstrumentException;
+import io.sigdock.api.MissingBundleException;
+import io.sigdock.api.Progress;
+import io.sigdock.api.SigdockException;
+import io.sigdock.api.Site;
+import io.sigdock.api.generator.OutputState;
+import io.sigdock.api.generator.Setting;
+import io.sigdock.api.generator.Settings;
+import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.status.Condition;
+import io.sigdock.api.status.StatusMonitor;
+import io.sigdock.support.Words;
+import io.sigdock.support.link.Threads;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One instrument: its connection, and the one poll that all pages share. */
+public final class Station {
+    private static final Duration PERIOD = Duration.ofSeconds(1);
+    private static final Set<Setting<?>> WATCHED =
+            Set.of(Setting.MODULATION, Setting.AM, Setting.FM, Setting.PM, Setting.PULSE);
+
+    private final Site.Entry entry;
+    private final ConnectOptions options;
+    private final Journal journal;
+    private final Runnable onChange;
+    private final Semaphore wakes = new Semaphore(0);
+    private final AtomicLong aborts = new AtomicLong();
+    private final AtomicLong polls = new AtomicLong();
+    private volatile @Nullable Connection connection;
+    private volatile Sight sight = Sight.CONNECTING;
+    private volatile Optional<Work> work = Optional.empty();
+    private volatile Optional<String> shareProblem = Optional.empty();
+    private volatile JsonObject view = new JsonObject();
+    private volatile boolean closed;
+    private @Nullable List<Setting<?>> watched;
+
+    record Work(String step, int percent) {}
+
+    Station(Site.Entry entry, ConnectOptions options, Journal journal, Runnable onChange) {
+        this.entry = entry;
+        this.options = options.withListener(note -> journal.note(entry.name(), "note", note, ""));
+        this.journal = journal;
+        this.onChange = onChange;
+        publish();
+        Threads.start("poll", this::run);
+    }
+
+    public Site.Entry entry() {
+        return entry;
+    }
+
+    public Sight sight() {
+        return sight;
+    }
+
+    /** A new object after each change, which nobody may alter. */
+    public JsonObject view() {
+        return view;
+    }
+
+    public long polls() {
+        return polls.get();
+    }
+
+    public Connection connection() {
+        Connection current = connection;
+        if (current == null || closed) {
+            throw new ConnectionException(
+                    ConnectionException.Reason.UNREACHABLE,
+                    entry.name() + " is offline. " + sight.problem().orElse(""),
+                    null);
+        }
+        return current;
+    }
+
+    /** Logs a change and its outcome, and has the pages told at once. */
+    public <T> T change(String who, String what, Function<Connection, T> action) {
+        String outcome = "failed";
+        try {
+            T result = action.apply(connection());
+            outcome = "done";
+            return result;
+        } catch (SigdockException e) {
+            outcome = "failed: " + e.getMessage();
+            throw e;
+        } finally {
+            journal.change(who, entry.name(), what, outcome);
+            work = Optional.empty();
+            wakes.release();
+        }
+    }
+
+    /** Shows a transfer on every page. It ends the transfer when RF is wanted off, or that would have to wait for it. */
+    public Progress progress() {
+        long before = aborts.get();
+        return (step, done, total) -> {
+            if (aborts.get() != before) {
+                throw new BadInputException("It was stopped, because RF was switched off meanwhile.");
+            }
+            Optional<Work> now = Optional.of(new Work(step, (int) (100 * done / Math.max(1, total))));
+            if (!now.equals(work)) {
+                work = now;
+                publish();
+            }
+        };
+    }
+
+    public OutputState switchOff(String who) {
+        aborts.incrementAndGet();
+        return change(who, "RF off", open -> open.as(SignalGenerator.class).apply(Settings.NONE.withRf(false)));
+    }
+
+    void shareProblem(Optional<String> problem) {
+        shareProblem = problem;
+        publish();
+    }
+
+    private void run() {
+        try {
+            while (!closed) {
+                long due = System.nanoTime() + PERIOD.toNanos();
+                see(poll());
+                if (wakes.tryAcquire(due - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+                    wakes.drainPermits();
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            disconnect();
+        }
+    }
+
+    private Sight poll() {
+        polls.incrementAndGet();
+        try {
+            Connection current = connection;
+            if (current == null || current.isClosed()) {
+                watched = null;
+                current = entry.connect(options);
+                connection = current;
+            }
+            return look(current);
+        } catch (RuntimeException e) {
+            // After a timeout the connection gets back in step by itself, and a shared client may be using it.
+            if (!(e instanceof ConnectionException failure
+                    && failure.reason() == ConnectionException.Reason.TIMED_OUT
+                    && sight.online())) {
+                disconnect();
+            }
+            return new Sight(false, sight.identity(), Optional.empty(), Set.of(), Optional.of(Words.reason(e)));
+        }
+    }
+
+    private Sight look(Connection current) {
+        Optional<Identity> identity = Optional.of(current.identity());
+        try {
+            SignalGenerator generator = current.as(SignalGenerator.class);
+            watched = watched != null
+                    ? watched
+                    : generator.settings().stream().filter(WATCHED::contains).toList();
+            Settings output = generator.read(watched);
+            return new Sight(true, identity, Optional.of(output), conditions(current), Optional.empty());
+        } catch (BadInputException | MissingBundleException | InstrumentException e) {
+            current.withoutErrorChecks().query("*IDN?");
+            return new Sight(true, identity, Optional.empty(), Set.of(), Optional.of(Words.reason(e)));
+        }
+    }
+
+    private static Set<Condition> conditions(Connection current) {
+        try {
+            return current.as(StatusMonitor.class).conditions().stream()
+                    .filter(condition -> condition != Condition.MESSAGE_AVAILABLE)
+                    .collect(Collectors.toSet());
+        } catch (MissingBundleException absent) {
+            return Set.of();
+        }
+    }
+
+    private void see(Sight next) {
+        Sight before = sight;
+        sight = next;
+        if (next.online() != before.online()) {
+            journal.note(
+                    entry.name(),
+                    "connection",
+                    next.online() ? "Online" : "Offline",
+                    next.online() ? "" : next.problem().orElse(""));
+        }
+        next.faults()
+                .filter(fault -> !before.conditions().contains(fault))
+                .forEach(fault -> journal.note(
+                        entry.name(), "fault", fault.text(), fault.remedy().orElse("")));
+        before.faults()
+                .filter(fault -> next.online() && !next.conditions().contains(fault))
+                .forEach(fault -> journal.note(entry.name(), "fault ended", fault.text(), ""));
+        publish();
+    }
+
+    private synchronized void publish() {
+        JsonObject next = Views.instrument(entry, sight, work, shareProblem);
+        if (!next.equals(view)) {
+            view = next;
+            onChange.run();
+        }
+    }
+
+    /** Once the exchange under way is over. */
+    private void disconnect() {
+        Connection current = connection;
+        connection = null;
+        try {
+            if (current != null) {
+                current.hold(() -> {
+                    current.close();
+                    return true;
+                });
+            }
+        } catch (SigdockException e) {
+            options.listener().note(Words.reason(e));
+        }
+    }
+
+    void close() {
+        closed = true;
+        wakes.release();
+        disconnect();
+    }
+}

@@ -1,0 +1,93 @@
+package io.sigdock.web.share;
+
+import io.sigdock.api.ConnectionException;
+import io.sigdock.support.Subnet;
+import io.sigdock.support.link.Threads;
+import io.sigdock.web.lab.Journal;
+import io.sigdock.web.lab.Station;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
+/** Offers one instrument as a raw SCPI socket, with a thread for each client. */
+public final class SharedPort {
+    private static final int MAX_CLIENTS = 64;
+
+    private final ServerSocket listener;
+    private final Set<Socket> clients = ConcurrentHashMap.newKeySet();
+
+    public SharedPort(InetSocketAddress address, Station station, Journal journal) throws IOException {
+        List<Subnet> allowed =
+                station.entry().allowed().stream().map(Subnet::parse).toList();
+        listener = new ServerSocket(address.getPort(), MAX_CLIENTS, address.getAddress());
+        Threads.start("share", () -> {
+            while (!listener.isClosed()) {
+                try {
+                    Socket client = listener.accept();
+                    InetAddress who = client.getInetAddress();
+                    if (clients.size() < MAX_CLIENTS
+                            && (allowed.isEmpty()
+                                    ? who.isLoopbackAddress()
+                                    : allowed.stream().anyMatch(subnet -> subnet.contains(who)))) {
+                        clients.add(client);
+                        Threads.start("share", () -> serve(client, station, journal));
+                    } else {
+                        client.close();
+                        journal.change(
+                                who.getHostAddress(), station.entry().name(), "connect to the shared port", "refused");
+                    }
+                } catch (IOException e) {
+                    // Closed, or out of descriptors for a moment.
+                    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+                }
+            }
+        });
+    }
+
+    private void serve(Socket client, Station station, Journal journal) {
+        try (client) {
+            client.setTcpNoDelay(true);
+            client.setKeepAlive(true);
+            InputStream in = new BufferedInputStream(client.getInputStream());
+            Relay relay =
+                    new Relay(station, journal, client.getInetAddress().getHostAddress() + ":" + client.getPort());
+            while (!listener.isClosed()) {
+                // The instrument is held only between these two, so a client that stalls holds up nobody.
+                try (Incoming message = Incoming.read(in);
+                        Spool reply = new Spool()) {
+                    relay.carryOut(message, reply);
+                    reply.sendTo(client.getOutputStream());
+                }
+            }
+        } catch (IOException | ConnectionException ended) {
+            // As with the instrument itself, the client learns it from the closed socket.
+        } finally {
+            clients.remove(client);
+        }
+    }
+
+    /** A message that is being carried out still gets its reply. */
+    public void close() {
+        try {
+            listener.close();
+        } catch (IOException ignored) {
+            // It accepts nothing more either way.
+        }
+        for (Socket client : clients) {
+            try {
+                client.shutdownInput();
+            } catch (IOException ignored) {
+                // That client has gone by itself.
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Instruments as raw SCPI sockets. */
+@NullMarked
+package io.sigdock.web.share;
+
+import org.jspecify.annotations.NullMarked;
