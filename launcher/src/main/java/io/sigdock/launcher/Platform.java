@@ -1,0 +1,148 @@
+package io.sigdock.launcher;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.Dock;
+import io.sigdock.api.Inventory;
+import io.sigdock.api.Listener;
+import io.sigdock.api.SigdockException;
+import io.sigdock.api.spi.Program;
+import io.sigdock.support.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleException;
+
+/** One Felix with the bundles of a profile. All that it writes lies in a temporary folder of its own. */
+public final class Platform implements AutoCloseable {
+    private final Path scratch;
+    private final Deque<Runnable> stopSteps = new ArrayDeque<>();
+    private @Nullable Container container;
+    private @Nullable Roster roster;
+
+    private Platform(Path scratch) {
+        this.scratch = scratch;
+    }
+
+    public static Platform start(
+            Optional<Path> config, Optional<String> profile, Optional<Path> deploy, Listener listener) {
+        Optional<Path> site = config.or(() -> Optional.ofNullable(System.getenv("SIGDOCK_CONFIG"))
+                .filter(text -> !text.isEmpty())
+                .map(Path::of));
+        // A mistyped folder must not pass for a site without limits.
+        site.ifPresent(folder -> requireFolder(folder, "config", "the folder that holds site.json"));
+        deploy.ifPresent(folder -> requireFolder(folder, "deploy", "a folder for bundles"));
+        Platform platform = new Platform(newScratch());
+        try {
+            platform.launch(site, profile.orElse("everything"), deploy, listener);
+            return platform;
+        } catch (IOException | BundleException e) {
+            platform.close();
+            throw new BadInputException(
+                    "Cannot start: " + Words.reason(e) + ". Check that the installation is whole.", e);
+        } catch (RuntimeException e) {
+            platform.close();
+            throw e;
+        }
+    }
+
+    private static void requireFolder(Path folder, String role, String wanted) {
+        if (!Files.isDirectory(folder)) {
+            throw new BadInputException(
+                    "The " + role + " folder " + folder + " does not exist, or is a file. Give " + wanted + ".");
+        }
+    }
+
+    /** Not by createTempDirectory, whose SecureRandom is slow to start. A name that is taken is never used. */
+    private static Path newScratch() {
+        try {
+            Path folder = Path.of(
+                    System.getProperty("java.io.tmpdir"),
+                    "sigdock-"
+                            + Long.toUnsignedString(ThreadLocalRandom.current().nextLong()));
+            return folder.getFileSystem().supportedFileAttributeViews().contains("posix") && Files.notExists(folder)
+                    ? Files.createDirectory(
+                            folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")))
+                    : Files.createTempDirectory("sigdock-");
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "Cannot make a temporary folder: " + Words.reason(e)
+                            + ". Point java.io.tmpdir at a folder that can be written.",
+                    e);
+        }
+    }
+
+    private void launch(Optional<Path> site, String profileName, Optional<Path> deploy, Listener listener)
+            throws IOException, BundleException {
+        Installation installation = Installation.find(scratch);
+        Path config = site.orElse(installation.config());
+        Profile profile = Profile.find(profileName, List.of(config, installation.config()));
+        Container started = Container.start(scratch.resolve("cache"), installation, config);
+        container = started;
+        stopSteps.push(started::stop);
+
+        Roster roster = new Roster(started, installation, profile);
+        this.roster = roster;
+        started.offerWaking(roster::wake);
+        roster.startShipped(deploy.isPresent());
+        // Before the transports, which would otherwise wait for a download to end.
+        stopSteps.push(roster::stopCore);
+        dock();
+        if (deploy.isPresent()) {
+            DeployFolder folder = new DeployFolder(
+                    deploy.get(), Files.createDirectory(scratch.resolve("deployed")), roster, listener);
+            started.register(
+                    Inventory.class,
+                    () -> Stream.concat(roster.entries(), folder.refused()).toList());
+            folder.start();
+            stopSteps.add(folder::awaitStop);
+            stopSteps.push(folder::stop);
+        } else {
+            started.register(Inventory.class, () -> roster.entries().toList());
+        }
+    }
+
+    public Dock dock() {
+        return requireNonNull(container).service(Dock.class).orElseThrow(() -> absent("sigdock", "core"));
+    }
+
+    public Program program() {
+        requireNonNull(roster).wake("cli");
+        return requireNonNull(container).service(Program.class).orElseThrow(() -> absent("The command line", "cli"));
+    }
+
+    /** Without these two there is no 'sigdock bundles' to ask, so the reason is told here. */
+    private SigdockException absent(String subject, String bundle) {
+        String problem = Optional.ofNullable(roster).stream()
+                .flatMap(Roster::entries)
+                .filter(entry -> entry.name().equals(bundle))
+                .findFirst()
+                .flatMap(Inventory.Entry::problem)
+                .orElse("It is not installed.");
+        return new BadInputException(subject + " needs the bundle " + bundle + ". " + problem);
+    }
+
+    @Override
+    public synchronized void close() {
+        while (!stopSteps.isEmpty()) {
+            stopSteps.pop().run();
+        }
+        try (Stream<Path> files = Files.walk(scratch)) {
+            files.sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
+        } catch (IOException | UncheckedIOException ignored) {
+            // Gone already, or left to the system's own cleaning.
+        }
+    }
+}
