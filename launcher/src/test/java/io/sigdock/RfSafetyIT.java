@@ -53,6 +53,8 @@ class RfSafetyIT extends Bench {
         limitTo("-10 dBm");
         sigdock("set", "bench1", "--power", "-9.99").failed(2, "maxPower of -10 dBm");
         play(Checkout.EXAMPLE, "--power 0").failed(2, "maxPower of -10 dBm");
+        sigdock("set", generator.address().replace("127.0.0.1", "localhost"), "--power", "0")
+                .failed(2, "maxPower of -10 dBm");
         assertThat(generator.commands).isEmpty();
         sigdock("set", "bench1", "--power", "-10", "--rf", "on").succeeded();
     }

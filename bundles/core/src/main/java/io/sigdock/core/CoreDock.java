@@ -75,7 +75,6 @@ public final class CoreDock implements Dock {
 
     @Override
     public Connection connect(String target, ConnectOptions options) {
-
         // Read each time, so that a lowered limit holds from the next connection on.
         SiteFile site = SiteFile.read(siteFile);
         try {

@@ -6,7 +6,6 @@ import io.sigdock.support.Spelling;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,13 +13,12 @@ import java.util.Set;
 
 /** The instruments that a site has named. */
 public final class SiteFile {
-    private static final Set<String> LAN = Set.of("socket", "telnet", "vxi11", "hislip");
-    private static final Set<String> STANDARD = Set.of("5025", "5023", "7777", "inst0", "hislip0");
-
     private final Map<String, SiteEntry> instruments;
+    private final PowerLimits limits;
 
     SiteFile(Map<String, SiteEntry> instruments) {
         this.instruments = instruments;
+        limits = new PowerLimits(instruments.values(), new Hosts());
     }
 
     /** Reads the file. Having none is having no names. */
@@ -36,24 +34,7 @@ public final class SiteFile {
                 .filter(entry -> entry.address().equals(address))
                 .toList();
         SiteEntry entry = named != null ? named : same.stream().findFirst().orElse(SiteEntry.unlisted(address));
-        return entry.withMaxPower(instruments.values().stream()
-                .filter(each -> isOneInstrument(each.address(), address))
-                .flatMap(each -> each.maxPower().stream())
-                .min(Comparator.naturalOrder()));
-    }
-
-    /** A host's standard ports all lead to one instrument. Any other port or device may lead to another. */
-    private static Optional<String> ownHost(Address address) {
-        List<String> fields = address.fields();
-        boolean standard = LAN.contains(address.scheme())
-                && fields.size() == 2
-                && STANDARD.contains(fields.get(1))
-                && !fields.get(0).contains(",");
-        return standard ? Optional.of(fields.get(0)) : Optional.empty();
-    }
-
-    private static boolean isOneInstrument(Address one, Address other) {
-        return one.equals(other) || (ownHost(one).isPresent() && ownHost(one).equals(ownHost(other)));
+        return entry.withMaxPower(limits.at(address));
     }
 
     public Set<String> names() {

@@ -1,0 +1,84 @@
+package io.sigdock.core.site;
+
+import static io.sigdock.api.quantity.Power.dbm;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sigdock.api.Address;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PowerLimitsTest {
+    private static final Map<String, List<String>> NAMES = Map.of(
+            "mxg", List.of("192.0.2.10"),
+            "mxg.example", List.of("2001:db8:0:0:0:0:0:1", "192.0.2.10"),
+            "esg", List.of("192.0.2.11"));
+
+    private final List<String> asked = new CopyOnWriteArrayList<>();
+    private final Hosts hosts = new Hosts(
+            name -> {
+                asked.add(name);
+                return NAMES.getOrDefault(name, List.of());
+            },
+            Duration.ofSeconds(30));
+
+    private static PowerLimits limiting(Hosts hosts, String... addresses) {
+        return new PowerLimits(
+                Stream.of(addresses)
+                        .map(address ->
+                                SiteEntry.unlisted(Address.parse(address)).withMaxPower(Optional.of(dbm(-5))))
+                        .toList(),
+                hosts);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            mxg                         | 192.0.2.10                             | true
+            mxg                         | TCPIP::MXG.example::INSTR              | true
+            mxg:5026                    | 192.0.2.10:5026                        | true
+            TCPIP::mxg::gpib0,19        | TCPIP::192.0.2.10::GPIB0,19::INSTR     | true
+            TCPIP::mxg,4000::inst0      | TCPIP::192.0.2.10,4000::INSTR          | true
+            PRLGX-TCPIP::mxg::19        | PRLGX-TCPIP::192.0.2.10::1234::19      | true
+            GPIB::19                    | gpib0::19::INSTR                       | true
+            unknown                     | TCPIP::unknown::hislip0                | true
+            mxg                         | esg                                    | false
+            mxg                         | 192.0.2.10:5026                        | false
+            TCPIP::mxg::gpib0,19        | TCPIP::192.0.2.10::gpib0,20            | false
+            TCPIP::mxg,4000::inst0      | TCPIP::mxg::inst0                      | false
+            PRLGX-TCPIP::mxg::19        | PRLGX-TCPIP::mxg::20                   | false
+            GPIB0::19                   | GPIB1::19                              | false
+            unknown                     | another                                | false
+            """)
+    void aLimitFollowsTheInstrumentAndNoOther(String one, String other, boolean same) {
+        assertThat(limiting(hosts, one).at(Address.parse(other)).isPresent()).isEqualTo(same);
+        assertThat(limiting(hosts, other).at(Address.parse(one)).isPresent()).isEqualTo(same);
+    }
+
+    @Test
+    void aNameIsLookedUpOnlyWhenItMayMatterAndOnlyOnce() {
+        PowerLimits limits = limiting(hosts, "mxg");
+        Stream.of("mxg", "GPIB0::19", "esg:5026").map(Address::parse).forEach(limits::at);
+        assertThat(asked).isEmpty();
+        Stream.of("192.0.2.10", "esg", "esg").map(Address::parse).forEach(limits::at);
+        assertThat(asked).containsExactly("mxg", "esg");
+    }
+
+    @Test
+    void aNameThatGetsNoAnswerHoldsUpNoOther() {
+        CompletableFuture<List<String>> silence = new CompletableFuture<>();
+        Hosts slow = new Hosts(name -> name.equals("gone") ? silence.join() : NAMES.get(name), Duration.ofSeconds(1));
+        try {
+            assertThat(limiting(slow, "gone", "mxg").at(Address.parse("192.0.2.10")))
+                    .contains(dbm(-5));
+        } finally {
+            silence.complete(List.of());
+        }
+    }
+}
