@@ -10,10 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A signal as DAC counts in the generator's format. It fails rather than send what was not measured. */
 final class CountStream extends InputStream {
+    // Adding it leaves the nearest whole number in the low bits, as Math.rint would but several times faster.
+    private static final double ROUNDER = 0x1.8p52;
+
     private final Signal signal;
     private final Measurement measured;
     private final double gain;
     private final double[] iq = new double[2 * Measurement.CHUNK_SAMPLES];
+    private final short[] rounded = new short[iq.length];
     private final ByteBuffer counts = ByteBuffer.allocate(Measurement.CHUNK_SAMPLES * Waveform.BYTES_PER_SAMPLE)
             .limit(0);
     private Signal.@Nullable Samples pass;
@@ -66,14 +70,10 @@ final class CountStream extends InputStream {
         if (count == 0 || count > samplesLeft) {
             throw changed(null);
         }
-        double peak = measured.levels().peak();
-        counts.clear();
-        for (int n = 0; n < 2 * count; n++) {
-            if (!(Math.abs(iq[n]) <= peak)) {
-                throw changed(null);
-            }
-            counts.putShort(2 * n, (short) Math.rint(iq[n] * gain));
+        if (!round(2 * count, measured.levels().peak())) {
+            throw changed(null);
         }
+        counts.clear().asShortBuffer().put(rounded, 0, 2 * count);
         counts.limit(count * Waveform.BYTES_PER_SAMPLE);
         samplesLeft -= count;
         if (samplesLeft == 0) {
@@ -83,6 +83,17 @@ final class CountStream extends InputStream {
             }
             close(samples);
         }
+    }
+
+    /** False if a value lies beyond the peak. */
+    private boolean round(int values, double peak) {
+        for (int n = 0; n < values; n++) {
+            if (!(Math.abs(iq[n]) <= peak)) {
+                return false;
+            }
+            rounded[n] = (short) Double.doubleToRawLongBits(iq[n] * gain + ROUNDER);
+        }
+        return true;
     }
 
     private static IOException changed(@Nullable Throwable cause) {

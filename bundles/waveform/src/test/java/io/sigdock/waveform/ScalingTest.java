@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -18,6 +19,17 @@ class ScalingTest extends SignalFiles {
     @Test
     void unscaledFloatsMapOneToFullScale() throws IOException {
         assertThat(counts(load(cf32(1, -1, 0.25, -0.00002), Scale.NONE))).startsWith(32_767, -32_767, 8192, -1);
+    }
+
+    @Test
+    void countsAreRoundedToNearestAndHalvesToEven() throws IOException {
+        double[] iq = IntStream.rangeClosed(-131_068, 131_071)
+                .mapToDouble(quarters -> Math.min(32_767, quarters / 4.0))
+                .toArray();
+        assertThat(counts(load(cf32(iq), Scale.parse("100%"))))
+                .isEqualTo(DoubleStream.of(iq)
+                        .mapToInt(value -> (int) Math.rint(value))
+                        .toArray());
     }
 
     @Test

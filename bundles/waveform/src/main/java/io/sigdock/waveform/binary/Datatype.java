@@ -3,6 +3,7 @@ package io.sigdock.waveform.binary;
 import io.sigdock.api.waveform.Signal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -55,10 +56,22 @@ record Datatype(boolean complex, char kind, int bytes, ByteOrder order) {
     }
 
     void decode(ByteBuffer data, int samples, double[] iq) {
-        decodeValues(data, complex ? 2 * samples : samples, bytes, iq);
+        int values = complex ? 2 * samples : samples;
+        if (kind == 'f' && bytes == Float.BYTES) {
+            // The commonest type, and twice as fast through a view.
+            widen(data.slice(0, values * bytes).order(order).asFloatBuffer(), iq);
+        } else {
+            decodeValues(data, values, bytes, iq);
+        }
         for (int n = samples - 1; !complex && n >= 0; n--) {
             iq[2 * n] = iq[n];
             iq[2 * n + 1] = 0;
+        }
+    }
+
+    private static void widen(FloatBuffer values, double[] into) {
+        for (int n = 0; n < values.limit(); n++) {
+            into[n] = values.get(n);
         }
     }
 

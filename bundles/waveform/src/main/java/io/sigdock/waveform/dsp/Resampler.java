@@ -14,6 +14,7 @@ public final class Resampler {
     private static final int STEPS = 1024;
     private static final double CUTOFF = 0.475;
     private static final double KAISER_BETA = 9.5;
+    private static final double KAISER_TOP = bessel(KAISER_BETA);
 
     private final Signal signal;
     private final long from;
@@ -56,9 +57,8 @@ public final class Resampler {
 
     private static double kernel(double distance) {
         double angle = 2 * Math.PI * CUTOFF * distance;
-        double window = distance >= REACH
-                ? 0
-                : bessel(KAISER_BETA * Math.sqrt(1 - Math.pow(distance / REACH, 2))) / bessel(KAISER_BETA);
+        double window =
+                distance >= REACH ? 0 : bessel(KAISER_BETA * Math.sqrt(1 - Math.pow(distance / REACH, 2))) / KAISER_TOP;
         return 2 * CUTOFF * (angle == 0 ? 1 : StrictMath.sin(angle) / angle) * window;
     }
 
