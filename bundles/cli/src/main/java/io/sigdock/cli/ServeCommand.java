@@ -1,6 +1,5 @@
 package io.sigdock.cli;
 
-import io.sigdock.api.BadInputException;
 import io.sigdock.api.Subscription;
 import io.sigdock.api.lab.LabController;
 import io.sigdock.api.lab.LabOptions;
@@ -17,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
@@ -77,17 +75,8 @@ public final class ServeCommand extends ParsedCommand {
         try (LabController.Server server =
                         invocation.dock().service(LabController.class).serve(options(invocation));
                 Subscription onStop = invocation.onStop(server::close)) {
-            if (invocation.json()) {
-                new Report()
-                        .field("url", server.url().toString())
-                        .field("ready", true)
-                        .print(invocation);
-            } else {
-                invocation.out().println(server.url());
-                invocation.out().println("ready");
-            }
-            invocation.out().flush();
-            new CountDownLatch(1).await();
+            String url = server.url().toString();
+            Serving.announceAndWait(invocation, new Report().field("url", url), List.of(url));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -95,9 +84,7 @@ public final class ServeCommand extends ParsedCommand {
     }
 
     private LabOptions options(Invocation invocation) {
-        if (port < 0 || port > 65_535) {
-            throw new BadInputException("--port must be from 0 to 65535, not " + port + ".");
-        }
+        Serving.requirePort(port);
         LabOptions options = LabOptions.DEFAULT
                 .withAddress(new InetSocketAddress(host, port))
                 .withHostNames(hostNames)

@@ -11,7 +11,6 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
@@ -69,22 +68,15 @@ public final class SimCommand extends ParsedCommand {
                 invocation.dock().service(Simulator.class).serve(model, options())) {
             List<String> addresses =
                     server.addresses().stream().map(Address::toString).toList();
-            if (invocation.json()) {
-                new Report()
-                        .field("addresses", addresses)
-                        .field("ftp", server.ftp().toString())
-                        .field("events", server.events().map(URI::toString).orElse(null))
-                        .field("simulated", true)
-                        .field("ready", true)
-                        .print(invocation);
-            } else {
-                addresses.forEach(invocation.out()::println);
-                invocation.out().println(server.ftp());
-                server.events().ifPresent(invocation.out()::println);
-                invocation.out().println("ready");
-            }
-            invocation.out().flush();
-            new CountDownLatch(1).await();
+            Report json = new Report()
+                    .field("addresses", addresses)
+                    .field("ftp", server.ftp().toString())
+                    .field("events", server.events().map(URI::toString).orElse(null))
+                    .field("simulated", true);
+            List<String> lines = new ArrayList<>(addresses);
+            lines.add(server.ftp().toString());
+            server.events().map(URI::toString).ifPresent(lines::add);
+            Serving.announceAndWait(invocation, json, lines);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -92,9 +84,7 @@ public final class SimCommand extends ParsedCommand {
     }
 
     private ServeOptions options() {
-        if (port < 0 || port > 65_535) {
-            throw new BadInputException("--port must be from 0 to 65535, not " + port + ".");
-        }
+        Serving.requirePort(port);
         if (freePorts && standardPorts) {
             throw new BadInputException("Give either --free-ports or --standard-ports.");
         }
