@@ -6,7 +6,6 @@ import io.sigdock.support.Spelling;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -30,10 +29,7 @@ public final class SiteFile {
     public SiteEntry find(String target) {
         SiteEntry named = instruments.get(target.strip());
         Address address = named != null ? named.address() : parse(target);
-        List<SiteEntry> same = instruments.values().stream()
-                .filter(entry -> entry.address().equals(address))
-                .toList();
-        SiteEntry entry = named != null ? named : same.stream().findFirst().orElse(SiteEntry.unlisted(address));
+        SiteEntry entry = named != null ? named : entryAt(address);
         return entry.withMaxPower(limits.at(address));
     }
 
@@ -46,6 +42,13 @@ public final class SiteFile {
         return instruments.containsKey(target.strip())
                 ? Optional.empty()
                 : Spelling.closest(target, instruments.keySet());
+    }
+
+    private SiteEntry entryAt(Address address) {
+        return instruments.values().stream()
+                .filter(entry -> entry.address().equals(address))
+                .findFirst()
+                .orElse(SiteEntry.unlisted(address));
     }
 
     private Address parse(String target) {
