@@ -1,6 +1,7 @@
 package io.sigdock.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import aQute.bnd.differ.Baseline;
@@ -22,6 +23,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,12 +39,26 @@ class CompatibilityTest {
 
     @TestFactory
     Stream<DynamicTest> everyReleaseIsKept() throws IOException {
-        return Files.readAllLines(CHECKOUT.resolve(".ci/releases")).stream()
-                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+        return releases(CHECKOUT.resolve(".ci/releases")).stream()
                 .map(commit -> DynamicTest.dynamicTest(
                         commit,
                         () -> assertThat(complaints(sourcesAt(commit), sources()))
                                 .isEmpty()));
+    }
+
+    @Test
+    void aListThatNamesNoReleaseFails() throws IOException {
+        Path list = Files.writeString(folder.resolve("releases"), "# none yet\n\n");
+        assertThatThrownBy(() -> releases(list)).isInstanceOf(AssertionError.class);
+    }
+
+    private static List<String> releases(Path list) throws IOException {
+        List<String> commits = Files.readAllLines(list).stream()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .toList();
+        assertThat(commits).as("The releases in " + list).isNotEmpty();
+        return commits;
     }
 
     @ParameterizedTest
