@@ -97,6 +97,11 @@ final class Arb {
                 params -> Reply.of(header(name(params)).getOrDefault("rms", "UNSP")));
     }
 
+    /** The file that is playing, or an empty text. */
+    String playing() {
+        return on.get() ? selected.get() : "";
+    }
+
     private static FileName name(Params params) {
         return FileName.parse(params.string(0), Directory.WFM1);
     }

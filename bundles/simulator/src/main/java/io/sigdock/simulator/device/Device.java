@@ -16,7 +16,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,8 @@ public final class Device implements Interpreter {
     private final @Nullable LxiEvents events;
     private final SweepRun sweep;
     private final Supplier<String> language;
+    private final Supplier<Emission> emission;
+    private @Nullable Consumer<Emission> watcher;
     private String identity;
     private Control control = Control.LOCAL;
     private long triggers;
@@ -59,11 +63,9 @@ public final class Device implements Interpreter {
         status = new Status(table, hardware, () -> requestListeners.forEach(Runnable::run));
         Panel panel = new Panel(table, status);
         memory = new Memory(hardware);
-        SweepPlan plan = new SweepPlan(
-                table,
-                panel,
-                hardware,
-                OutputCommands.define(generatorOnly, analyzer ? new Panel(generatorOnly, status) : panel, hardware));
+        OutputCommands output =
+                OutputCommands.define(generatorOnly, analyzer ? new Panel(generatorOnly, status) : panel, hardware);
+        SweepPlan plan = new SweepPlan(table, panel, hardware, output);
         sweep = new SweepRun(table, panel, plan, status.group("OPER"), this::later);
         if (analyzer) {
             AnalyzerCommands.define(table, panel, plan, sweep);
@@ -83,10 +85,16 @@ public final class Device implements Interpreter {
         Gateways gateways = new Gateways(memory);
         disk = new Disk(this, hardware, memory, gateways);
         MemoryCommands.define(table, memory, gateways);
-        new UserDataCommands(table, panel, memory).define(hardware);
-        if (hardware.hasBaseband()) {
-            new Arb(table, panel, hardware, memory, status).define(table);
-        }
+        UserDataCommands userData = new UserDataCommands(table, panel, memory);
+        userData.define(hardware);
+        Optional<Arb> arb = hardware.hasBaseband()
+                ? Optional.of(new Arb(table, panel, hardware, memory, status))
+                : Optional.empty();
+        arb.ifPresent(player -> player.define(table));
+        emission = () -> new Emission(
+                output.rf().get(),
+                plan.highestLevel().doubleValue() + userData.largestCorrection(),
+                arb.map(Arb::playing).orElse(""));
 
         defineCommon(String.join(",", hardware.options()), panel);
     }
@@ -101,6 +109,9 @@ public final class Device implements Interpreter {
         table.command("*RST", panel::preset);
         table.command(":SYSTem:PRESet", panel::preset);
         table.command("*TRG", this::trigger);
+        // Every simulator has the same serial number, so this tells two of them apart.
+        String instance = Long.toHexString(ThreadLocalRandom.current().nextLong());
+        table.query(":SIMulate:INSTance", () -> Reply.quote(instance));
         table.query(":SIMulate:CONTrol", () -> control.name());
         table.query(":SIMulate:TRIGgers", () -> Reply.integer(triggers));
     }
@@ -135,6 +146,9 @@ public final class Device implements Interpreter {
             events.settle();
         }
         status.settle(isBusy());
+        if (watcher != null) {
+            watcher.accept(emission.get());
+        }
         notifyAll();
     }
 
@@ -154,6 +168,12 @@ public final class Device implements Interpreter {
             Thread.currentThread().interrupt();
             throw new IOException("the thread was interrupted", e);
         }
+    }
+
+    /** Tells the watcher the output after every command, on the thread that sent it and with the device locked. */
+    public synchronized void watchOutput(Consumer<Emission> next) {
+        watcher = next;
+        next.accept(emission.get());
     }
 
     public synchronized Identity identity() {

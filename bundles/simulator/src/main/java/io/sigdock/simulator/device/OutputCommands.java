@@ -1,22 +1,31 @@
 package io.sigdock.simulator.device;
 
 import io.sigdock.simulator.scpi.CommandTable;
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Frequency, level, the RF switch, the leveling loop and the reference. */
 record OutputCommands(
-        Panel.Span frequencies, Panel.Span levels, Panel.Value<String> frequencyMode, Panel.Value<String> levelMode) {
+        Panel.Span frequencies,
+        Panel.Span levels,
+        Panel.Value<String> frequencyMode,
+        Panel.Value<String> levelMode,
+        Panel.Value<BigDecimal> level,
+        Panel.Value<Boolean> rf) {
     static OutputCommands define(CommandTable table, Panel panel, Hardware hardware) {
         boolean psg = hardware.series() == Hardware.Series.PSG;
-        Units level = new LevelUnits(panel.choice(":UNIT:POWer", "DBM", "DBUV", "DBUVEMF", "V", "VEMF"));
+        Units units = levelUnits(table, panel);
         Panel.Span frequencies =
                 new Panel.Span(Units.HERTZ, hardware.minHertz(), hardware.maxHertz(), psg ? 0.001 : 0.01);
         Panel.Span levels = new Panel.Span(
-                level, hardware.minDbm(), hardware.maxDbm(), hardware.series() == Hardware.Series.ESG ? 0.02 : 0.01);
+                units, hardware.minDbm(), hardware.maxDbm(), hardware.series() == Hardware.Series.ESG ? 0.02 : 0.01);
         panel.number("[:SOURce]:FREQuency[:CW|:FIXed]", frequencies, hardware.maxHertz());
-        panel.number("[:SOURce]:POWer[:LEVel][:IMMediate][:AMPLitude]", levels, hardware.minDbm());
+        Panel.Value<BigDecimal> level =
+                panel.number("[:SOURce]:POWer[:LEVel][:IMMediate][:AMPLitude]", levels, hardware.minDbm());
         panel.number("[:SOURce]:PHASe[:ADJust]", Units.RADIANS, -3.142, 3.142, 0.001, 0);
-        panel.toggle(":OUTPut[:STATe]", false);
+        Panel.Value<Boolean> rf = panel.toggle(":OUTPut[:STATe]", false);
         panel.toggle(":OUTPut:MODulation[:STATe]", true);
         panel.toggle("[:SOURce]:POWer:ALC[:STATe]", true);
         if (!Set.of("N5183A", "E8257D").contains(hardware.model()) || hardware.has("1E1")) {
@@ -36,6 +45,27 @@ record OutputCommands(
                 frequencies,
                 levels,
                 panel.choice("[:SOURce]:FREQuency:MODE", modes),
-                panel.choice("[:SOURce]:POWer:MODE", "FIXed", "LIST"));
+                panel.choice("[:SOURce]:POWer:MODE", "FIXed", "LIST"),
+                level,
+                rf);
+    }
+
+    private static Units levelUnits(CommandTable table, Panel panel) {
+        String power = "[:SOURce]:POWer";
+        Panel.Value<Boolean> relative = panel.append(panel.toggle(power + ":REFerence:STATe", false));
+        Panel.Value<String> absolute = panel.value("DBM");
+        Supplier<String> unit = () -> relative.get() ? "DB" : absolute.get();
+        table.query(":UNIT:POWer", unit);
+        table.command(":UNIT:POWer", 1, 1, params -> {
+            String chosen = params.choice(0, List.of("DBM", "DBUV", "DBUVEMF", "V", "VEMF", "DB"));
+            relative.set(chosen.equals("DB"));
+            absolute.set(relative.get() ? absolute.get() : chosen);
+        });
+        Units plain = new LevelUnits(() -> "DBM", () -> BigDecimal.ZERO, () -> BigDecimal.ZERO);
+        return new LevelUnits(
+                unit,
+                panel.append(panel.number(
+                        power + "[:LEVel][:IMMediate][:AMPLitude]:OFFSet", Units.DECIBELS, -200, 200, 0.01, 0)),
+                panel.append(panel.number(power + ":REFerence", plain, -400, 300, 0.01, 0)));
     }
 }

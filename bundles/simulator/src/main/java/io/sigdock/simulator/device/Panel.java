@@ -22,6 +22,7 @@ final class Panel {
     private final CommandTable table;
     private final Status status;
     private final List<Value<?>> values = new ArrayList<>();
+    private final List<Value<?>> appended = new ArrayList<>();
 
     /** The present value of a setting. */
     static final class Value<T> implements Supplier<T> {
@@ -80,11 +81,27 @@ final class Panel {
     }
 
     void preset() {
-        values.forEach(Value::reset);
+        values().forEach(Value::reset);
     }
 
     List<Value<?>> values() {
-        return values;
+        return Stream.concat(values.stream(), appended.stream()).toList();
+    }
+
+    /** Moves a value to the end of a saved state, so that states saved before it existed still recall. */
+    <T> Value<T> append(Value<T> value) {
+        values.remove(value);
+        appended.add(value);
+        return value;
+    }
+
+    /** Values that the state is too old to hold are preset. */
+    void recallState(String file) {
+        List<Value<?>> all = values();
+        int held =
+                (int) Math.max(values.size(), Math.min(all.size(), file.lines().count()));
+        recall(all.subList(0, held), file);
+        all.subList(held, all.size()).forEach(Value::reset);
     }
 
     /** Some values as a file holds them. */

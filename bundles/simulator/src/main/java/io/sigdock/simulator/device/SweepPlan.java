@@ -28,6 +28,8 @@ final class SweepPlan {
     private final Panel.Value<List<BigDecimal>> frequencies;
     private final Panel.Value<List<BigDecimal>> levels;
     private final Panel.Value<List<BigDecimal>> dwells;
+    private final Panel.Value<BigDecimal> startLevel;
+    private final Panel.Value<BigDecimal> stopLevel;
 
     SweepPlan(CommandTable table, Panel panel, Hardware hardware, OutputCommands output) {
         this.output = output;
@@ -48,8 +50,8 @@ final class SweepPlan {
         panel.choice(SOURCE + "(:LIST|:SWEep):MODE", "AUTO");
         panel.choice(SOURCE + ":SWEep:GENeration", "STEPped");
         panel.toggle(SOURCE + ":LIST:RETRace", true);
-        panel.number(SOURCE + ":POWer:STARt", output.levels(), hardware.minDbm());
-        panel.number(SOURCE + ":POWer:STOP", output.levels(), hardware.minDbm());
+        startLevel = panel.number(SOURCE + ":POWer:STARt", output.levels(), hardware.minDbm());
+        stopLevel = panel.number(SOURCE + ":POWer:STOP", output.levels(), hardware.minDbm());
         if (hardware.has("007")) {
             // Whether it controls a second PSG's sweep.
             panel.toggle(SOURCE + ":SWEep:CONTrol:STATe", false);
@@ -88,6 +90,14 @@ final class SweepPlan {
 
     List<Panel.Value<List<BigDecimal>>> lists() {
         return List.of(frequencies, levels, dwells);
+    }
+
+    /** The fixed level, or the highest of a level sweep. */
+    BigDecimal highestLevel() {
+        if (!sweepsLevel()) {
+            return output.level().get();
+        }
+        return type.get().equals("STEP") ? startLevel.get().max(stopLevel.get()) : Collections.max(levels.get());
     }
 
     void useList() {

@@ -21,7 +21,7 @@ final class SystemCommands {
         table.command("*RCL", 1, 2, params -> {
             String state = memory.text(place.apply(params));
             beforeRecall.run();
-            Panel.recall(panel.values(), state);
+            panel.recallState(state);
         });
     }
 

@@ -8,8 +8,10 @@ import io.sigdock.simulator.scpi.ScpiError;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Bit files, PRAM, filters and flatness corrections, and what selects them. */
 final class UserDataCommands {
@@ -24,6 +26,8 @@ final class UserDataCommands {
     private final CommandTable table;
     private final Panel panel;
     private final Memory memory;
+
+    private DoubleSupplier correction = () -> 0;
 
     UserDataCommands(CommandTable table, Panel panel, Memory memory) {
         this.table = table;
@@ -145,6 +149,18 @@ final class UserDataCommands {
         table.command(
                 FLATNESS + ":STORe", 1, 1, params -> memory.writeText(name(params, Directory.USERFLAT), pairs.get()));
         table.command(FLATNESS + ":LOAD", 1, 1, params -> pairs.set(memory.text(name(params, Directory.USERFLAT))));
-        panel.toggle("[:SOURce]:CORRection[:STATe]", false);
+        Panel.Value<Boolean> on = panel.toggle("[:SOURce]:CORRection[:STATe]", false);
+        correction = () -> !on.get()
+                ? 0
+                : Stream.of(pairs.get().split(";"))
+                        .filter(pair -> pair.matches("[^,]*,-?\\d+(\\.\\d+)?"))
+                        .mapToDouble(pair -> Double.parseDouble(pair.substring(pair.indexOf(',') + 1)))
+                        .max()
+                        .orElse(0);
+    }
+
+    /** The largest flatness correction in force, in dB. */
+    double largestCorrection() {
+        return correction.getAsDouble();
     }
 }
