@@ -298,6 +298,8 @@
           <forkCount>2</forkCount>
           <environmentVariables>
             <SIGDOCK_CACHE>${project.build.directory}/cache</SIGDOCK_CACHE>
+            <!-- Each fork's scripted generators have one serial number, so the forks must not share their locks. -->
+            <SIGDOCK_LOCKS>${project.build.directory}/locks-${surefire.forkNumber}</SIGDOCK_LOCKS>
             <SIGDOCK_JAVA_OPTIONS>-XX:TieredStopAtLevel=1</SIGDOCK_JAVA_OPTIONS>
           </environmentVariables>
           <systemPropertyVariables>

@@ -19,5 +19,41 @@
       <groupId>io.sigdock</groupId>
       <artifactId>sigdock-support</artifactId>
     </dependency>
+    <!-- For the safety tests, which wire these bundles together without Felix. -->
+    <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-core</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-simulator</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-family-mxg</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-files</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-waveform</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

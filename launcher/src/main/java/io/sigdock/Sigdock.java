@@ -5,6 +5,7 @@ import io.sigdock.api.Dock;
 import io.sigdock.api.Listener;
 import io.sigdock.api.Site;
 import io.sigdock.api.generator.Model;
+import io.sigdock.api.output.OutputRequest;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Program;
 import io.sigdock.launcher.Platform;
@@ -61,6 +62,16 @@ public final class Sigdock implements Dock, AutoCloseable {
     @Override
     public Site site() {
         return dock.site();
+    }
+
+    @Override
+    public List<String> knownInstruments(Listener listener) {
+        return dock.knownInstruments(listener);
+    }
+
+    @Override
+    public OutputRequest request() {
+        return dock.request();
     }
 
     @Override

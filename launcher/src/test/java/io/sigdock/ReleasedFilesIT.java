@@ -48,7 +48,7 @@ class ReleasedFilesIT extends SimulatedBench {
             assertThat(bench1.timeout()).hasSeconds(7);
             assertThat(bench1.modelOverride()).contains("N5182A");
             Outcome.of(released, "set", "bench1", "--power", "1").failed(2, "maxPower of 0 dBm");
-            Outcome.of(released, split("set bench1 --power 0 --rf on")).succeeded();
+            Outcome.of(released, "set", split("bench1 --power 0 --rf on")).succeeded();
         }
     }
 

@@ -43,7 +43,8 @@ class SweepIT extends SimulatedBench {
     void theLongestListLoadsInThreeRoundTripsAfterIdentification(String model) throws IOException {
         String target = served(model, "socket");
         traced("sweep", target, "--list " + list(1601, 0) + " --rf on").succeeded();
-        assertThat(trace('<')).hasSize(1 + 3);
+        // A simulator on the network takes two to identify, because all have one serial number.
+        assertThat(trace('<')).hasSize(2 + 3);
         assertThat(ask(target, ":LIST:FREQ:POIN?;:LIST:POW:POIN?;:OUTP?;:STAT:OPER:COND?"))
                 .isEqualTo("+1601;+1601;1;+8");
         assertThat(ask(target, ":LIST:FREQ?")).endsWith(",+2.60100000000E+009");

@@ -42,7 +42,7 @@ public final class Main {
                 arguments.takeValue("--profile"),
                 arguments.takePath("--deploy"),
                 note -> System.err.println("note: " + Words.printable(note)));
-        // Also on Ctrl-C, where closing the connections keeps a command from going on to switch RF on.
+        // Also on Ctrl-C, where core lets a change that it has cancelled end before it closes the connections.
         AtomicReference<Program> running = new AtomicReference<>();
         Runnable stop = () -> {
             try (platform) {

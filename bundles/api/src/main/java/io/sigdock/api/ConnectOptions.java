@@ -19,6 +19,7 @@ public final class ConnectOptions {
     private @Nullable URI via;
     private Listener listener = Listener.LOG;
     private boolean identifies = true;
+    private boolean switchesOff;
 
     private ConnectOptions() {}
 
@@ -30,6 +31,7 @@ public final class ConnectOptions {
         copy.via = via;
         copy.listener = listener;
         copy.identifies = identifies;
+        copy.switchesOff = switchesOff;
         change.accept(copy);
         return copy;
     }
@@ -80,6 +82,18 @@ public final class ConnectOptions {
     /** Sends no {@code *IDN?}, for an instrument that is stuck or speaks no SCPI. Its identity is then empty. */
     public ConnectOptions withoutIdentity() {
         return changed(copy -> copy.identifies = false);
+    }
+
+    /**
+     * For a connection that only switches RF off. Connecting then cancels every earlier on, clears a stuck instrument, and
+     * works while {@code site.json} is missing or broken.
+     */
+    public ConnectOptions forSwitchingOff() {
+        return changed(copy -> copy.switchesOff = true);
+    }
+
+    public boolean switchesOff() {
+        return switchesOff;
     }
 
     public boolean identifies() {

@@ -1,6 +1,7 @@
 package io.sigdock.api;
 
 import io.sigdock.api.generator.Model;
+import io.sigdock.api.output.OutputRequest;
 import io.sigdock.api.scpi.Connection;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
@@ -46,4 +47,10 @@ public interface Dock {
 
     /** Reads {@code site.json} now. */
     Site site();
+
+    /** The names of the instruments to switch off: those of the last good {@code site.json}, and any readable in a broken one. */
+    List<String> knownInstruments(Listener listener);
+
+    /** Opens a request on this thread. Without one, an on counts as asked for when its call or its hold begins. */
+    OutputRequest request();
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The instrument reported an error, or did not do what it was told. Exit code 1. */
-public final class InstrumentException extends SigdockException {
+public class InstrumentException extends SigdockException {
     private final List<InstrumentError> errors;
 
     public InstrumentException(String message) {

@@ -12,6 +12,11 @@ import org.osgi.annotation.versioning.ProviderType;
 public interface Site {
     List<Entry> instruments();
 
+    /** A warning that the file is missing, where that looks like a mistake. */
+    default Optional<String> warning() {
+        return Optional.empty();
+    }
+
     /** Two are equal if the file says the same of them. */
     @ProviderType
     interface Entry {
@@ -27,7 +32,7 @@ public interface Site {
         /** The addresses and networks that may use that port. */
         List<String> allowed();
 
-        /** By this entry, whatever has happened to the file since. */
+        /** By this entry, whatever has happened to the file since. Only its limits follow the file. */
         Connection connect(ConnectOptions options);
     }
 }

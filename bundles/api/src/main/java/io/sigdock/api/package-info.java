@@ -1,6 +1,6 @@
 /** The way in: docks, instruments, addresses and failures. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.sigdock.api;
 

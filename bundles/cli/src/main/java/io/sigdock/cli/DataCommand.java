@@ -237,7 +237,9 @@ public final class DataCommand extends GroupCommand {
         @Option(names = "--use", description = "Switch correction on, with RF off meanwhile.")
         private boolean use;
 
-        @Option(names = "--force", description = "Do so even under a site limit, which does not see the correction.")
+        @Option(
+                names = "--force",
+                description = "Do so even under a site limit, which then refuses RF on until correction is off.")
         private boolean force;
 
         @Override

@@ -93,9 +93,7 @@ public final class Dispatcher implements Program {
             return dispatch(
                     rest.get(0), new Run(rest.subList(1, rest.size()), dock, options, json, in, out, err, stopActions));
         } catch (SigdockException e) {
-            out.flush();
-            Messages.error(err, Words.reason(e));
-            return e.exitCode();
+            return Messages.failure(out, err, e);
         } catch (OutOfMemoryError e) {
             Messages.error(
                     err,

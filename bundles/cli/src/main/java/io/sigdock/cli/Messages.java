@@ -1,5 +1,6 @@
 package io.sigdock.cli;
 
+import io.sigdock.api.SigdockException;
 import io.sigdock.support.Words;
 import java.io.PrintStream;
 import java.util.List;
@@ -15,6 +16,13 @@ final class Messages {
 
     static void error(PrintStream err, String text) {
         err.println("sigdock: " + Words.printable(text));
+    }
+
+    /** Returns the exit code. */
+    static int failure(PrintStream out, PrintStream err, SigdockException failure) {
+        out.flush();
+        error(err, Words.reason(failure));
+        return failure.exitCode();
     }
 
     static void notes(PrintStream err, List<String> texts) {

@@ -1,6 +1,8 @@
 package io.sigdock.cli;
 
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.SigdockException;
+import io.sigdock.api.output.OutputRequest;
 import io.sigdock.api.quantity.Durations;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.quantity.Power;
@@ -54,9 +56,20 @@ abstract class ParsedCommand implements Command {
                     return 0;
                 }
             }
-            return named.get(named.size() - 1).<ParsedCommand>getCommand().execute(invocation);
+            return named.get(named.size() - 1).<ParsedCommand>getCommand().executeAsRequest(invocation);
         } catch (ParameterException e) {
             throw e.getCause() instanceof BadInputException cause ? cause : usage(e);
+        }
+    }
+
+    /** An off from now on cancels the command's on. A shutdown waits for the request, so the failure is printed in it. */
+    private int executeAsRequest(Invocation invocation) {
+        try (OutputRequest request = invocation.dock().request()) {
+            try {
+                return execute(invocation);
+            } catch (SigdockException e) {
+                return Messages.failure(invocation.out(), invocation.err(), e);
+            }
         }
     }
 

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "sigdock passthru",
         description =
-                "Switches the PSG to SCPI, sends each message, and gives the PSG back to the analyzer, even after a failure. Raw SCPI is not held against the site's limits.")
+                "Switches the PSG to SCPI, sends each message, and gives the PSG back to the analyzer, even after a failure. Raw SCPI is checked against the site's limits only with \"rawScpi\": \"checked\".")
 public final class PassThruCommand extends ParsedCommand {
     private static final long RESTORING_SECONDS = 15;
 

@@ -4,6 +4,7 @@ import io.sigdock.api.InstrumentException;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.InstrumentError;
 import io.sigdock.api.spi.Invocation;
+import io.sigdock.support.scpi.ClientErrorQueue;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -26,6 +27,7 @@ final class RawSender {
 
     private final Connection connection;
     private final Check check;
+    private final ClientErrorQueue refusals = new ClientErrorQueue();
 
     RawSender(Connection connection, Check check) {
         this.connection = check == Check.EACH ? connection : connection.withoutErrorChecks();
@@ -61,7 +63,12 @@ final class RawSender {
             }
         };
         try {
-            connection.relay(message, reply);
+            ClientErrorQueue.Served served = refusals.serve(message);
+            reply.begun = !served.reply().isEmpty();
+            out.print(served.reply());
+            if (!reply.begun || !served.rest().isBlank()) {
+                refusals.recording(() -> connection.relay(served.rest(), reply));
+            }
         } finally {
             // Also when an error follows the reply.
             if (reply.begun) {
@@ -72,11 +79,7 @@ final class RawSender {
 
     /** The reply, with one character for each byte. */
     Optional<String> capture(String message) {
-        if (connection.validate(message)) {
-            return Optional.of(connection.query(message).text());
-        }
-        connection.write(message);
-        return Optional.empty();
+        return refusals.exchange(connection, message);
     }
 
     void finish() {

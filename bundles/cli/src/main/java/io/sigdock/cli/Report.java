@@ -13,6 +13,7 @@ import io.sigdock.api.lxi.Event;
 import io.sigdock.api.lxi.Field;
 import io.sigdock.api.quantity.Durations;
 import io.sigdock.api.quantity.Frequency;
+import io.sigdock.api.quantity.Power;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Invocation;
 import io.sigdock.api.waveform.Levels;
@@ -62,6 +63,10 @@ final class Report {
         return this;
     }
 
+    Report unknown(String key) {
+        return field(key, (String) null);
+    }
+
     Report rows(String key, List<Report> rows) {
         JsonArray array = new JsonArray();
         rows.forEach(row -> array.add(row.json));
@@ -104,10 +109,12 @@ final class Report {
 
     Report output(OutputState state) {
         return line("Frequency", state.frequency().toString())
-                .line("Level", state.power().toString())
+                .line(
+                        "Level",
+                        state.knownPower().map(Power::toString).orElse("unknown: the generator's unit is relative"))
                 .line("RF", state.rf() ? "on" : "off")
                 .field("frequencyHz", state.frequency().hertz())
-                .field("powerDbm", state.power().dbm())
+                .field("powerDbm", state.knownPower().map(Power::dbm).orElse(null))
                 .field("rf", state.rf());
     }
 

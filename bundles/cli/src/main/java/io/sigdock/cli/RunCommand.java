@@ -1,6 +1,7 @@
 package io.sigdock.cli;
 
 import io.sigdock.api.SigdockException;
+import io.sigdock.api.output.OutputRequest;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Command;
 import io.sigdock.api.spi.Invocation;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "sigdock run",
         description =
-                "Sends one message a line, and prints each reply on its own line. Lines that begin with # or ! are comments. Raw SCPI is not held against the site's limits.")
+                "Sends one message a line, and prints each reply on its own line. Lines that begin with # or ! are comments. Raw SCPI is checked against the site's limits only with \"rawScpi\": \"checked\".")
 public final class RunCommand extends TargetCommand {
     private static final int MAX_LINE_LENGTH = 1 << 20;
 
@@ -63,10 +64,15 @@ public final class RunCommand extends TargetCommand {
             RawSender sender = new RawSender(connection, check);
             TextInput input = new TextInput(source, fromInput ? "input" : script.toString(), MAX_LINE_LENGTH);
             int exitCode = eachMessage(input, invocation, (message, line) -> {
-                send(sender, message, line, invocation);
-                if (!whole) {
-                    invocation.out().flush();
+                if (whole) {
+                    send(sender, message, line, invocation);
+                    return;
                 }
+                // A line that arrives after an off is a new request.
+                try (OutputRequest request = invocation.dock().request()) {
+                    send(sender, message, line, invocation);
+                }
+                invocation.out().flush();
             });
             sender.finish();
             return exitCode;

@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "sigdock scpi",
         description =
-                "Sends each message and prints each reply on its own line. Raw SCPI is not held against the site's limits.")
+                "Sends each message and prints each reply on its own line. Raw SCPI is checked against the site's limits only with \"rawScpi\": \"checked\".")
 public final class ScpiCommand extends TargetCommand {
     @Parameters(
             index = "1..*",

@@ -1,7 +1,10 @@
 package io.sigdock.cli;
 
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.ConnectOptions;
+import io.sigdock.api.SigdockException;
 import io.sigdock.api.generator.OutputState;
+import io.sigdock.api.generator.RfOutput;
 import io.sigdock.api.generator.Setting;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
@@ -11,6 +14,7 @@ import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Command;
 import io.sigdock.api.spi.Invocation;
 import io.sigdock.api.spi.SigdockCommand;
+import io.sigdock.support.RfState;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -60,6 +64,8 @@ public final class SetCommand extends TargetCommand {
             description = "Allow a change that cuts this connection, or a recall under a site limit.")
     private boolean force;
 
+    private boolean onlyOff;
+
     private final Map<Setting<?>, OptionSpec> others = new LinkedHashMap<>();
 
     @Override
@@ -86,16 +92,46 @@ public final class SetCommand extends TargetCommand {
         Optional<StateRegister> from = Optional.ofNullable(recall).map(StateRegister::parse);
         Optional<StateRegister> to = Optional.ofNullable(save).map(StateRegister::parse);
         requireSense(settings);
+        onlyOff = settings.isOnlyRfOff() && !preset && from.isEmpty() && to.isEmpty();
+        if (onlyOff) {
+            return switchOff(invocation);
+        }
         try (Connection connection = connect(invocation)) {
             SignalGenerator generator = connection.as(SignalGenerator.class);
             OutputState state = preset
                     ? generator.preset(settings)
                     : from.isPresent() ? generator.recall(from.get(), settings) : generator.apply(settings);
             Report report = new Report().instrument(connection).output(state);
-            if (!connection.isClosed() && !settings.others().isEmpty()) {
-                report.settings(generator.read(settings.others()));
+            try {
+                if (!connection.isClosed() && !settings.others().isEmpty()) {
+                    report.settings(state.knownPower().isPresent() ? generator.read(settings.others()) : settings);
+                }
+                to.ifPresent(generator::save);
+            } catch (SigdockException e) {
+                throw RfState.asLastRead(e, state.rf());
             }
-            to.ifPresent(generator::save);
+            report.print(invocation);
+        }
+        return 0;
+    }
+
+    @Override
+    ConnectOptions adjusted(ConnectOptions options) {
+        return onlyOff ? options.forSwitchingOff() : options;
+    }
+
+    private int switchOff(Invocation invocation) {
+        try (Connection connection = connect(invocation)) {
+            Report report = new Report().instrument(connection);
+            connection
+                    .as(RfOutput.class)
+                    .switchOff()
+                    .ifPresentOrElse(
+                            report::output,
+                            () -> report.line("RF", "off")
+                                    .unknown("frequencyHz")
+                                    .unknown("powerDbm")
+                                    .field("rf", false));
             report.print(invocation);
         }
         return 0;

@@ -4,12 +4,14 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.api.output.OutputRequest;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Command;
 import io.sigdock.api.spi.Invocation;
 import io.sigdock.api.spi.SigdockCommand;
 import io.sigdock.support.TextInput;
 import io.sigdock.support.Words;
+import io.sigdock.support.scpi.ClientErrorQueue;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -28,7 +30,7 @@ import picocli.CommandLine.Option;
 @CommandLine.Command(
         name = "sigdock shell",
         description =
-                "Sends each line, and shows replies and errors as they occur. Tab completes the model's commands; exit or Ctrl-D leaves. Raw SCPI is not held against the site's limits.")
+                "Sends each line, and shows replies and errors as they occur. Tab completes the model's commands; exit or Ctrl-D leaves. Raw SCPI is checked against the site's limits only with \"rawScpi\": \"checked\".")
 public final class ShellCommand extends TargetCommand {
     private static final int MAX_LINE_LENGTH = 1 << 20;
 
@@ -37,6 +39,8 @@ public final class ShellCommand extends TargetCommand {
             paramLabel = "FILE",
             description = "Where lines are remembered (default .sigdock_history in your home folder).")
     private Path history = Path.of(System.getProperty("user.home"), ".sigdock_history");
+
+    private final ClientErrorQueue refusals = new ClientErrorQueue();
 
     /** Where lines come from. */
     interface Lines extends Closeable {
@@ -104,13 +108,9 @@ public final class ShellCommand extends TargetCommand {
         return commands;
     }
 
-    private static int send(String line, Connection connection, Invocation invocation) {
-        try {
-            if (connection.validate(line)) {
-                invocation.out().println(Words.printable(connection.query(line).text()));
-            } else {
-                connection.write(line);
-            }
+    private int send(String line, Connection connection, Invocation invocation) {
+        try (OutputRequest request = invocation.dock().request()) {
+            refusals.exchange(connection, line).map(Words::printable).ifPresent(invocation.out()::println);
             return 0;
         } catch (SigdockException e) {
             Messages.error(invocation.err(), Words.reason(e));

@@ -4,25 +4,29 @@ import io.sigdock.api.Address;
 import io.sigdock.api.ConnectOptions;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.Dock;
+import io.sigdock.api.Listener;
 import io.sigdock.api.Site;
 import io.sigdock.api.generator.Model;
+import io.sigdock.api.output.OutputRequest;
 import io.sigdock.api.quantity.Power;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
 import io.sigdock.api.spi.Family;
 import io.sigdock.api.spi.Transport;
+import io.sigdock.core.gate.Gates;
+import io.sigdock.core.gate.LockFolder;
+import io.sigdock.core.site.Hosts;
+import io.sigdock.core.site.InstrumentKeys;
 import io.sigdock.core.site.SiteEntry;
 import io.sigdock.core.site.SiteFile;
-import io.sigdock.support.Words;
+import io.sigdock.core.site.SiteSource;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -32,7 +36,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
-/** Opens connections, and closes those still open when sigdock stops. */
+/** Finds instruments in the site, and hands out connections and services. */
 @Component(immediate = true)
 public final class CoreDock implements Dock {
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(5);
@@ -40,9 +44,9 @@ public final class CoreDock implements Dock {
     private final Transports transports = new Transports();
     private final Needs needs;
     private final Features features;
-    private final Path siteFile;
-    private final Set<Session> sessions = ConcurrentHashMap.newKeySet();
-    private volatile boolean stopped;
+    private final Gates gates;
+    private final SiteSource site;
+    private final Sessions sessions;
 
     /** From the lowest service ranking to the highest. */
     @Reference
@@ -51,8 +55,12 @@ public final class CoreDock implements Dock {
     @Activate
     public CoreDock(BundleContext context, @Reference(target = "(sigdock.wakes=true)") Consumer<String> wake) {
         needs = new Needs(wake);
-        features = new Features(context, needs);
-        siteFile = Path.of(context.getProperty("sigdock.config"), "site.json");
+
+        gates = Gates.in(LockFolder.at(context.getProperty("sigdock.locks")));
+        features = new Features(context, needs, gates.requests());
+        Hosts hosts = new Hosts();
+        site = new SiteSource(Path.of(context.getProperty("sigdock.config"), "site.json"), hosts, gates.folder());
+        sessions = new Sessions(transports, needs, gates, site, new InstrumentKeys(gates.folder(), hosts));
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -75,35 +83,54 @@ public final class CoreDock implements Dock {
 
     @Override
     public Connection connect(String target, ConnectOptions options) {
-        // Read each time, so that a lowered limit holds from the next connection on.
-        SiteFile site = SiteFile.read(siteFile);
+        SiteFile names = options.switchesOff() ? site.knownInstruments(note -> {}) : readSite(options.listener());
         try {
-            return connect(site.find(target).overriddenBy(options), options);
+            return connect(names.find(target).overriddenBy(options), options);
         } catch (ConnectionException e) {
-            site.nameLike(target)
+            names.nameLike(target)
                     .ifPresent(name -> options.listener().note("site.json has an instrument named '" + name + "'"));
             throw e;
         }
     }
 
-    @Override
-    public Site site() {
-        SiteFile site = SiteFile.read(siteFile);
-        List<Site.Entry> entries = site.names().stream()
-                .<Site.Entry>map(name -> new Named(this, name, site.find(name).placeless()))
-                .toList();
-        return () -> entries;
+    private SiteFile readSite(Listener listener) {
+        SiteSource.Snapshot now = site.read();
+        site.warning(now).ifPresent(text -> listener.note("WARNING: " + text));
+        return now.require();
     }
 
-    private record Named(CoreDock dock, String name, SiteEntry entry) implements Site.Entry {
+    @Override
+    public Site site() {
+        SiteSource.Snapshot now = site.read();
+        SiteFile file = now.require();
+        return new Listed(
+                file.entries().stream()
+                        .<Site.Entry>map(entry -> new Named(this, entry.placeless(), file.maxPower(entry.address())))
+                        .toList(),
+                site.warning(now));
+    }
+
+    @Override
+    public List<String> knownInstruments(Listener listener) {
+        return List.copyOf(site.knownInstruments(listener).names());
+    }
+
+    @Override
+    public OutputRequest request() {
+        return gates.requests().open();
+    }
+
+    private record Listed(List<Site.Entry> instruments, Optional<String> warning) implements Site {}
+
+    private record Named(CoreDock dock, SiteEntry entry, Optional<Power> maxPower) implements Site.Entry {
         @Override
-        public Address address() {
-            return entry.address();
+        public String name() {
+            return entry.name();
         }
 
         @Override
-        public Optional<Power> maxPower() {
-            return entry.maxPower();
+        public Address address() {
+            return entry.address();
         }
 
         @Override
@@ -123,27 +150,8 @@ public final class CoreDock implements Dock {
     }
 
     private Connection connect(SiteEntry entry, ConnectOptions options) {
-        needs.reach(entry);
-        transports.settingsFor(entry.address()).ifPresent(entry::requireKnownSettings);
         Duration timeout = options.timeout().or(entry::timeout).orElse(DEFAULT_TIMEOUT);
-        Line line = new Line(
-                entry.address(),
-                entry.settingValues(),
-                transports,
-                Trace.to(options.trace(), options.listener()),
-                timeout);
-        Session session = new Session(line, options.listener(), sessions::remove);
-        sessions.add(session);
-        try {
-            if (stopped) {
-                throw new IllegalStateException("This sigdock has been closed.");
-            }
-            line.connect(options.identifies());
-        } catch (RuntimeException e) {
-            session.close();
-            throw e;
-        }
-        return new SessionView(session, features, entry, timeout, true);
+        return new SessionView(sessions.open(entry, options, timeout), features, entry, timeout, true);
     }
 
     @Override
@@ -161,13 +169,6 @@ public final class CoreDock implements Dock {
 
     @Deactivate
     void stop() {
-        stopped = true;
-        for (Session session : sessions) {
-            try {
-                session.close();
-            } catch (ConnectionException e) {
-                session.listener().note(Words.reason(e));
-            }
-        }
+        sessions.stop();
     }
 }

@@ -27,7 +27,7 @@ final class ErrorQueue {
     private final Listener listener;
     // Codes of hardware faults, which an instrument queues again as fast as they are read.
     private final Set<Integer> lasting = new HashSet<>();
-    private boolean knownEmpty;
+    private volatile boolean knownEmpty;
 
     ErrorQueue(Line line, Listener listener) {
         this.line = line;

@@ -1,6 +1,7 @@
 package io.sigdock.core;
 
 import io.sigdock.api.Address;
+import io.sigdock.api.CancelledException;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.ConnectionException.Reason;
 import io.sigdock.api.Identity;
@@ -57,6 +58,12 @@ final class Failures {
                 address + " was " + Words.excerpt(known.toString()) + " but now answers as "
                         + Words.excerpt(found.toString()) + ", so nothing was sent. Connect anew if that is right.",
                 null);
+    }
+
+    CancelledException aborted(String subject, String reason, Throwable cause) {
+        return new CancelledException(
+                Words.excerpt(subject) + " was stopped, because " + reason + ". Run it again if it is still wanted.",
+                cause);
     }
 
     ConnectionException closed() {

@@ -4,6 +4,8 @@ import io.sigdock.api.Instrument;
 import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
+import io.sigdock.core.gate.Request;
+import io.sigdock.core.gate.Requests;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -18,9 +20,11 @@ import org.osgi.framework.ServiceReference;
 final class Features {
     private final Needs needs;
     private final BundleContext context;
+    private final Requests requests;
     private final Whiteboard<Driver<?>> drivers = new Whiteboard<>();
 
-    Features(BundleContext context, Needs needs) {
+    Features(BundleContext context, Needs needs, Requests requests) {
+        this.requests = requests;
         this.needs = needs;
         this.context = context;
     }
@@ -54,13 +58,16 @@ final class Features {
         Attachment attachment = new Attachment(type, connection);
         attachment.current();
         Instrument plain = () -> connection;
-        // Closing must work even when the driver has gone.
-        return proxy(
-                type,
-                (method, arguments) -> call(
+        return proxy(type, (method, arguments) -> {
+            // From the start of any driver's call, so that an off during its first step cancels the on of its last.
+            try (Request own = requests.current().isEmpty() ? requests.open() : null) {
+                // Closing must work even when the driver has gone.
+                return call(
                         method.getDeclaringClass() == Instrument.class ? plain : attachment.current(),
                         method,
-                        arguments));
+                        arguments);
+            }
+        });
     }
 
     private final class Attachment {

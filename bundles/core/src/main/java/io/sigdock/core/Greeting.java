@@ -1,7 +1,10 @@
 package io.sigdock.core;
 
 import io.sigdock.api.Identity;
+import io.sigdock.api.bus.BusOperation;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Asks a new link for the identity. On a serial line that is also how to get past replies to an earlier link. */
 final class Greeting {
     private static final String QUERY = "*IDN?";
+    private static final Duration STUCK = Duration.ofMillis(400);
     private static final int MAX_MARKS = 8;
     private static final int MAX_SKIPPED_LINES = 100_000;
     private static final Pattern IDENTITY = Pattern.compile("[A-Za-z][ -~&&[^,;]]*,[ -~&&[^,]]*,[ -~]*");
@@ -31,6 +35,22 @@ final class Greeting {
                         wire.ask(ProgramMessage.parse(QUERY), BlockSink.KEEP).text());
         known = found;
         return found;
+    }
+
+    /** For an off: an instrument that another client has left stuck is cleared, without waiting for the whole timeout. */
+    Identity askEvenIfStuck(Wire wire, Duration timeout) throws IOException {
+        if (wire.operations().contains(BusOperation.CLEAR) && timeout.compareTo(STUCK) > 0) {
+            try {
+                wire.allow(STUCK);
+                return ask(wire);
+            } catch (InterruptedIOException stuck) {
+                wire.allow(timeout);
+                wire.clearIfAble();
+            } finally {
+                wire.allow(timeout);
+            }
+        }
+        return ask(wire);
     }
 
     private Identity askPastLateReplies(Wire wire) throws IOException {

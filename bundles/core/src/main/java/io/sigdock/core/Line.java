@@ -3,8 +3,10 @@ package io.sigdock.core;
 import static java.util.Objects.requireNonNull;
 
 import io.sigdock.api.Address;
+import io.sigdock.api.CancelledException;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.Identity;
+import io.sigdock.api.Listener;
 import io.sigdock.api.bus.BusOperation;
 import io.sigdock.api.spi.Transport;
 import io.sigdock.support.Words;
@@ -15,12 +17,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a link to one instrument open and in step, through timeouts, deaths and swaps of the transport. */
 final class Line {
 
     private static final long CLOSE_PATIENCE_MILLIS = 200;
+
     private static final Duration LAST_CLEAR = Duration.ofMillis(500);
 
     /** Messages out and at most one response in. */
@@ -42,8 +46,14 @@ final class Line {
     private volatile @Nullable Identity identity;
     private volatile boolean closed;
     private volatile Optional<String> whyNoBlocks = Optional.empty();
+    private volatile @Nullable RunningExchange running;
+    private volatile Runnable afterAbort = () -> {};
+    private volatile @Nullable Runnable lastCheck;
+    private volatile boolean everOpened;
     private boolean identifies;
     private boolean needsClear;
+    private boolean wasAborted;
+    private boolean switchingOff;
     private @Nullable String unreportedLoss;
 
     Line(Address address, Map<String, String> settings, Transports transports, Trace trace, Duration timeout) {
@@ -75,6 +85,51 @@ final class Line {
         return whyNoBlocks;
     }
 
+    boolean wasEverOpened() {
+        return everOpened;
+    }
+
+    /** The exchange that holds the link now. */
+    Optional<RunningExchange> running() {
+        return Optional.ofNullable(running);
+    }
+
+    /** The action runs on the thread whose exchange was aborted, before that thread can reconnect. */
+    void afterAbort(Runnable action) {
+        afterAbort = action;
+    }
+
+    /** Runs steps with a check before each exchange, after any reconnecting. The caller must hold the session. */
+    <T> T checkingEach(Runnable check, Supplier<T> steps) {
+        lastCheck = check;
+        try {
+            return steps.get();
+        } finally {
+            lastCheck = null;
+        }
+    }
+
+    /** A second, unopened line to the same instrument. */
+    Line twin() {
+        Line twin = new Line(address, settings, transports, Trace.to(Optional.empty(), Listener.LOG), ownTimeout);
+        twin.identity = identity;
+        return twin;
+    }
+
+    /** Runs steps that switch RF off, if the link comes free within the time. Their exchanges cannot be aborted. */
+    <T> Optional<T> trySwitchingOff(Duration patience, Supplier<T> steps) throws InterruptedException {
+        if (!lock.tryLock() && !lock.tryLock(patience.toNanos(), TimeUnit.NANOSECONDS)) {
+            return Optional.empty();
+        }
+        try {
+            switchingOff = true;
+            return Optional.of(steps.get());
+        } finally {
+            switchingOff = false;
+            lock.unlock();
+        }
+    }
+
     /** Opens the first link. A line that does not identify sends no message by itself. */
     void connect(boolean identifying) {
         lock.lock();
@@ -97,33 +152,62 @@ final class Line {
     }
 
     private <T> T exchange(String subject, Duration timeout, Exchange<T> exchange, boolean mayRepeat) {
-        lock.lock();
         try {
-            Wire idle = wire;
-            Wire current = ready(timeout);
-            long unconfirmed = current.unconfirmed();
+            lock.lock();
             try {
-                current.allow(timeout);
-                return exchange.on(current);
-            } catch (IOException e) {
-                ConnectionException failure = failures.during(subject, unconfirmed, timeout, e);
-                greeting.unanswered(subject);
-                loseStep(current, failure);
-                if (mayRepeat
-                        && current == idle
-                        && unconfirmed == 0
-                        && failure.reason() == ConnectionException.Reason.LOST) {
-                    return exchange(subject, timeout, exchange, false);
-                }
-                throw failure;
-            } catch (RuntimeException | Error e) {
-                drop(Words.reason(e));
-                throw e;
+                return attempt(subject, timeout, exchange, mayRepeat);
             } finally {
-                current.idle();
+                lock.unlock();
             }
+        } catch (CancelledException e) {
+            // An off waits for the steps of an on, so they must not wait for it.
+            if (lastCheck == null) {
+                afterAbort.run();
+            }
+            throw e;
+        }
+    }
+
+    private <T> T attempt(String subject, Duration timeout, Exchange<T> exchange, boolean mayRepeat) {
+        Wire idle = wire;
+        Wire current = ready(timeout);
+        Runnable check = lastCheck;
+        if (check != null && !switchingOff) {
+            check.run();
+        }
+        long unconfirmed = current.unconfirmed();
+        RunningExchange now = new RunningExchange(subject, current, switchingOff);
+        running = now;
+        try {
+            current.allow(timeout);
+            return exchange.on(current);
+        } catch (IOException e) {
+            greeting.unanswered(subject);
+            Optional<String> aborted = now.end();
+            if (aborted.isPresent()) {
+                throw failures.aborted(subject, aborted.get(), e);
+            }
+            ConnectionException failure = failures.during(subject, unconfirmed, timeout, e);
+            loseStep(current, failure);
+            if (mayRepeat
+                    && current == idle
+                    && unconfirmed == 0
+                    && failure.reason() == ConnectionException.Reason.LOST) {
+                return attempt(subject, timeout, exchange, false);
+            }
+            throw failure;
+        } catch (RuntimeException | Error e) {
+            // The source or the sink of a block has failed, which leaves the instrument inside that block.
+            wasAborted = current.isTransferring();
+            drop(Words.reason(e));
+            throw e;
         } finally {
-            lock.unlock();
+            running = null;
+            now.end().ifPresent(reason -> {
+                wasAborted = true;
+                drop(reason);
+            });
+            current.idle();
         }
     }
 
@@ -150,7 +234,10 @@ final class Line {
             noteLoss(current, "the link died or spoke out of turn");
             drop("the idle link died or spoke out of turn");
         }
-        reportLoss();
+        // An earlier loss is left for the next ordinary call to report.
+        if (!switchingOff) {
+            reportLoss();
+        }
         current = wire;
         return current != null ? current : open(timeout, timeout);
     }
@@ -175,9 +262,15 @@ final class Line {
             }
             trace.event("link open to " + address);
             opened.allow(timeout);
+            everOpened = true;
             whyNoBlocks = opened.whyNoBlocks();
+            if (wasAborted) {
+                // An instrument with one parser for all its links is still inside the aborted message.
+                wasAborted = false;
+                opened.clearIfAble();
+            }
             if (identifies) {
-                identify(opened);
+                identify(opened, timeout);
             }
             standing.restore(opened);
             opened.idle();
@@ -198,8 +291,8 @@ final class Line {
         }
     }
 
-    private void identify(Wire opened) throws IOException {
-        Identity found = greeting.ask(opened);
+    private void identify(Wire opened, Duration timeout) throws IOException {
+        Identity found = switchingOff ? greeting.askEvenIfStuck(opened, timeout) : greeting.ask(opened);
         Identity known = identity;
         if (known != null
                 && !(known.model().equals(found.model()) && known.serialNumber().equals(found.serialNumber()))) {

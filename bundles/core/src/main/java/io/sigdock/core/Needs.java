@@ -13,6 +13,8 @@ import java.util.function.Consumer;
 final class Needs {
     private static final Map<String, String> BUNDLES = Map.ofEntries(
             Map.entry("SignalGenerator", "generator"),
+            Map.entry("RfOutput", "generator"),
+            Map.entry("ScpiFilter", "generator"),
             Map.entry("Sweeper", "generator"),
             Map.entry("SweepLists", "generator"),
             Map.entry("WaveformPlayer", "files"),

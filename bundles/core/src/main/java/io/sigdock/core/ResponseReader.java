@@ -28,6 +28,7 @@ final class ResponseReader {
     private StringBuilder text = new StringBuilder();
     private int relayed;
     private boolean terminatorOwed;
+    private volatile boolean inBlock;
 
     ResponseReader(Link link) {
         in = new Inbox(link);
@@ -77,12 +78,17 @@ final class ResponseReader {
         return line.toString();
     }
 
+    boolean isInBlock() {
+        return inBlock;
+    }
+
     boolean isDrained() {
         return in.isDrained();
     }
 
     void discard() {
         in.discard();
+        inBlock = false;
         terminatorOwed = false;
     }
 
@@ -107,7 +113,9 @@ final class ResponseReader {
         if (!freeText && in.peek() == '#') {
             append(in.next());
             if (isDigit(in.peek())) {
+                inBlock = true;
                 readBlock(blocks);
+                inBlock = false;
                 values.add(new Datum(text.substring(start)));
                 return separatorAfterBlock();
             }

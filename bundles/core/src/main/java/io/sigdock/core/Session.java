@@ -61,6 +61,14 @@ final class Session {
         errors.mayHoldErrors();
     }
 
+    boolean isHeldByAnotherThread() {
+        return turn.isLocked() && !turn.isHeldByCurrentThread();
+    }
+
+    boolean isHeldByThisThread() {
+        return turn.isHeldByCurrentThread();
+    }
+
     <T> T hold(Supplier<T> steps) {
         turn.lock();
         try {

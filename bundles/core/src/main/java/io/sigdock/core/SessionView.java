@@ -7,6 +7,7 @@ import io.sigdock.api.Instrument;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.Listener;
 import io.sigdock.api.bus.Bus;
+import io.sigdock.api.output.OutputGate;
 import io.sigdock.api.quantity.Durations;
 import io.sigdock.api.quantity.Power;
 import io.sigdock.api.scpi.Batch;
@@ -14,8 +15,10 @@ import io.sigdock.api.scpi.Block;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.InstrumentError;
 import io.sigdock.api.scpi.Response;
+import io.sigdock.api.spi.ScpiFilter;
 import io.sigdock.core.site.SiteEntry;
 import io.sigdock.support.Words;
+import io.sigdock.support.scpi.OutputCommand;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -30,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The user's handle on a session: it carries the timeout and whether to check, and vets what is sent. */
 final class SessionView implements Connection {
+    private final SessionGate gate;
     private final Session session;
     private final Features features;
     private final SiteEntry entry;
@@ -37,8 +41,9 @@ final class SessionView implements Connection {
     private final boolean checked;
     private final Map<Class<?>, Instrument> sides = new ConcurrentHashMap<>();
 
-    SessionView(Session session, Features features, SiteEntry entry, Duration timeout, boolean checked) {
-        this.session = session;
+    SessionView(SessionGate gate, Features features, SiteEntry entry, Duration timeout, boolean checked) {
+        this.gate = gate;
+        this.session = gate.session();
         this.features = features;
         this.entry = entry;
         this.timeout = timeout;
@@ -62,7 +67,12 @@ final class SessionView implements Connection {
 
     @Override
     public Optional<Power> maxPower() {
-        return entry.maxPower();
+        return gate.limits().maxPower();
+    }
+
+    @Override
+    public OutputGate gate() {
+        return gate;
     }
 
     @Override
@@ -85,7 +95,7 @@ final class SessionView implements Connection {
         Instrument side = sides.get(type);
         if (side == null) {
             // Drivers rest their safety on the checks, so they always get them.
-            side = features.attach(type, checked ? this : new SessionView(session, features, entry, timeout, true));
+            side = features.attach(type, checked ? this : new SessionView(gate, features, entry, timeout, true));
             sides.putIfAbsent(type, side);
         }
         return type.cast(side);
@@ -156,8 +166,9 @@ final class SessionView implements Connection {
         };
         ProgramMessage message = ProgramMessage.parse(query);
         BlockSink blocks = new BlockSink(counter, false);
-        Response response =
-                checked && message.queries() > 0 ? session.fetch(message, blocks, timeout) : query(message, blocks);
+        Response response = checked && message.queries() > 0
+                ? inspected(message, () -> session.fetch(message, blocks, timeout))
+                : query(message, blocks);
         if (response.answers().stream()
                 .flatMap(answer -> answer.values().stream())
                 .noneMatch(value -> value.text().matches("#\\d+"))) {
@@ -171,7 +182,7 @@ final class SessionView implements Connection {
     public Response run(Batch batch) {
         if (batch.commands().isEmpty()) {
             return checked
-                    ? session.read(batch.queries(), timeout)
+                    ? inspected(batch.queries(), () -> session.read(batch.queries(), timeout))
                     : query(ProgramMessage.join(batch.queries()), BlockSink.KEEP);
         }
         Block block = batch.block().orElse(null);
@@ -191,9 +202,12 @@ final class SessionView implements Connection {
             throw new BadInputException(Words.excerpt(message.summary())
                     + " holds a query, whose reply would go unread. Send it as a query.");
         }
-        return checked
+        Supplier<Response> sending = () -> checked
                 ? session.command(message, block, readBack, timeout)
                 : session.uncheckedCommand(message, block, readBack, timeout);
+        return readBack.isEmpty()
+                ? inspected(message, sending)
+                : inspected(message.text() + ";" + ProgramMessage.join(readBack).text(), sending);
     }
 
     private Response query(ProgramMessage message, BlockSink blocks) {
@@ -201,13 +215,47 @@ final class SessionView implements Connection {
             throw new BadInputException(Words.excerpt(message.summary())
                     + " holds no query, so no reply would come. Send it as a command.");
         }
-        return checked && !message.readsErrors()
-                ? session.query(message, blocks, timeout)
-                : session.uncheckedQuery(message, blocks, timeout);
+        return inspected(
+                message,
+                () -> checked && !message.readsErrors()
+                        ? session.query(message, blocks, timeout)
+                        : session.uncheckedQuery(message, blocks, timeout));
+    }
+
+    /** An entry of a list of queries can hide a command behind a semicolon. */
+    private Response inspected(List<String> queries, Supplier<Response> sending) {
+        return queries.stream().anyMatch(query -> query.contains(";"))
+                ? inspected(ProgramMessage.join(queries), sending)
+                : sending.get();
+    }
+
+    private Response inspected(ProgramMessage message, Supplier<Response> sending) {
+        return message.queries() > 0 && message.text().indexOf(';') < 0
+                ? sending.get()
+                : inspected(message.text(), sending);
+    }
+
+    /** Sends a message through the output gate if it is raw SCPI that can change the output. */
+    private Response inspected(String message, Supplier<Response> sending) {
+        List<OutputCommand> commands = gate.isChanging() ? List.of() : OutputCommand.in(message);
+        if (commands.isEmpty()) {
+            return sending.get();
+        }
+        return gate.inRequest(() -> {
+            if (gate.limits().checksRawScpi()) {
+                return as(ScpiFilter.class).send(message, sending);
+            }
+            return commands.stream().anyMatch(OutputCommand::maySwitchOn)
+                    ? gate.sendUncheckedOn(sending)
+                    : sending.get();
+        });
     }
 
     @Override
     public Optional<Response> probe(List<String> queries) {
+        if (queries.stream().anyMatch(query -> !OutputCommand.in(query).isEmpty())) {
+            throw new BadInputException("A probe may only ask. Send commands as a batch.");
+        }
         return session.probe(queries, timeout);
     }
 
@@ -218,17 +266,17 @@ final class SessionView implements Connection {
 
     @Override
     public <T> T hold(Supplier<T> steps) {
-        return session.hold(steps);
+        return gate.hold(steps);
     }
 
     @Override
     public Connection withTimeout(Duration value) {
-        return new SessionView(session, features, entry, Durations.requireTimeout(value), checked);
+        return new SessionView(gate, features, entry, Durations.requireTimeout(value), checked);
     }
 
     @Override
     public Connection withoutErrorChecks() {
-        return new SessionView(session, features, entry, timeout, false);
+        return new SessionView(gate, features, entry, timeout, false);
     }
 
     @Override

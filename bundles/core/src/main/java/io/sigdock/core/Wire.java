@@ -31,6 +31,7 @@ final class Wire {
     private boolean listening;
     private long unconfirmed;
     private String lastCommand = "";
+    private volatile boolean sendingBlock;
 
     Wire(Link link, Trace trace) {
         this.link = link;
@@ -47,6 +48,7 @@ final class Wire {
     /** Queues a message that has no reply. It goes out with the next {@link #ask} or {@link #flush}. */
     void tell(ProgramMessage message, @Nullable Block block) throws IOException {
         trace.sent(message, block);
+        sendingBlock = block != null || message.holdsBlock();
         writer.write(message, block, timeout);
         unconfirmed++;
         bytesSent += message.text().length() + (block == null ? 0 : block.length());
@@ -93,6 +95,7 @@ final class Wire {
 
     /** Notes that nothing is on its way any more. */
     void confirm() {
+        sendingBlock = false;
         bytesInFlight = 0;
         bytesSent = 0;
         unconfirmed = 0;
@@ -105,6 +108,11 @@ final class Wire {
 
     String lastCommand() {
         return lastCommand;
+    }
+
+    /** True while a block is on its way, in either direction. Safe from any thread. */
+    boolean isTransferring() {
+        return sendingBlock || reader.isInBlock();
     }
 
     boolean isQuiet() {
@@ -130,6 +138,16 @@ final class Wire {
             writer.discard();
             reader.discard();
             confirm();
+        }
+    }
+
+    void clearIfAble() {
+        try {
+            if (operations().contains(BusOperation.CLEAR)) {
+                perform(BusOperation.CLEAR);
+            }
+        } catch (IOException ignored) {
+            // The next message shows whether the link works.
         }
     }
 

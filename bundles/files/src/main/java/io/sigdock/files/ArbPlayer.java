@@ -12,6 +12,7 @@ import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.files.WaveformPlayer;
 import io.sigdock.api.generator.OutputState;
 import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.api.quantity.Decibels;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.scpi.Block;
 import io.sigdock.api.scpi.Connection;
@@ -56,7 +57,9 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
         Frequency rate = options.sampleRate().orElseGet(programme::sampleRate);
         Baseband.requireVector(generator.model());
         try (Conduit conduit = conduits.open()) {
-            return perform(programme.top(), options, (baseband, setup) -> {
+            Optional<Decibels> crestFactor =
+                    Optional.of(CrestFactors.of(programme.segments().values()));
+            return perform(programme.top(), options, crestFactor, (baseband, setup) -> {
                 baseband.requireClock(rate);
                 baseband.requireRoom(programme.sizes());
                 setup.requireSense(programme.usedMarkers());
@@ -67,6 +70,12 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
                         .sequences()
                         .forEach((file, steps) -> before.add(":RAD:ARB:SEQ " + Names.quoted(file) + "," + steps));
                 return new Job(programme.segments().keySet(), () -> {
+                    programme
+                            .segments()
+                            .forEach((file, waveform) -> connection
+                                    .gate()
+                                    .recordCrestFactor(file.name(), Optional.of(CrestFactors.of(List.of(waveform)))));
+                    connection.gate().recordCrestFactor(programme.top().name(), crestFactor);
                     download(conduit, programme, options);
                     Starter.Running running = new Starter(connection, programme.top())
                             .start(
@@ -87,8 +96,8 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
         }
     }
 
-    private static void download(Conduit conduit, Programme programme, PlayOptions options) {
-        // I and Q first, because writing them zeroes the markers.
+    private void download(Conduit conduit, Programme programme, PlayOptions options) {
+
         Map<RemoteFile, Block> files = new LinkedHashMap<>(programme.segments());
         programme
                 .segments()
@@ -96,13 +105,15 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
                         waveform.markers().ifPresent(markers -> files.put(file.in(Directory.MKR1), markers)));
         long total = files.values().stream().mapToLong(Block::length).sum();
         LongConsumer sent = Blocks.meter(options.progress(), "Downloading", total);
-        files.forEach((file, data) -> {
-            if (file.directory().holdsWaveforms()) {
-                conduit.writeChecked(file, Blocks.counted(data, sent));
-            } else {
-                conduit.write(file, Blocks.counted(data, sent));
-            }
-        });
+        // I and Q first, because writing them zeroes the markers. A waveform without its markers is a half file too.
+        programme
+                .segments()
+                .forEach((file, waveform) -> AbortedTransfer.cleaningUp(connection, file, Optional.empty(), () -> {
+                    conduit.writeChecked(file, Blocks.counted(waveform, sent));
+                    waveform.markers()
+                            .ifPresent(
+                                    markers -> conduit.write(file.in(Directory.MKR1), Blocks.counted(markers, sent)));
+                }));
         if (options.verify()) {
             LongConsumer read = Blocks.meter(options.progress(), "Verifying", total);
             files.forEach((file, data) -> conduit.compare(file, data, read).requireSame(file));
@@ -111,22 +122,29 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
 
     @Override
     public Playback playEncrypted(Path file, PlayOptions options) {
+
         refuse(options.verify(), "An encrypted file cannot be read back. Leave out --verify.");
         Block data = Blocks.of(file);
         RemoteFile target =
                 Names.fresh(Directory.WFM1, options.name().orElseGet(() -> Names.after(file, connection.listener())));
         Baseband.requireVector(generator.model());
         try (Conduit conduit = conduits.open()) {
-            return perform(target, options, (baseband, setup) -> {
+            return perform(target, options, Optional.empty(), (baseband, setup) -> {
                 // It holds a marker byte for each sample too.
                 Map<String, Long> size = Map.of(target.name(), data.length() / 5 * Waveform.BYTES_PER_SAMPLE);
                 options.sampleRate().ifPresent(baseband::requireClock);
                 baseband.requireRoom(size);
                 requireStorable(size, options);
                 return new Job(List.of(target), () -> {
-                    conduit.writeChecked(
-                            target.in(Directory.SWFM1),
-                            Blocks.counted(data, Blocks.meter(options.progress(), "Downloading", data.length())));
+                    CrestFactors.forget(connection, target);
+                    AbortedTransfer.cleaningUp(
+                            connection,
+                            target,
+                            Optional.empty(),
+                            () -> conduit.writeChecked(
+                                    target.in(Directory.SWFM1),
+                                    Blocks.counted(
+                                            data, Blocks.meter(options.progress(), "Downloading", data.length()))));
                     store(List.of(target), options);
                     return startByHeader(target, setup);
                 });
@@ -136,6 +154,7 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
 
     @Override
     public Playback playStored(RemoteFile file, PlayOptions options) {
+
         refuse(
                 !file.directory().holdsWaveforms() && file.directory() != Directory.SEQ,
                 "Only a file in WFM1, NVWFM or SEQ can be played, not " + file + ".");
@@ -143,7 +162,7 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
                 options.verify() || options.store() || options.name().isPresent(),
                 file + " is on the generator already. Leave out --verify, --store and --name.");
         RemoteFile target = file.directory() == Directory.NVWFM ? file.in(Directory.WFM1) : file;
-        return perform(target, options, (baseband, setup) -> {
+        return perform(target, options, connection.gate().crestFactor(file.name()), (baseband, setup) -> {
             options.sampleRate().ifPresent(baseband::requireClock);
             Map<String, Long> wanted = new StoredParts(connection, baseband.catalog()).toLoad(file);
             baseband.requireRoom(wanted);
@@ -173,15 +192,19 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
                         join(setup.askedRouting(), setup.polarities(Set.of()), setup.triggering()));
     }
 
-    private Playback perform(RemoteFile top, PlayOptions options, BiFunction<Baseband, Setup, Job> check) {
+    private Playback perform(
+            RemoteFile top,
+            PlayOptions options,
+            Optional<Decibels> crestFactor,
+            BiFunction<Baseband, Setup, Job> check) {
         refuse(
                 options.launch() == Launch.ADVANCE && top.directory() != Directory.SEQ,
                 "Only a sequence can be advanced step by step. Choose another launch.");
         refuse(
                 options.launch() == Launch.GATED && options.trigger() != Trigger.EXTERNAL,
                 "Only the external input can gate the player.");
-        return connection.hold(() -> {
-            SignalGenerator.Change change = generator.prepare(options.settings());
+        return connection.gate().change(options.settings().rf().orElse(false), () -> {
+            SignalGenerator.Change change = generator.prepareForWaveform(options.settings(), crestFactor);
             Baseband baseband = Baseband.survey(generator);
             Job job = check.apply(baseband, new Setup(options, baseband.markerDestinations()));
             // Deleted first, so that its header and markers go too, and it cannot pass for the new one in the catalog.

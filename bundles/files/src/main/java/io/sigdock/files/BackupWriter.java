@@ -3,6 +3,7 @@ package io.sigdock.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.CancelledException;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.Progress;
 import io.sigdock.api.files.Backup;
@@ -92,6 +93,8 @@ final class BackupWriter {
                                 "Its name cannot be put into a command. Rename it on the front panel.");
                     }
                 });
+            } catch (CancelledException e) {
+                throw e;
             } catch (InstrumentException e) {
                 unread.put(directory + ":*", Words.reason(e));
             }
@@ -102,6 +105,8 @@ final class BackupWriter {
     private void add(ZipOutputStream zip, RemoteFile file, LongConsumer moved) throws IOException {
         try {
             copy(zip, file, moved);
+        } catch (CancelledException e) {
+            throw e;
         } catch (InstrumentException refused) {
             try {
                 // A protected waveform still comes out encrypted, with its markers and header inside.
@@ -110,6 +115,8 @@ final class BackupWriter {
                 }
                 copy(zip, file.in(file.directory() == Directory.WFM1 ? Directory.SWFM1 : Directory.SNVWFM), moved);
                 file.directory().companions().forEach(companion -> insideEncrypted.add(file.in(companion)));
+            } catch (CancelledException e) {
+                throw e;
             } catch (InstrumentException e) {
                 unread.put(file.toString(), Words.reason(refused));
             }

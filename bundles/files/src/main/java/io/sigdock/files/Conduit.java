@@ -2,6 +2,7 @@ package io.sigdock.files;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sigdock.api.CancelledException;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.MissingBundleException;
@@ -15,6 +16,7 @@ import io.sigdock.api.scpi.Block;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.FileRoute;
 import io.sigdock.support.Words;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -74,10 +76,21 @@ final class Conduit implements AutoCloseable {
             return;
         }
         try (InputStream in = data.open()) {
-            channel.write(file, in);
+            channel.write(file, cancellable(in));
         } catch (IOException e) {
             throw lost(file, e);
         }
+    }
+
+    /** An off cannot abort a transfer that does not use the connection, so such a transfer asks for itself. */
+    private InputStream cancellable(InputStream data) {
+        return new FilterInputStream(data) {
+            @Override
+            public int read(byte[] into, int offset, int most) throws IOException {
+                connection.gate().checkTransfer();
+                return in.read(into, offset, most);
+            }
+        };
     }
 
     /** Writes, and finds the file in the catalog. */
@@ -129,6 +142,8 @@ final class Conduit implements AutoCloseable {
     Optional<Comparison> compareIfReadable(RemoteFile file, Block expected) {
         try {
             return Optional.of(compare(file, expected, part -> {}));
+        } catch (CancelledException e) {
+            throw e;
         } catch (InstrumentException refused) {
             return Optional.empty();
         }

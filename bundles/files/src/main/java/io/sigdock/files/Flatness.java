@@ -5,9 +5,11 @@ import io.sigdock.api.InstrumentException;
 import io.sigdock.api.data.FrequencyResponse;
 import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.generator.OutputState;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.generator.Trait;
+import io.sigdock.api.quantity.Decibels;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.quantity.Range;
 import io.sigdock.api.scpi.Batch;
@@ -15,8 +17,10 @@ import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.Scpi;
 import io.sigdock.support.ReadBack;
 import io.sigdock.support.Words;
+import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -66,7 +70,7 @@ final class Flatness {
     }
 
     RemoteFile store() {
-        return connection.hold(() -> {
+        return connection.gate().change(false, () -> {
             if (connection.run(Batch.asking(List.of(":CORR:STAT?"))).first().asBoolean()) {
                 throw new BadInputException(
                         "Flatness correction is on, so a new table would change the output at once. Add --use if that is meant.");
@@ -77,13 +81,24 @@ final class Flatness {
     }
 
     RemoteFile use(Settings then) {
-        if (connection.maxPower().isPresent() && !then.forced()) {
-            throw new BadInputException(
-                    "A correction raises the output above the level shown, which is all that the site's limit of "
-                            + connection.maxPower().get() + " holds. Add --force if the path is in place.");
-        }
-        return connection.hold(() -> {
-            generator.prepare(then).applyAfter(List.of(":CORR:STAT OFF"), () -> {
+        Decibels largest = new Decibels(points.stream()
+                .map(Flatness::correction)
+                .max(Comparator.naturalOrder())
+                .orElseThrow());
+        return connection.gate().change(then.rf().orElse(false), () -> {
+            if (!then.forced()) {
+                connection
+                        .gate()
+                        .limits()
+                        .exceededBy(OutputState.UNKNOWN_LEVEL, Decibels.of(0))
+                        .ifPresent(limit -> {
+                            throw new BadInputException(
+                                    "A correction raises the output above the level shown. Under a site's limit, "
+                                            + limit
+                                            + ", no later command can switch RF on until correction is off. Add --force if that is meant.");
+                        });
+            }
+            generator.prepareForCorrection(then, largest).applyAfter(List.of(":CORR:STAT OFF"), () -> {
                 load();
                 if (!connection
                         .run(Batch.of(":CORR:STAT ON").thenAsk(":CORR:STAT?"))
@@ -96,15 +111,15 @@ final class Flatness {
         });
     }
 
+    private static BigDecimal correction(FrequencyResponse.Point point) {
+        return point.gain().db().negate().setScale(2, RoundingMode.HALF_EVEN);
+    }
+
     private void load() {
         List<String> commands = new ArrayList<>(List.of(":CORR:FLAT:PRES"));
         for (FrequencyResponse.Point point : points) {
             commands.add(":CORR:FLAT:PAIR " + Scpi.of(point.frequency()) + ","
-                    + point.gain()
-                            .db()
-                            .negate()
-                            .setScale(2, RoundingMode.HALF_EVEN)
-                            .toPlainString());
+                    + correction(point).toPlainString());
             if (commands.size() == PAIRS_AT_ONCE) {
                 connection.run(Batch.of(commands));
                 commands.clear();

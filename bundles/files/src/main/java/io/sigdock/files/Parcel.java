@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 
@@ -92,10 +93,16 @@ record Parcel(RemoteFile file, Map<RemoteFile, Block> parts) {
     }
 
     /** An old waveform is deleted first, so that its header cannot stay with the new one. */
-    void send(Connection connection, Conduit conduit, boolean exists, LongConsumer moved) {
-        if (exists && file.directory().holdsWaveforms()) {
+    void send(Connection connection, Conduit conduit, Optional<Long> oldBytes, LongConsumer moved) {
+        boolean waveform = file.directory().holdsWaveforms();
+        if (oldBytes.isPresent() && waveform) {
             connection.write(":MEM:DEL " + Names.quoted(file));
         }
-        parts.forEach((part, data) -> conduit.write(part, Blocks.counted(data, moved)));
+        CrestFactors.forget(connection, file);
+        AbortedTransfer.cleaningUp(
+                connection,
+                file,
+                oldBytes.filter(bytes -> !waveform),
+                () -> parts.forEach((part, data) -> conduit.write(part, Blocks.counted(data, moved))));
     }
 }

@@ -109,15 +109,15 @@ record Restorer(SignalGenerator generator, Conduit.Source conduits, Path archive
                                     parcel.bytes(),
                                     standing == Parcel.Standing.DIFFERENT),
                             Optional.of(parcel.file()),
-                            (open, moved) -> restore(parcel, open.get(), standing != Parcel.Standing.ABSENT, moved));
+                            (open, moved) -> restore(parcel, open.get(), shelves.size(parcel.file()), moved));
                 }
             }
         }
         return plan;
     }
 
-    private void restore(Parcel parcel, Conduit conduit, boolean exists, LongConsumer moved) {
-        parcel.send(generator.connection(), conduit, exists, moved);
+    private void restore(Parcel parcel, Conduit conduit, Optional<Long> oldBytes, LongConsumer moved) {
+        parcel.send(generator.connection(), conduit, oldBytes, moved);
         Directory directory = parcel.file().directory();
         if (directory.destination() == directory) {
             parcel.parts()

@@ -84,10 +84,16 @@ final class Schedule implements Plan {
                 progress, "Moving", steps.stream().mapToLong(Step::bytes).sum());
         try {
             for (done.set(0); done.get() < work.size(); done.incrementAndGet()) {
-                connection.hold(() -> {
+                Supplier<Boolean> step = () -> {
                     work.get(done.get()).run(this::conduit, moved);
                     return true;
-                });
+                };
+                Action action = steps.get(done.get()).action();
+                if (action == Action.FETCH || action == Action.KEEP) {
+                    connection.hold(step);
+                } else {
+                    connection.gate().change(false, step);
+                }
             }
         } catch (SigdockException e) {
             connection

@@ -85,7 +85,7 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, Conduit.S
                 new Plan.Step(Plan.Action.SEND, file.toString(), parcel.bytes(), replaces),
                 Optional.of(file),
                 (conduit, moved) -> {
-                    parcel.send(connection, conduit.get(), shelves.has(file), moved);
+                    parcel.send(connection, conduit.get(), shelves.size(file), moved);
                     if (check) {
                         Catalog.requireArrived(
                                 Catalog.read(connection, file.directory().destination()),
@@ -245,6 +245,9 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, Conduit.S
                     new Plan.Step(action, source + " to " + target, bytes, shelves.has(target)),
                     Optional.of(target),
                     (conduit, moved) -> {
+                        if (!source.name().equalsIgnoreCase(target.name())) {
+                            CrestFactors.forget(connection, target);
+                        }
                         Copies.copy(connection, source, target);
                         if (action == Plan.Action.MOVE) {
                             connection.write(":MEM:DEL " + Names.quoted(source));

@@ -9,7 +9,6 @@ import io.sigdock.api.data.Footprint;
 import io.sigdock.api.data.FrequencyResponse;
 import io.sigdock.api.data.UserData;
 import io.sigdock.api.files.Directory;
-import io.sigdock.api.files.Listing;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
@@ -52,11 +51,10 @@ record ScpiUserData(Connection connection, SignalGenerator generator) implements
     public RemoteFile putBits(String name, Bits bits) {
         RemoteFile file = Names.fresh(Directory.BIT, name);
         byte[] data = fitting(bits, requireRealTime(), file);
-        Listing listing = Catalog.after(
-                connection,
+        send(
                 Batch.of(":MEM:DATA:BIT " + Scpi.quote(name) + "," + bits.count() + ",", Block.of(data)),
-                Directory.BIT);
-        Catalog.requireArrived(listing, file, data.length + (long) BIT_FILE_HEADER);
+                file,
+                data.length + (long) BIT_FILE_HEADER);
         return file;
     }
 
@@ -74,12 +72,24 @@ record ScpiUserData(Connection connection, SignalGenerator generator) implements
                     .note("the " + Words.count(bits.count()) + " bits are repeated " + copies
                             + " times, because a binary file holds whole bytes");
         }
-        Catalog.requireArrived(
-                Catalog.after(
-                        connection, Batch.of(":MEM:DATA " + Names.quoted(file) + ",", Block.of(data)), Directory.BIN),
-                file,
-                data.length);
+        send(Batch.of(":MEM:DATA " + Names.quoted(file) + ",", Block.of(data)), file, data.length);
         return file;
+    }
+
+    private void send(Batch download, RemoteFile file, long bytes) {
+        connection.gate().change(false, () -> {
+            AbortedTransfer.cleaningUp(
+                    connection,
+                    file,
+                    Catalog.read(connection, file.directory()).size(file.name()),
+                    () -> Catalog.requireArrived(Catalog.after(connection, download, file.directory()), file, bytes));
+            return file;
+        });
+    }
+
+    /** Under the instrument's lock, because a selection changes the signal. */
+    private Datum change(Batch batch) {
+        return connection.gate().change(false, () -> connection.run(batch)).first();
     }
 
     private byte[] fitting(Bits bits, long mostBytes, RemoteFile file) {
@@ -114,7 +124,7 @@ record ScpiUserData(Connection connection, SignalGenerator generator) implements
                                 .mapToObj(n -> "," + (pram[n] & 0xFF))
                                 .collect(Collectors.joining()))
                 : Batch.of(":MEM:DATA:PRAM:FILE:BLOC " + Scpi.quote(name) + ",", Block.of(pram));
-        Catalog.requireArrived(Catalog.after(connection, batch, Directory.WFM1), file, expanded);
+        send(batch, file, expanded);
         return file;
     }
 
@@ -209,19 +219,15 @@ record ScpiUserData(Connection connection, SignalGenerator generator) implements
     public void useAsEqualizer(RemoteFile file) {
         require(Trait.EQUALIZER, "an equalization filter. That needs an N5162A or an N5182A");
         select(":DM:INT:EQU:FILT:SEL", Scpi.quote(file.name()), file);
-        if (!connection
-                .run(Batch.of(":DM:INT:EQU:FILT:STAT ON").thenAsk(":DM:INT:EQU:FILT:STAT?"))
-                .first()
+        if (!change(Batch.of(":DM:INT:EQU:FILT:STAT ON").thenAsk(":DM:INT:EQU:FILT:STAT?"))
                 .asBoolean()) {
             throw ReadBack.differs("equalization filter", "ON", "OFF");
         }
     }
 
     private void select(String header, String parameter, RemoteFile file) {
-        String selected = connection
-                .run(Batch.of(header + " " + parameter).thenAsk(header + "?"))
-                .first()
-                .string();
+        String selected =
+                change(Batch.of(header + " " + parameter).thenAsk(header + "?")).string();
         if (!Names.isSpelled(file, selected)) {
             throw ReadBack.differs("selected file", file, selected);
         }

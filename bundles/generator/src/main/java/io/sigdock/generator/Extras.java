@@ -53,6 +53,12 @@ final class Extras {
         }
     }
 
+    /** Refuses what the constructor would. */
+    @SuppressWarnings("CheckReturnValue") // only the checks are wanted
+    static void check(Settings settings, Equipment equipment, Address address) {
+        new Extras(settings, equipment, address);
+    }
+
     private <T> void check(Setting<T> setting, Equipment equipment) {
         T value = settings.get(setting).orElseThrow();
         String wanted = setting + " " + setting.form().format(value);

@@ -31,7 +31,15 @@ public final class GeneratorDriver implements Driver<SignalGenerator> {
 
     /** From the lowest service ranking to the highest. */
     @Reference
-    private volatile List<Family> families = List.of();
+    private volatile List<Family> families;
+
+    public GeneratorDriver() {
+        this(List.of());
+    }
+
+    GeneratorDriver(List<Family> families) {
+        this.families = families;
+    }
 
     @Override
     public Class<SignalGenerator> type() {

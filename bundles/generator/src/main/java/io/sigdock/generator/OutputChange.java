@@ -1,15 +1,20 @@
 package io.sigdock.generator;
 
+import io.sigdock.api.CancelledException;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.generator.OutputState;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.api.output.OutputGate;
+import io.sigdock.api.quantity.Power;
 import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.Scpi;
 import io.sigdock.api.sweep.Sweep;
 import io.sigdock.support.ReadBack;
+import io.sigdock.support.RfState;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -18,30 +23,32 @@ import java.util.stream.Stream;
 
 /** One change of the output, from the checks before it to the read-back after it. The order that keeps RF safe lives here. */
 final class OutputChange implements SignalGenerator.Change {
-    static final String RF_OFF = ":OUTP OFF";
-
     private final Connection connection;
     private final Surveyor surveyor;
     private final Survey found;
     private final Settings settings;
-    private final Guard guard;
+    private final OutputLimitChecker checker;
     private final Extras extras;
+    private final OutputGate.Permit permit;
 
-    OutputChange(Connection connection, Surveyor surveyor, Survey found, Settings settings) {
+    OutputChange(Connection connection, Surveyor surveyor, Survey found, Settings settings, ConnectorLevel connector) {
         this.connection = connection;
         this.surveyor = surveyor;
         this.found = found;
         this.settings = settings;
-        guard = new Guard(found, connection.maxPower());
+        checker = new OutputLimitChecker(found, connector);
         extras = new Extras(settings, found.equipment(), connection.address());
-        settings.frequency().ifPresent(guard::requireAllowed);
-        settings.power().ifPresent(guard::requireAllowed);
+        permit = connection.gate().permit();
+        settings.frequency().ifPresent(checker::requireAllowed);
+        settings.power().ifPresent(checker::requireAllowed);
     }
 
     /** Refuses now what {@link #apply} would. */
     OutputChange checked() {
-        if (settings.rf().orElse(extras.shiftsLevel() && found.state().rf())) {
+        if (switchesOn()) {
             requireSafeToSwitchOn(true);
+        } else if (endsOn() && isRising()) {
+            checker.requireSafeToRaise();
         }
         return this;
     }
@@ -50,90 +57,126 @@ final class OutputChange implements SignalGenerator.Change {
         return settings.rf().orElse(found.state().rf());
     }
 
+    /** For {@link #apply}. RF that someone else switches off meanwhile stays off. */
+    private boolean switchesOn() {
+        return settings.rf().orElse(extras.shiftsLevel() && found.state().rf());
+    }
+
+    private boolean isRising() {
+        return settings.power()
+                .filter(power ->
+                        found.sweepsLevel() || power.isAbove(found.state().power()))
+                .isPresent();
+    }
+
     @Override
     public OutputState apply() {
-        return connection.hold(() -> {
+        return connection.gate().change(switchesOn(), () -> {
+            if (switchesOn()) {
+                permit.check();
+            }
             boolean off = !settings.rf().orElse(true) || extras.shiftsLevel();
-            OutputState state = found.state().rf() ? offIfItFails(() -> tune(off)) : tune(off);
-            return finish(endsOn() && !state.rf() ? switchOn(state) : state);
+            Supplier<OutputReading> tuning = () -> {
+                OutputReading tuned = tune(off);
+                return tuned.state().rf() && (switchesOn() || isRising())
+                        ? requireSafeOnAir(tuned, Optional.empty())
+                        : tuned;
+            };
+            OutputReading tuned = offIfFoundOn(tuning);
+            return finish(switchesOn() && !tuned.state().rf() ? switchOn(tuned, List.of(), Optional.empty()) : tuned);
         });
     }
 
     @Override
     public OutputState applyAfter(List<String> first, Runnable work) {
-        if (endsOn()) {
-            requireSafeToSwitchOn(true);
-        }
-        return connection.hold(() -> {
-            requireRf(
-                    false,
-                    surveyor.stateAfter(
-                            Stream.concat(Stream.of(RF_OFF), first.stream()).toList()));
-            OutputState state;
-            try {
-                work.run();
-                state = tune(false);
-            } catch (RuntimeException e) {
-                connection.listener().note("RF is off, and stays off");
-                throw e;
+        return connection.gate().change(endsOn(), () -> {
+            if (endsOn()) {
+                requireSafeToSwitchOn(true);
             }
-            return finish(endsOn() ? switchOn(state) : state);
+            List<String> commands =
+                    Stream.concat(Stream.of(RfOff.COMMAND), first.stream()).toList();
+            offIfFoundOn(() -> requireRf(false, surveyor.readAfter(commands)));
+
+            OutputReading tuned = tuneAfter(work);
+            return finish(endsOn() ? switchOn(tuned, List.of(), Optional.empty()) : tuned);
         });
     }
 
+    private OutputReading offIfFoundOn(Supplier<OutputReading> step) {
+        return found.state().rf() ? RfOff.ifItFails(connection, step) : step.get();
+    }
+
+    private OutputReading tuneAfter(Runnable work) {
+        try {
+            work.run();
+            if (endsOn()) {
+                permit.check();
+            }
+            return tune(false);
+        } catch (CancelledException e) {
+            throw RfState.added(e, RfState.OFF);
+        } catch (RuntimeException e) {
+            connection.listener().note("RF is off, and stays off");
+            throw e;
+        }
+    }
+
     SweepProgram program(Sweep sweep) {
-        SweepProgram program = new SweepProgram(sweep, found, guard);
+        SweepProgram program = new SweepProgram(sweep, found, checker);
         if (endsOn() && sweep.course().levels().isEmpty()) {
             requireSafeToSwitchOn(false);
+        } else if (endsOn()) {
+            permit.check();
+            checker.requireSafeAtNewLevel();
         }
+        checker.requireAbsoluteUnit();
         return program;
     }
 
     /** Loads a sweep with RF off, and then switches RF on and starts it, with {@code beforeStart} between the two steps. */
     OutputState sweep(Sweep sweep, SweepProgram program, Runnable beforeStart) {
-        OutputState loaded = offIfItFails(() -> {
-            OutputState state = tune(true, program.commands(), program.queries(), program::verify);
+        OutputReading loaded = RfOff.ifItFails(connection, () -> {
+            OutputReading reading = tune(true, program.commands(), program.queries(), program::verify);
             beforeStart.run();
-            return state;
+            return reading;
         });
-        String start = sweep.continuous() ? ":INIT:CONT ON" : ":INIT";
-        if (!endsOn()) {
-            return finish(surveyor.stateAfter(List.of(start)));
-        }
-        if (sweep.course().levels().isEmpty()) {
-            guard.requireReadBackWithinLimit(loaded.power());
-        }
-        return finish(offIfItFails(() -> requireRf(true, surveyor.stateAfter(List.of(":OUTP ON", start)))));
+        List<String> start = List.of(sweep.continuous() ? ":INIT:CONT ON" : ":INIT");
+        Optional<Power> highest = sweep.course().levels().stream().max(Comparator.naturalOrder());
+        return finish(endsOn() ? switchOn(loaded, start, highest) : surveyor.readAfter(start));
     }
 
-    private OutputState finish(OutputState state) {
-        extras.cut(connection);
-        return state;
+    private OutputState finish(OutputReading reading) {
+        try {
+            extras.cut(connection);
+        } catch (SigdockException e) {
+            throw RfState.asLastRead(e, reading.state().rf());
+        }
+        return reading.state();
     }
 
     private void requireSafeToSwitchOn(boolean sweepStays) {
+        permit.check();
         if (settings.power().isEmpty()) {
-            guard.requireSafeAsFound(sweepStays);
+            checker.requireSafeAsFound(sweepStays);
+        } else {
+            checker.requireSafeAtNewLevel();
         }
     }
 
-    private OutputState tune(boolean switchOff) {
+    private OutputReading tune(boolean switchOff) {
         return tune(switchOff, List.of(), List.of(), answers -> {});
     }
 
-    private OutputState tune(
+    private OutputReading tune(
             boolean switchOff, List<String> more, List<String> moreQueries, Consumer<List<Answer>> checkMore) {
         List<String> frequency = commands(
                 settings.frequency().map(value -> ":FREQ " + Scpi.of(value)), found.sweepsFrequency(), ":FREQ:MODE CW");
         List<String> level =
                 commands(settings.power().map(value -> ":POW " + Scpi.of(value)), found.sweepsLevel(), ":POW:MODE FIX");
         // Nothing new is ever output at a level above the new one, nor anything old at a level above the old.
-        boolean rising = !found.sweepsLevel()
-                && settings.power()
-                        .filter(power -> power.isAbove(found.state().power()))
-                        .isPresent();
+        boolean rising = !found.sweepsLevel() && isRising();
         List<String> commands = Stream.of(
-                        switchOff ? List.of(RF_OFF) : List.<String>of(),
+                        switchOff ? List.of(RfOff.COMMAND) : List.<String>of(),
                         extras.first(),
                         rising ? List.<String>of() : level,
                         frequency,
@@ -145,13 +188,17 @@ final class OutputChange implements SignalGenerator.Change {
                 .toList();
         List<String> queries =
                 Stream.concat(extras.queries().stream(), moreQueries.stream()).toList();
-        OutputState state = surveyor.stateAfter(commands, queries, answers -> {
+        OutputReading reading = surveyor.readAfter(commands, queries, answers -> {
             extras.verify(answers);
             checkMore.accept(answers.subList(extras.queries().size(), answers.size()));
         });
-        settings.frequency().ifPresent(asked -> ReadBack.require("frequency", asked, state.frequency()));
-        settings.power().ifPresent(asked -> guard.requireReadBack(asked, state.power()));
-        return switchOff ? requireRf(false, state) : state;
+        settings.frequency()
+                .ifPresent(asked ->
+                        ReadBack.require("frequency", asked, reading.state().frequency()));
+        settings.power()
+                .ifPresent(
+                        asked -> checker.requireReadBack(asked, reading.state().power()));
+        return switchOff ? requireRf(false, reading) : reading;
     }
 
     private static List<String> commands(Optional<String> setting, boolean sweeping, String endSweep) {
@@ -159,30 +206,40 @@ final class OutputChange implements SignalGenerator.Change {
                 .orElse(List.of());
     }
 
-    private OutputState switchOn(OutputState tuned) {
-        guard.requireReadBackWithinLimit(tuned.power());
-        return offIfItFails(() -> requireRf(true, surveyor.stateAfter(List.of(":OUTP ON"))));
+    /** The only place where a procedure switches RF on. */
+    private OutputReading switchOn(OutputReading tuned, List<String> then, Optional<Power> sweptUpTo) {
+        return RfOff.ifItFails(connection, () -> {
+            Supplier<OutputReading> on = surveyor.exchange(
+                    Stream.concat(Stream.of(":OUTP ON"), then.stream()).toList());
+            OutputLimitChecker.refuseOn(checker.objection(forLimits(tuned), true, sweptUpTo));
+            OutputReading onAir = requireSafeOnAir(requireRf(true, permit.switchOn(on)), sweptUpTo);
+            settings.power()
+                    .ifPresent(asked ->
+                            checker.requireReadBack(asked, onAir.state().power()));
+            return onAir;
+        });
     }
 
-    // A generator clips a value that it dislikes and applies it, so after an error the output is not what was meant.
-    private OutputState offIfItFails(Supplier<OutputState> step) {
-        try {
-            return step.get();
-        } catch (InstrumentException e) {
-            try {
-                connection.write(RF_OFF);
-                connection.listener().note("RF was switched off, because the output is not as asked");
-            } catch (SigdockException alsoFailed) {
-                connection.listener().note("RF may still be on: " + alsoFailed.getMessage());
-            }
-            throw e;
-        }
+    /** Someone else may have changed the level since it was last read. */
+    private OutputReading requireSafeOnAir(OutputReading reading, Optional<Power> sweptUpTo) {
+        checker.objection(forLimits(reading), true, sweptUpTo).ifPresent(why -> {
+            throw new InstrumentException("RF may not stay on: " + why);
+        });
+        return reading;
     }
 
-    static OutputState requireRf(boolean on, OutputState state) {
-        if (state.rf() != on) {
-            throw ReadBack.differs("RF output", Scpi.of(on), Scpi.of(state.rf()));
+    /** A limit that was added after the reading needs more than the reading has. */
+    private OutputReading forLimits(OutputReading reading) {
+        return reading.forLimits() || !connection.gate().limits().limitsLevel()
+                ? reading
+                : surveyor.readAfter(List.of());
+    }
+
+    private static OutputReading requireRf(boolean on, OutputReading reading) {
+        if (reading.state().rf() != on) {
+            throw ReadBack.differs(
+                    "RF output", Scpi.of(on), Scpi.of(reading.state().rf()));
         }
-        return state;
+        return reading;
     }
 }

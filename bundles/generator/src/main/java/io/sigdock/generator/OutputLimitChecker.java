@@ -2,6 +2,9 @@ package io.sigdock.generator;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.InstrumentException;
+import io.sigdock.api.generator.OutputState;
+import io.sigdock.api.generator.Settings;
+import io.sigdock.api.output.OutputLimits;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.quantity.Power;
 import io.sigdock.api.quantity.Range;
@@ -9,21 +12,59 @@ import io.sigdock.support.ReadBack;
 import java.math.BigDecimal;
 import java.util.Optional;
 
-/** Holds values against the generator's range and the site's limit, before they are sent and when they are read back. */
-record Guard(Survey found, Optional<Power> maxPower) {
+/** Checks values against the generator's range and the site's limits, before they are sent and when they are read back. */
+final class OutputLimitChecker {
     // The ESG's step, which is the coarsest.
     private static final BigDecimal LEVEL_TOLERANCE_DB = new BigDecimal("0.02");
+
+    private final Survey found;
+    private final ConnectorLevel connector;
+    private final OutputLimits limits;
+    private final LevelPath path;
+
+    OutputLimitChecker(Survey found, ConnectorLevel connector) {
+        this(found, connector, found.reading().path());
+    }
+
+    private OutputLimitChecker(Survey found, ConnectorLevel connector, LevelPath path) {
+        this.found = found;
+        this.connector = connector;
+        this.path = path;
+        limits = connector.gate().limits();
+    }
+
+    /** Before a preset or a recall, which replaces the offset and all else that was found. */
+    static void requireAllowedAfterPreset(Survey found, ConnectorLevel connector, Settings settings) {
+        OutputLimitChecker checker = new OutputLimitChecker(
+                found, connector, new LevelPath(ConnectorLevel.NONE, false, false, false, Optional.empty()));
+        settings.frequency().ifPresent(checker::requireAllowed);
+        settings.power().ifPresent(checker::requireAllowed);
+        if (settings.rf().orElse(false)) {
+            refuseOn(checker.limits.objection());
+        }
+    }
 
     void requireAllowed(Frequency frequency) {
         requireWithin("frequency", frequency, found.frequencies());
     }
 
     void requireAllowed(Power power) {
-        maxPower.filter(power::isAbove).ifPresent(limit -> {
-            throw new BadInputException("The level " + power + " is above this instrument's maxPower of " + limit
-                    + ". Lower the level, or raise the limit in site.json.");
+        if (path.relative()) {
+            connector.obstacle(limits, path).ifPresent(why -> {
+                throw new BadInputException("The level cannot be set: " + why);
+            });
+            requireAbsoluteUnit();
+        }
+        connector.excess(limits, power, path).ifPresent(excess -> {
+            throw new BadInputException("The level " + excess + ". Lower the level, or raise the limit in site.json.");
         });
         requireWithin("level", power, found.levels());
+    }
+
+    void requireAbsoluteUnit() {
+        if (found.state().knownPower().isEmpty()) {
+            throw LevelUnit.notAbsolute();
+        }
     }
 
     private <T extends Comparable<T>> void requireWithin(String what, T value, Optional<Range<T>> range) {
@@ -33,29 +74,53 @@ record Guard(Survey found, Optional<Power> maxPower) {
         }
     }
 
+    /** For RF to go on at a new level, which has been checked by itself. */
+    void requireSafeAtNewLevel() {
+        refuseOn(connector.obstacle(limits, path));
+    }
+
+    /** For a higher level while RF is on. */
+    void requireSafeToRaise() {
+        connector.obstacle(limits, path).ifPresent(why -> {
+            throw new BadInputException("The level may not rise while RF is on: " + why);
+        });
+    }
+
     /** For RF to go on at the level that was found, or with the level sweep that was found, if that stays. */
     void requireSafeAsFound(boolean sweepStays) {
-        boolean swept = sweepStays && found.sweepsLevel();
-        if (maxPower.isPresent() && (swept || found.state().power().isAbove(maxPower.get()))) {
-            String level = swept
-                    ? "is being swept and may exceed"
-                    : "is " + found.state().power() + ", above";
-            throw new BadInputException("RF may not go on: the level " + level + " this instrument's maxPower of "
-                    + maxPower.get() + ". Give a level within the limit too.");
+        refuseOn(objection(found.reading(), sweepStays, Optional.empty()));
+        requireAbsoluteUnit();
+    }
+
+    /**
+     * Why RF may not be on after this read-back, by the limits as they are now.
+     *
+     * @param sweptUpTo the highest level of a sweep that this change has loaded
+     */
+    Optional<String> objection(OutputReading reading, boolean sweepStays, Optional<Power> sweptUpTo) {
+        if (sweepStays && reading.path().swept() && sweptUpTo.isEmpty()) {
+            OutputLimits now = connector.gate().limits();
+            return now.objection()
+                    .or(() -> ConnectorLevel.unchecked(now, "the level is being swept", "Give a fixed level too."));
         }
+        return connector.objection(sweptUpTo.orElse(reading.state().power()), reading.path());
+    }
+
+    static void refuseOn(Optional<String> objection) {
+        objection.ifPresent(why -> {
+            throw new BadInputException("RF may not go on: " + why);
+        });
     }
 
     void requireReadBack(Power asked, Power actual) {
+        if (actual.equals(OutputState.UNKNOWN_LEVEL)) {
+            throw LevelUnit.notAbsolute();
+        }
         if (asked.dbm().subtract(actual.dbm()).abs().compareTo(LEVEL_TOLERANCE_DB) > 0) {
             throw ReadBack.differs("level", asked, actual);
         }
-        requireReadBackWithinLimit(actual);
-    }
-
-    void requireReadBackWithinLimit(Power actual) {
-        maxPower.filter(actual::isAbove).ifPresent(limit -> {
-            throw new InstrumentException("The level reads back as " + actual + ", above this instrument's maxPower of "
-                    + limit + ". Ask for a lower one.");
+        connector.excess(limits, actual, path).ifPresent(excess -> {
+            throw new InstrumentException("As read back, the level " + excess + ". Ask for a lower one.");
         });
     }
 }

@@ -9,11 +9,16 @@ import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.generator.StateRegister;
 import io.sigdock.api.generator.Trait;
+import io.sigdock.api.output.OutputGate;
+import io.sigdock.api.output.OutputLimits;
+import io.sigdock.api.quantity.Decibels;
 import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.scpi.Response;
 import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.Part;
+import io.sigdock.support.RfState;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -113,7 +118,7 @@ final class ScpiGenerator implements SignalGenerator {
 
     @Override
     public OutputState state() {
-        return connection.hold(() -> surveyor.stateAfter(List.of()));
+        return connection.hold(() -> surveyor.state(List.of(), answers -> {}));
     }
 
     @Override
@@ -123,8 +128,7 @@ final class ScpiGenerator implements SignalGenerator {
             wanted.forEach(setting -> equipment.require(setting.needs(), setting.name()));
         }
         List<Answer> answers = new ArrayList<>();
-        OutputState state =
-                connection.hold(() -> surveyor.stateAfter(List.of(), Extras.queries(wanted), answers::addAll));
+        OutputState state = connection.hold(() -> surveyor.state(Extras.queries(wanted), answers::addAll));
         Settings found = Settings.NONE
                 .withFrequency(state.frequency())
                 .withPower(state.power())
@@ -139,54 +143,131 @@ final class ScpiGenerator implements SignalGenerator {
         return settings.with(setting, setting.form().fromScpi(answer.first()));
     }
 
+    /** Runs steps under the instrument's gate. */
+    <T> T changing(Settings settings, Supplier<T> steps) {
+        return connection.gate().change(settings.rf().orElse(false), steps);
+    }
+
     OutputChange change(Settings settings) {
-        return new OutputChange(connection, surveyor, connection.hold(() -> surveyor.survey(model())), settings);
+        return change(settings, ConnectorLevel.of(connection));
+    }
+
+    private OutputChange change(Settings settings, ConnectorLevel connector) {
+        return changing(
+                settings, () -> new OutputChange(connection, surveyor, surveyor.survey(model()), settings, connector));
+    }
+
+    private Change prepare(Settings settings, ConnectorLevel connector) {
+        return changing(settings, () -> change(settings, connector).checked());
     }
 
     @Override
     public Change prepare(Settings settings) {
-        return change(settings).checked();
+        return prepare(settings, ConnectorLevel.of(connection));
+    }
+
+    @Override
+    public Change prepareForWaveform(Settings settings, Optional<Decibels> crestFactor) {
+        if (crestFactor.isEmpty() && connection.gate().limits().limitsPeak()) {
+            connection
+                    .listener()
+                    .note(
+                            "WARNING: the crest factor of this waveform is unknown, so maxPeakPower limits only its mean level");
+        }
+        return prepare(
+                settings,
+                new ConnectorLevel(
+                        connection.gate(), crestFactor.or(() -> Optional.of(ConnectorLevel.NONE)), Optional.empty()));
+    }
+
+    @Override
+    public Change prepareForCorrection(Settings settings, Decibels largest) {
+        return prepare(settings, new ConnectorLevel(connection.gate(), Optional.empty(), Optional.of(largest)));
     }
 
     @Override
     public OutputState apply(Settings settings) {
-        boolean onlyOff = settings.frequency().isEmpty()
-                && settings.power().isEmpty()
-                && settings.others().isEmpty()
-                && settings.rf().equals(Optional.of(false));
-        // Nothing may stand between a user and RF off.
-        return connection.hold(() -> onlyOff
-                ? OutputChange.requireRf(false, surveyor.stateAfter(List.of(OutputChange.RF_OFF)))
-                : prepare(settings).apply());
+        if (settings.isOnlyRfOff()) {
+            return RfOff.switchOff(connection, true)
+                    .orElseThrow(() -> new InstrumentException(
+                            "The generator did not report its frequency and level. " + RfState.OFF));
+        }
+        offFirst(settings);
+        return changing(settings, () -> prepare(settings).apply());
+    }
+
+    @Override
+    public void setOutput(boolean on) {
+        if (on) {
+            apply(Settings.NONE.withRf(true));
+        } else {
+            RfOff.switchOff(connection, false);
+        }
+    }
+
+    /** An off that comes with other settings does not wait for them to have their turn. */
+    private void offFirst(Settings settings) {
+        if (settings.rf().orElse(true)) {
+            return;
+        }
+        if (connection.gate().isBusy()) {
+            RfOff.switchOff(connection, false);
+        } else {
+            connection.gate().cancelOns();
+        }
     }
 
     @Override
     public OutputState preset(Settings then) {
-        return startFrom("*RST", then);
+        return startFrom("*RST", then, false);
     }
 
     @Override
     public OutputState recall(StateRegister register, Settings then) {
-        if (connection.maxPower().isPresent() && !then.forced()) {
-            throw new BadInputException(
-                    "A saved state can switch RF on for a moment, at a level above this instrument's maxPower."
-                            + " Disconnect the device under test, and add --force.");
-        }
-        return startFrom("*RCL " + register, then);
+        return startFrom("*RCL " + register, then, true);
     }
 
-    private OutputState startFrom(String command, Settings then) {
-        return connection.hold(() -> {
-            change(then);
+    /** A saved state can have RF on, so a recall passes the gate as an on does. */
+    private OutputState startFrom(String command, Settings then, boolean recalls) {
+        offFirst(then);
+        return changing(then, () -> {
+            OutputGate.Permit permit = connection.gate().permit();
+
+            if (recalls || then.rf().orElse(false)) {
+                permit.check();
+            }
+            Survey found = surveyor.survey(model());
+            if (recalls) {
+                requireRecallAllowed(then);
+            }
+            Extras.check(then, found.equipment(), connection.address());
+            OutputLimitChecker.requireAllowedAfterPreset(found, ConnectorLevel.of(connection), then);
             // Off before too, in case the command fails. A state, or a user's own preset, may have RF on.
-            connection.withTimeout(SLOW).run(Batch.of(OutputChange.RF_OFF, command, OutputChange.RF_OFF));
+            Supplier<Response> exchange =
+                    () -> connection.withTimeout(SLOW).run(Batch.of(RfOff.COMMAND, command, RfOff.COMMAND));
+            RfOff.ifItFails(connection, () -> recalls ? permit.switchOn(exchange) : exchange.get());
             try {
-                return apply(then);
+                return prepare(then).apply();
             } catch (BadInputException e) {
                 throw new InstrumentException(
-                        "After " + command + ", which was carried out: " + e.getMessage(), List.of(), e);
+                        "After " + command + ", which was carried out: " + e.getMessage() + " " + RfState.OFF,
+                        List.of(),
+                        e);
             }
         });
+    }
+
+    private void requireRecallAllowed(Settings then) {
+        OutputLimits limits = connection.gate().limits();
+        limits.objection().ifPresent(why -> {
+            throw new BadInputException("A saved state can switch RF on, and " + why);
+        });
+        if (!then.forced()) {
+            limits.exceededBy(OutputState.UNKNOWN_LEVEL, ConnectorLevel.NONE).ifPresent(limit -> {
+                throw new BadInputException("A saved state can switch RF on for a moment, at a level above " + limit
+                        + ". Disconnect the device under test, and add --force.");
+            });
+        }
     }
 
     @Override

@@ -16,6 +16,7 @@ import io.sigdock.api.status.StatusMonitor;
 import io.sigdock.api.sweep.Sweep;
 import io.sigdock.api.sweep.Sweeper;
 import io.sigdock.api.sweep.Trigger;
+import io.sigdock.support.RfState;
 import io.sigdock.support.link.Deadline;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ final class ScpiSweeper implements Sweeper {
 
     @Override
     public OutputState start(Sweep sweep) {
-        return connection().hold(() -> {
+        return generator.changing(sweep.settings(), () -> {
             OutputChange change = generator.change(sweep.settings());
             return change.sweep(sweep, change.program(sweep), () -> {});
         });
@@ -50,7 +51,8 @@ final class ScpiSweeper implements Sweeper {
 
     @Override
     public void check(Sweep sweep) {
-        generator.change(sweep.settings()).program(sweep);
+        generator.changing(
+                sweep.settings(), () -> generator.change(sweep.settings()).program(sweep));
     }
 
     private record Started(OutputState state, Duration expected) {}
@@ -64,7 +66,7 @@ final class ScpiSweeper implements Sweeper {
         CountDownLatch ended = new CountDownLatch(1);
         List<Subscription> subscriptions = new ArrayList<>();
         try {
-            Started started = connection().hold(() -> {
+            Started started = generator.changing(sweep.settings(), () -> {
                 OutputChange change = generator.change(sweep.settings());
                 SweepProgram program = change.program(sweep);
                 // After the loading, which ends any earlier sweep.
@@ -72,10 +74,27 @@ final class ScpiSweeper implements Sweeper {
                         status.subscribe(Condition.SWEEPING, Edge.FALLING, event -> ended.countDown()));
                 return new Started(change.sweep(sweep, program, subscribe), program.duration());
             });
-            awaitOrStop(sweep, started.expected().multipliedBy(2).plus(MARGIN), ended, progress);
+            try {
+                awaitOrStop(sweep, started.expected().multipliedBy(2).plus(MARGIN), ended, progress);
+            } catch (SigdockException e) {
+                throw RfState.added(e, rfState());
+            }
             return started.state();
         } finally {
             subscriptions.forEach(Subscription::close);
+        }
+    }
+
+    private String rfState() {
+        boolean interrupted = Thread.interrupted();
+        try {
+            return connection().run(Batch.asking(List.of(":OUTP?"))).first().asBoolean() ? RfState.ON : RfState.OFF;
+        } catch (SigdockException e) {
+            return RfState.UNKNOWN;
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 

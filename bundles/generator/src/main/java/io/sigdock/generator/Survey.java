@@ -9,13 +9,23 @@ import java.util.Optional;
 /** A generator's output and limits, just before a change. */
 record Survey(
         Equipment equipment,
-        OutputState state,
-        LevelUnit unit,
+        OutputReading reading,
         boolean sweepsFrequency,
-        boolean sweepsLevel,
         Optional<Range<Frequency>> frequencies,
         Optional<Range<Power>> levels) {
     String name() {
         return equipment.model().name();
+    }
+
+    OutputState state() {
+        return reading.state();
+    }
+
+    LevelUnit unit() {
+        return reading.unit();
+    }
+
+    boolean sweepsLevel() {
+        return reading.path().swept();
     }
 }

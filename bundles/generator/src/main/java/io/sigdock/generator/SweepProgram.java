@@ -39,10 +39,10 @@ final class SweepProgram {
     private final List<String> commands = new ArrayList<>(List.of(":INIT:CONT OFF", ":ABOR"));
     private final Map<String, Consumer<Answer>> checks = new LinkedHashMap<>();
 
-    SweepProgram(Sweep sweep, Survey found, Guard guard) {
+    SweepProgram(Sweep sweep, Survey found, OutputLimitChecker checker) {
         this.sweep = sweep;
         Course course = sweep.course();
-        check(found, guard);
+        check(found, checker);
         if (course instanceof Course.Listed list) {
             // A column that is not swept gets one value, so that an old list's length cannot clash.
             frequencies(
@@ -52,7 +52,7 @@ final class SweepProgram {
                     ":LIST:POW",
                     list.levels().isEmpty() ? List.of(found.state().power()) : list.levels(),
                     found.unit(),
-                    list.levels().isEmpty() ? null : guard);
+                    list.levels().isEmpty() ? null : checker);
             dwells(":LIST:DWEL", list.dwells().isEmpty() ? List.of(sweep.dwell()) : list.dwells());
             word(":LIST:DWEL:TYPE", "LIST");
         } else {
@@ -66,7 +66,7 @@ final class SweepProgram {
                         end == 0 ? ":POW:STAR" : ":POW:STOP",
                         course.levels().subList(end, end + 1),
                         found.unit(),
-                        guard);
+                        checker);
             }
             values(
                     ":SWE:POIN",
@@ -84,7 +84,7 @@ final class SweepProgram {
         mode(":POW:MODE", !course.levels().isEmpty(), "FIX");
     }
 
-    private void check(Survey found, Guard guard) {
+    private void check(Survey found, OutputLimitChecker checker) {
         Course course = sweep.course();
         Equipment equipment = found.equipment();
         Range<Duration> allowed = equipment
@@ -105,8 +105,8 @@ final class SweepProgram {
             throw new BadInputException(
                     "A frequency or a level cannot be both swept and fixed. Leave out the fixed one.");
         }
-        eachPoint(course.frequencies(), guard::requireAllowed);
-        eachPoint(course.levels(), guard::requireAllowed);
+        eachPoint(course.frequencies(), checker::requireAllowed);
+        eachPoint(course.levels(), checker::requireAllowed);
         eachPoint(dwells(), dwell -> {
             if (!allowed.contains(dwell)) {
                 throw new BadInputException("The dwell " + Durations.format(dwell) + " is outside the range of the "
@@ -150,13 +150,13 @@ final class SweepProgram {
                 (asked, actual) -> ReadBack.require("sweep's frequency", asked, new Frequency(actual.decimal())));
     }
 
-    /** Without a guard, the level is never output. */
-    private void levels(String header, List<Power> values, LevelUnit unit, @Nullable Guard guard) {
+    /** Without a checker, the level is never output. */
+    private void levels(String header, List<Power> values, LevelUnit unit, @Nullable OutputLimitChecker checker) {
         values(
                 header,
                 values,
                 Scpi::of,
-                (asked, actual) -> Optional.ofNullable(guard)
+                (asked, actual) -> Optional.ofNullable(checker)
                         .ifPresent(known -> known.requireReadBack(asked, unit.toPower(actual))));
     }
 

@@ -92,7 +92,7 @@ public final class WebController implements LabController {
             stopSteps.push(uploads::close);
             Lab lab = new Lab(dock, options, journal);
             stopSteps.push(lab::close);
-            Guard guard = new Guard(options);
+            Guard guard = new Guard(dock, options);
             // The guard first, so that no route is ever without it.
             stopSteps.push(context.registerService(Preprocessor.class, guard, null)::unregister);
             stopSteps.push(context.registerService(
@@ -102,6 +102,7 @@ public final class WebController implements LabController {
             stopSteps.push(jetty::stop);
             url = jetty.start(options);
             stopSteps.push(guard::drain);
+            stopSteps.push(lab::stopSharing);
         }
 
         @Override

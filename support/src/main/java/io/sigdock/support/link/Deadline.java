@@ -2,6 +2,8 @@ package io.sigdock.support.link;
 
 import java.io.InterruptedIOException;
 import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /** A moment by which several waits together must be over. */
 public record Deadline(long nanoTime) {
@@ -25,5 +27,24 @@ public record Deadline(long nanoTime) {
     /** A timeout for an interface to which zero would mean never or for ever. */
     public static int millis(Duration timeout) {
         return (int) Math.max(1, Math.min(Integer.MAX_VALUE, timeout.toMillis()));
+    }
+
+    /** Polls until the condition holds or the time is up, and tells which. An interrupt is kept for the caller. */
+    public boolean await(BooleanSupplier condition) {
+        boolean interrupted = false;
+        try {
+            for (long pause = 100_000; !condition.getAsBoolean(); pause = Math.min(2 * pause, 10_000_000)) {
+                if (hasPassed()) {
+                    return false;
+                }
+                interrupted |= Thread.interrupted();
+                LockSupport.parkNanos(pause);
+            }
+            return true;
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 }

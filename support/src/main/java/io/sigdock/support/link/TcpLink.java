@@ -44,6 +44,7 @@ public final class TcpLink implements Link {
     private final ByteBuffer stray = ByteBuffer.allocate(1);
     private int backoff;
     private int pollsToSkip;
+    private volatile boolean inMessage;
 
     private TcpLink(SocketChannel channel) throws IOException {
         this.channel = channel;
@@ -130,9 +131,11 @@ public final class TcpLink implements Link {
     @Override
     public void send(ByteBuffer data, boolean end, Duration timeout) throws IOException {
         long deadline = System.nanoTime() + timeout.toNanos();
+        inMessage = true;
         while (channel.write(data) == 0 && data.hasRemaining()) {
             await(writable, deadline);
         }
+        inMessage = !end || data.hasRemaining();
     }
 
     /** Sends one frame of a protocol. Half a frame cannot be taken back, so a failure closes the link. */
@@ -207,12 +210,18 @@ public final class TcpLink implements Link {
         }
     }
 
+    /** Closing the selectors wakes a blocked caller. */
     @Override
     public void close() {
         try (channel;
-                writable) {
-            // Wakes a blocked caller.
-            readable.close();
+                writable;
+                readable) {
+            if (inMessage && channel.isOpen()) {
+                // A reset drops the queued part of a message that was given up, which the instrument would go on
+                // reading.
+                channel.setOption(StandardSocketOptions.SO_LINGER, 0);
+            }
+
         } catch (IOException ignored) {
             // Nothing more can be done with a link that will not close.
         }

@@ -80,6 +80,11 @@ public final class Settings {
                 : Setting.all().stream().filter(others::containsKey).toList();
     }
 
+    /** True if they ask for RF off and nothing else. */
+    public boolean isOnlyRfOff() {
+        return Boolean.FALSE.equals(rf) && frequency == null && power == null && others.isEmpty();
+    }
+
     public boolean forced() {
         return forced;
     }

@@ -1,9 +1,11 @@
 package io.sigdock.api.generator;
 
 import io.sigdock.api.Instrument;
+import io.sigdock.api.quantity.Decibels;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.quantity.Power;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -34,7 +36,18 @@ public interface SignalGenerator extends Instrument {
      */
     Change prepare(Settings settings);
 
-    /** Applies settings in a safe order: RF goes off first and on last, and only if all else succeeded. */
+    /** The same, for a change whose work starts a waveform with this crest factor, or with an unknown one. */
+    Change prepareForWaveform(Settings settings, Optional<Decibels> crestFactor);
+
+    /** The same, for a change whose work switches on a flatness correction of at most this much. */
+    Change prepareForCorrection(Settings settings, Decibels largest);
+
+    /**
+     * Applies settings in a safe order: RF goes off first and on last, and only if all else succeeded. Settings with RF off
+     * cancel every earlier on.
+     *
+     * @throws io.sigdock.api.CancelledException if an off, an interrupt or a shutdown came before RF was on
+     */
     default OutputState apply(Settings settings) {
         return connection().hold(() -> prepare(settings).apply());
     }

@@ -1,6 +1,6 @@
 /** Signal generators, and the data that describes their models. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.sigdock.api.generator;
 

@@ -5,6 +5,7 @@ import io.sigdock.api.Identity;
 import io.sigdock.api.Instrument;
 import io.sigdock.api.Listener;
 import io.sigdock.api.bus.Bus;
+import io.sigdock.api.output.OutputGate;
 import io.sigdock.api.quantity.Power;
 import java.io.OutputStream;
 import java.net.URI;
@@ -20,7 +21,7 @@ import org.osgi.annotation.versioning.ProviderType;
  *
  * <p>Messages are IEEE 488.2 program messages without their terminator. Each is followed by a look at the error queue,
  * and an error there is thrown as an {@link io.sigdock.api.InstrumentException}. A message that got no answer is never
- * sent again. Raw SCPI is not held against the site's limits.
+ * sent again. Raw SCPI is checked against the site's limits only where its entry has {@code "rawScpi": "checked"}.
  */
 @ProviderType
 public interface Connection extends AutoCloseable {
@@ -31,8 +32,11 @@ public interface Connection extends AutoCloseable {
     /** The model chosen by the user or the site in place of the one in the identity. */
     Optional<String> modelOverride();
 
-    /** The site's limit for this instrument, which drivers must keep. */
+    /** The site's limit for this instrument's address or serial number. Drivers use {@link OutputGate#limits}. */
     Optional<Power> maxPower();
+
+    /** What a driver must pass to change the output. */
+    OutputGate gate();
 
     /** How files travel, if not in SCPI blocks. */
     Optional<URI> via();
@@ -108,7 +112,7 @@ public interface Connection extends AutoCloseable {
     /** Empties the error queue, and returns what it held: 100 errors at most. */
     List<InstrumentError> takeErrors();
 
-    /** Keeps other threads out until the steps are done. */
+    /** Keeps other threads out until the steps are done, but for an RF off, which also cancels the steps' later ons. */
     <T> T hold(Supplier<T> steps);
 
     /** A view of this connection with another timeout, for a slow operation. */

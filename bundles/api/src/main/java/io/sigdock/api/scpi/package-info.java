@@ -1,6 +1,6 @@
 /** A connection to an instrument, and the IEEE 488.2 messages that cross it. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.sigdock.api.scpi;
 

@@ -1,6 +1,6 @@
 /** What a plugin implements. Each interface is a whiteboard service: register it and it is used. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.sigdock.api.spi;
 

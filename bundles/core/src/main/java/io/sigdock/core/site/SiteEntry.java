@@ -8,58 +8,93 @@ import io.sigdock.support.Spelling;
 import io.sigdock.support.Words;
 import java.net.URI;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What the site says about one instrument. */
+/**
+ * What the site says about one instrument.
+ *
+ * @param name empty for an address that the site does not list
+ */
 public record SiteEntry(
+        String name,
         Address address,
-        Optional<Power> maxPower,
+        Safety safety,
         Optional<Duration> timeout,
         Optional<String> model,
         Optional<URI> via,
         Sharing sharing,
         List<Setting> settings) {
-    static final List<String> KEYS = List.of("address", "maxPower", "timeout", "model", "via", "share", "allow");
+    static final List<String> KEYS = List.of(
+            "address",
+            "maxPower",
+            "maxPeakPower",
+            "serialNumber",
+            "rawScpi",
+            "timeout",
+            "model",
+            "via",
+            "share",
+            "allow");
+
+    /** The keys of the transports that come with sigdock, for when a transport is not there to ask. */
+    public static final List<String> USUAL_TRANSPORT_KEYS = List.of("baud", "flowControl", "echo", "keepAlive");
 
     /** A key that is left to the transport, and where in the file it stands. */
     public record Setting(String key, String value, String place) {}
 
     public record Sharing(OptionalInt port, List<String> allowed) {}
 
+    /** The limits, and the serial number that they follow. */
+    public record Safety(
+            Optional<Power> maxPower,
+            Optional<Power> maxPeakPower,
+            boolean checksRawScpi,
+            Optional<String> serialNumber) {
+        static final Safety NONE = new Safety(Optional.empty(), Optional.empty(), false, Optional.empty());
+
+        boolean limitsLevel() {
+            return maxPower.isPresent() || maxPeakPower.isPresent();
+        }
+    }
+
     /** Without the places of its keys, which move when another entry is edited. */
     public SiteEntry placeless() {
-        return new SiteEntry(
-                address,
-                maxPower,
-                timeout,
-                model,
-                via,
-                sharing,
-                settings.stream()
-                        .map(each -> new Setting(each.key(), each.value(), "site.json"))
-                        .toList());
+        return withSettings(settings.stream()
+                .map(each -> new Setting(each.key(), each.value(), "site.json"))
+                .toList());
+    }
+
+    private SiteEntry withSettings(List<Setting> others) {
+        return new SiteEntry(name, address, safety, timeout, model, via, sharing, others);
     }
 
     public static SiteEntry unlisted(Address address) {
+        return reaching("", address, List.of());
+    }
+
+    /** An entry with only what it takes to connect. */
+    static SiteEntry reaching(String name, Address address, List<Setting> settings) {
         return new SiteEntry(
+                name,
                 address,
-                Optional.empty(),
+                Safety.NONE,
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
                 new Sharing(OptionalInt.empty(), List.of()),
-                List.of());
+                settings);
     }
 
     public SiteEntry overriddenBy(ConnectOptions options) {
         return new SiteEntry(
+                name,
                 address,
-                maxPower,
+                safety,
                 timeout,
                 options.model().or(() -> model),
                 options.via().or(() -> via),
@@ -67,12 +102,12 @@ public record SiteEntry(
                 settings);
     }
 
-    SiteEntry withMaxPower(Optional<Power> limit) {
-        return new SiteEntry(address, limit, timeout, model, via, sharing, settings);
-    }
-
+    /** With the serial number, which a plugin's transport may have as a key of its own. */
     public Map<String, String> settingValues() {
-        return settings.stream().collect(Collectors.toUnmodifiableMap(Setting::key, Setting::value));
+        Map<String, String> values = new HashMap<>();
+        settings.forEach(setting -> values.put(setting.key(), setting.value()));
+        safety.serialNumber().ifPresent(serial -> values.put("serialNumber", serial));
+        return Map.copyOf(values);
     }
 
     /** Refuses a key that nothing would read, because it may be a limit that its writer relies on. */

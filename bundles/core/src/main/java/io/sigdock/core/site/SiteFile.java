@@ -2,10 +2,9 @@ package io.sigdock.core.site;
 
 import io.sigdock.api.Address;
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.quantity.Power;
 import io.sigdock.support.Spelling;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -13,24 +12,33 @@ import java.util.Set;
 /** The instruments that a site has named. */
 public final class SiteFile {
     private final Map<String, SiteEntry> instruments;
-    private final PowerLimits limits;
+    private final LocationIndex locations;
 
-    SiteFile(Map<String, SiteEntry> instruments) {
+    SiteFile(Map<String, SiteEntry> instruments, Hosts hosts) {
         this.instruments = instruments;
-        limits = new PowerLimits(instruments.values(), new Hosts());
+        locations = new LocationIndex(instruments.values(), hosts);
     }
 
-    /** Reads the file. Having none is having no names. */
-    public static SiteFile read(Path file) {
-        return Files.notExists(file, LinkOption.NOFOLLOW_LINKS) ? new SiteFile(Map.of()) : SiteReader.read(file);
-    }
-
-    /** The entry for a name or an address. The lowest limit set for that instrument holds, whichever way it is asked for. */
+    /** The entry for a name or an address. */
     public SiteEntry find(String target) {
-        SiteEntry named = instruments.get(target.strip());
-        Address address = named != null ? named.address() : parse(target);
-        SiteEntry entry = named != null ? named : entryAt(address);
-        return entry.withMaxPower(limits.at(address));
+        return named(target.strip()).orElseGet(() -> entryAt(parse(target)));
+    }
+
+    Optional<SiteEntry> named(String name) {
+        return Optional.ofNullable(instruments.get(name));
+    }
+
+    /** The lowest limit set for an address, whichever way it is spelled. */
+    public Optional<Power> maxPower(Address address) {
+        return locations.maxPower(address);
+    }
+
+    public Collection<SiteEntry> entries() {
+        return instruments.values();
+    }
+
+    LocationIndex locations() {
+        return locations;
     }
 
     public Set<String> names() {

@@ -52,13 +52,15 @@ final class SiteReader {
         json.setStrictness(Strictness.LENIENT);
     }
 
-    static SiteFile read(Path file) {
-        String text;
+    static String text(Path file) {
         try {
-            text = TextInput.readAll(file, MAX_MEBIBYTES);
+            return TextInput.readAll(file, MAX_MEBIBYTES);
         } catch (IOException e) {
             throw Words.cannot("read", file, e);
         }
+    }
+
+    static Map<String, SiteEntry> parse(Path file, String text) {
         try {
             return new SiteReader(file, text).site();
         } catch (IOException e) {
@@ -66,7 +68,7 @@ final class SiteReader {
         }
     }
 
-    private SiteFile site() throws IOException {
+    private Map<String, SiteEntry> site() throws IOException {
         object("the file", key -> {
             switch (key) {
                 case "version" -> version();
@@ -77,7 +79,7 @@ final class SiteReader {
         if (json.peek() != JsonToken.END_DOCUMENT) {
             throw mistake("there is more after the closing brace. Move it inside, or remove it.");
         }
-        return new SiteFile(instruments);
+        return instruments;
     }
 
     private void version() throws IOException {
@@ -102,7 +104,11 @@ final class SiteReader {
         Address address = take(values, "address", Address::parse)
                 .orElseThrow(() ->
                         new BadInputException(start + ": " + Words.excerpt(name) + " has no \"address\". Add one."));
-        Optional<Power> maxPower = take(values, "maxPower", Power::parse);
+        SiteEntry.Safety safety = new SiteEntry.Safety(
+                take(values, "maxPower", Power::parse),
+                take(values, "maxPeakPower", Power::parse),
+                take(values, "rawScpi", SiteReader::isChecked).orElse(false),
+                take(values, "serialNumber", SiteReader::serialNumber));
         Optional<Duration> timeout = take(values, "timeout", text -> Durations.requireTimeout(Durations.parse(text)));
         Optional<String> model = take(values, "model", String::strip);
         Optional<URI> via = take(values, "via", ConnectOptions.DEFAULT::withVia).flatMap(ConnectOptions::via);
@@ -110,7 +116,21 @@ final class SiteReader {
                 take(values, "share", port -> OptionalInt.of(TcpLink.port(port)))
                         .orElse(OptionalInt.empty()),
                 take(values, "allow", SiteReader::subnets).orElse(List.of()));
-        return new SiteEntry(address, maxPower, timeout, model, via, sharing, List.copyOf(values.values()));
+        return new SiteEntry(name, address, safety, timeout, model, via, sharing, List.copyOf(values.values()));
+    }
+
+    private static boolean isChecked(String text) {
+        if (!text.strip().matches("(?i)(un)?checked")) {
+            throw new BadInputException(Words.excerpt(text) + " is neither \"checked\" nor \"unchecked\".");
+        }
+        return text.strip().equalsIgnoreCase("checked");
+    }
+
+    private static String serialNumber(String text) {
+        if (text.isBlank() || text.contains(",")) {
+            throw new BadInputException("Give the third field of what 'sigdock idn' prints, such as MY47420123.");
+        }
+        return text.strip();
     }
 
     private static <T> Optional<T> take(Map<String, SiteEntry.Setting> values, String key, Function<String, T> parser) {

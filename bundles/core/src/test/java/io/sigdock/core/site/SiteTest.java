@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.sigdock.api.Address;
 import io.sigdock.api.BadInputException;
+import io.sigdock.core.gate.LockFolder;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -36,7 +38,10 @@ class SiteTest {
     Path folder;
 
     private SiteFile read(String text, Charset charset) throws IOException {
-        return SiteFile.read(Files.writeString(folder.resolve("site.json"), text, charset));
+        Path file = Files.writeString(folder.resolve("site.json"), text, charset);
+        return new SiteSource(file, new Hosts(), new LockFolder(folder.resolve("locks")))
+                .read()
+                .require();
     }
 
     @ParameterizedTest
@@ -58,7 +63,8 @@ class SiteTest {
                 "TCPIP::192.0.2.10::5023::TELNET"
             })
     void theLowestLimitHoldsByEveryName(String target) throws IOException {
-        assertThat(read(SITE, UTF_8).find(target).maxPower()).contains(dbm(0));
+        SiteFile site = read(SITE, UTF_8);
+        assertThat(site.maxPower(site.find(target).address())).contains(dbm(0));
     }
 
     @ParameterizedTest
@@ -104,6 +110,6 @@ class SiteTest {
     @ParameterizedTest
     @ValueSource(strings = {"192.0.2.11", "192.0.2.10:5026", "TCPIP::192.0.2.10::gpib0,19::INSTR"})
     void aLimitDoesNotSpreadToWhatMayBeAnotherInstrument(String target) throws IOException {
-        assertThat(read(SITE, UTF_8).find(target).maxPower()).isEmpty();
+        assertThat(read(SITE, UTF_8).maxPower(Address.parse(target))).isEmpty();
     }
 }

@@ -1,5 +1,6 @@
 package io.sigdock.files.ftp;
 
+import io.sigdock.api.CancelledException;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.spi.FileRoute;
@@ -63,6 +64,11 @@ record FtpChannel(FTPClient client, Duration timeout) implements FileRoute.Chann
                     return true;
                 });
             }
+        } catch (CancelledException e) {
+            // The server stores the part that it got. Only after its reply can the caller delete that.
+            out.close();
+            client.completePendingCommand();
+            throw e;
         } finally {
             out.close();
             worker.close(() -> {});

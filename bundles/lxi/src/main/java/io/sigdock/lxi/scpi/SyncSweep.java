@@ -2,9 +2,9 @@ package io.sigdock.lxi.scpi;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.ConnectionException;
-import io.sigdock.api.Listener;
 import io.sigdock.api.Progress;
 import io.sigdock.api.SigdockException;
+import io.sigdock.api.generator.RfOutput;
 import io.sigdock.api.lxi.Endpoint;
 import io.sigdock.api.lxi.Event;
 import io.sigdock.api.lxi.Events;
@@ -19,6 +19,7 @@ import io.sigdock.api.sweep.Sweep;
 import io.sigdock.api.sweep.Sweeper;
 import io.sigdock.api.sweep.Trigger;
 import io.sigdock.support.ReadBack;
+import io.sigdock.support.RfState;
 import io.sigdock.support.Words;
 import io.sigdock.support.link.Threads;
 import java.io.IOException;
@@ -111,8 +112,7 @@ final class SyncSweep {
                 standDown(sweeper);
                 return steps;
             } catch (RuntimeException e) {
-                giveUp(sweeper);
-                throw e;
+                throw RfState.added(e, giveUp(sweeper));
             }
         }
     }
@@ -262,14 +262,16 @@ final class SyncSweep {
         analyzer.tell("analyzer-stop", Map.of());
     }
 
-    private void giveUp(Sweeper sweeper) {
-        Listener listener = generator.connection().listener();
+    /** Returns the state of RF. */
+    private String giveUp(Sweeper sweeper) {
+        String state = RfState.UNKNOWN;
         try {
-            generator.connection().write(":OUTP OFF");
-            listener.note("RF is off");
+            generator.connection().as(RfOutput.class).switchOff();
+            state = RfState.OFF;
             standDown(sweeper);
         } catch (SigdockException alsoFailed) {
-            listener.note("the sweep may still be armed, and RF on: " + alsoFailed.getMessage());
+            generator.connection().listener().note("the sweep may still be armed: " + alsoFailed.getMessage());
         }
+        return state;
     }
 }

@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 final class Call {
     static final JsonElement SENT = JsonNull.INSTANCE;
     private static final int MAX_JSON_BYTES = 1 << 20;
+    private static final int LONGEST_LOGGED_VALUE = 100;
 
     final HttpServletRequest request;
     final HttpServletResponse response;
@@ -82,16 +83,20 @@ final class Call {
                 JsonParser.parseString(new String(body, UTF_8))
                         .getAsJsonObject()
                         .asMap()
-                        .forEach((key, value) -> values.put(
-                                key,
-                                (value.isJsonArray() ? value.getAsJsonArray().asList().stream() : Stream.of(value))
-                                        .filter(each -> !each.isJsonNull())
-                                        .map(each -> each.getAsJsonPrimitive().getAsString())
-                                        .toList()));
+                        .forEach((key, value) -> values.put(key, texts(value)));
             }
         } catch (JsonParseException | IllegalStateException e) {
             throw new Refused(400, "The body must be a JSON object of texts, numbers, truths, and lists of those.");
         }
+    }
+
+    private static List<String> texts(JsonElement value) {
+        List<JsonElement> each = value.isJsonArray() ? value.getAsJsonArray().asList() : List.of(value);
+
+        return each.stream()
+                .filter(one -> !one.isJsonNull())
+                .map(one -> one.getAsJsonPrimitive().getAsString())
+                .toList();
     }
 
     String variable(String name) {
@@ -102,9 +107,17 @@ final class Call {
         return values.getOrDefault(key, List.of());
     }
 
+    <T> List<T> all(String key, Function<String, T> parser) {
+        return parsed(key, all(key).stream(), parser);
+    }
+
     <T> Optional<T> get(String key, Function<String, T> parser) {
+        return parsed(key, all(key).stream().limit(1), parser).stream().findFirst();
+    }
+
+    private static <T> List<T> parsed(String key, Stream<String> texts, Function<String, T> parser) {
         try {
-            return all(key).stream().findFirst().map(parser);
+            return texts.map(parser).toList();
         } catch (BadInputException | NumberFormatException e) {
             throw new Refused(
                     400, key + ": " + (e instanceof BadInputException ? e.getMessage() : "it must be a whole number."));
@@ -139,8 +152,17 @@ final class Call {
     String what(String verb) {
         return verb
                 + values.entrySet().stream()
-                        .map(each -> " " + each.getKey() + "=" + String.join(",", each.getValue()))
+                        .map(each -> " " + each.getKey() + "=" + shortened(String.join(",", each.getValue())))
                         .collect(Collectors.joining());
+    }
+
+    private static String shortened(String value) {
+        return value.length() > LONGEST_LOGGED_VALUE ? value.substring(0, LONGEST_LOGGED_VALUE) + "..." : value;
+    }
+
+    /** The parameters that were given as null or as an empty list. */
+    List<String> nulls() {
+        return values.keySet().stream().filter(key -> all(key).isEmpty()).toList();
     }
 
     static void answer(HttpServletResponse response, int status, JsonElement body) throws IOException {

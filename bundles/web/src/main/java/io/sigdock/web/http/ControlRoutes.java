@@ -14,7 +14,9 @@ import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.StatusMonitor;
 import io.sigdock.api.sweep.Sweep;
 import io.sigdock.api.sweep.Sweeper;
+import io.sigdock.support.Choices;
 import io.sigdock.support.Words;
+import io.sigdock.support.scpi.ScpiUnit;
 import io.sigdock.web.lab.Json;
 import io.sigdock.web.lab.Lab;
 import io.sigdock.web.lab.Station;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The routes that read and set one instrument. */
 record ControlRoutes(Lab lab) {
@@ -62,7 +65,10 @@ record ControlRoutes(Lab lab) {
                         .with(others)
                         .with(Map.of("force", "Allow a change that cuts the connection")),
                 Route.of("GET " + INSTRUMENT + "/status", "Read the conditions now", this::status),
-                Route.of("POST " + INSTRUMENT + "/scpi", "Send raw SCPI, which no limit is held against", this::scpi)
+                Route.of(
+                                "POST " + INSTRUMENT + "/scpi",
+                                "Send raw SCPI, which the limits cover only if the entry has rawScpi checked",
+                                this::scpi)
                         .with(Map.of("message", "One message")),
                 Route.of("POST " + INSTRUMENT + "/sweep", "Start a step sweep", this::sweep)
                         .with(Map.of(
@@ -98,7 +104,31 @@ record ControlRoutes(Lab lab) {
                         })));
     }
 
+    /** A script's NaN or None becomes null. Leaving such a value out would put the old one on the air. */
+    private static void requireClearValues(Call call) {
+        if (!call.state("rf").orElse(true)) {
+            return;
+        }
+        call.nulls().stream()
+                .filter(key -> (OUTPUT.containsKey(key) && !key.equals("rf"))
+                        || Setting.all().stream()
+                                .anyMatch(setting -> setting.name().equals(key)))
+                .findFirst()
+                .ifPresent(key -> {
+                    throw new Refused(400, key + " is null. Give a value, or leave it out to keep the present one.");
+                });
+        if (Stream.of("power", "powerDbm")
+                                .flatMap(key -> call.all(key, Power::parse).stream())
+                                .distinct()
+                                .count()
+                        > 1
+                || call.all("rf", Choices::isOn).stream().distinct().count() > 1) {
+            throw new Refused(400, "The level or rf is given twice, with different values. Give each once.");
+        }
+    }
+
     static Settings output(Call call) {
+        requireClearValues(call);
         Settings settings = call.get("freq", Frequency::parse)
                 .or(() -> call.get("frequencyHz", Frequency::parse))
                 .map(Settings.NONE::withFrequency)
@@ -135,20 +165,18 @@ record ControlRoutes(Lab lab) {
         }
         Settings asked = settings;
         Station station = station(lab, call);
-        boolean onlyRf = asked.others().isEmpty()
-                && asked.frequency().isEmpty()
-                && asked.power().isEmpty();
-        if (onlyRf && asked.rf().isEmpty()) {
+        if (asked.isOnlyRfOff()) {
+            return station.switchOff(call.who()).map(Views::output).orElseGet(Views::onlyOff);
+        }
+        Guard.requireAdmitted(call.request);
+        if (asked.others().isEmpty()
+                && Stream.of(asked.frequency(), asked.power(), asked.rf()).allMatch(Optional::isEmpty)) {
             throw new Refused(400, "There is nothing to set. Give freq, power, rf or another setting.");
         }
-        return Views.output(
-                onlyRf && !asked.rf().get()
-                        ? station.switchOff(call.who())
-                        : station.change(
-                                call.who(),
-                                call.what("set"),
-                                connection ->
-                                        connection.as(SignalGenerator.class).apply(asked)));
+        return Views.output(station.change(
+                call.who(),
+                call.what("set"),
+                connection -> connection.as(SignalGenerator.class).apply(asked)));
     }
 
     private static <T> Settings with(Settings settings, Setting<T> setting, Call call) {
@@ -174,13 +202,11 @@ record ControlRoutes(Lab lab) {
 
     private JsonElement scpi(Call call) {
         String message = call.require("message", text -> text);
-        return station(lab, call).change(call.who(), message, connection -> {
-            if (connection.validate(message)) {
-                return Json.of("reply", connection.query(message).text());
-            }
-            connection.write(message);
-            return Json.of("reply", Optional.empty());
-        });
+        Station station = station(lab, call);
+        return station.change(
+                call.who(),
+                ScpiUnit.summary(message),
+                connection -> Json.of("reply", station.consoleErrors().exchange(connection, message)));
     }
 
     private JsonElement sweep(Call call) {

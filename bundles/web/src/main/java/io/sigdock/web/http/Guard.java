@@ -2,8 +2,11 @@ package io.sigdock.web.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sigdock.api.Dock;
 import io.sigdock.api.lab.LabOptions;
+import io.sigdock.api.output.OutputRequest;
 import io.sigdock.support.Words;
+import io.sigdock.support.link.Deadline;
 import io.sigdock.web.lab.Json;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -18,8 +21,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.osgi.service.servlet.whiteboard.Preprocessor;
 
@@ -27,14 +30,20 @@ import org.osgi.service.servlet.whiteboard.Preprocessor;
 public final class Guard implements Preprocessor {
     private static final Duration LONGEST_DRAIN = Duration.ofSeconds(60);
     private static final int MAX_REQUESTS = 150;
+    private static final String STOPPING = "the controller is stopping";
+    private static final String REFUSAL = Guard.class.getName() + ".refusal";
+    private static final Pattern MAY_BE_OFF = Pattern.compile("/api/(rf-off|instruments/[^/]+/settings)/?");
     private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)]");
     private static final Pattern LITERAL = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[[\\da-f:.]+]");
 
+    private final Dock dock;
     private final LabOptions options;
+    private final Set<OutputRequest> underWay = ConcurrentHashMap.newKeySet();
     private final Semaphore requests = new Semaphore(MAX_REQUESTS);
     private volatile boolean stopping;
 
-    public Guard(LabOptions options) {
+    public Guard(Dock dock, LabOptions options) {
+        this.dock = dock;
         this.options = options;
     }
 
@@ -56,23 +65,49 @@ public final class Guard implements Preprocessor {
         try {
             requireOwnPage(request);
             requireToken(request, response);
-            // Switching off must get through however busy the others keep it.
-            int permits = request.getRequestURI().equals("/api/rf-off") ? 0 : 1;
-            if (stopping || !requests.tryAcquire(permits)) {
-                throw new Refused(
-                        503,
-                        stopping
-                                ? "The controller is stopping."
-                                : MAX_REQUESTS + " requests are under way already. Try again.");
-            }
-            try {
-                chain.doFilter(request, response);
-            } finally {
-                requests.release(permits);
-            }
+            admit(request, response, chain);
+
         } catch (Refused e) {
             Call.answer(response, e.status, Json.of("error", Words.reason(e)));
         }
+    }
+
+    /** Switching off must get through however busy the others keep the controller, and while it stops. */
+    private void admit(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        boolean admitted = false;
+        OutputRequest output = dock.request();
+        // Listed before the check for stopping, so that a stop either refuses it or cancels it.
+        underWay.add(output);
+        try (output) {
+            admitted = !stopping && requests.tryAcquire();
+            if (!admitted) {
+                request.setAttribute(
+                        REFUSAL,
+                        stopping
+                                ? "The controller is stopping."
+                                : MAX_REQUESTS + " requests are under way already. Try again.");
+                if (!request.getMethod().equals("POST")
+                        || !MAY_BE_OFF.matcher(request.getRequestURI()).matches()) {
+                    requireAdmitted(request);
+                }
+            }
+            chain.doFilter(request, response);
+        } finally {
+            underWay.remove(output);
+            requests.release(admitted ? 1 : 0);
+        }
+    }
+
+    /** For a route that was let through only because it might have been an off. */
+    static void requireAdmitted(HttpServletRequest request) {
+        if (request.getAttribute(REFUSAL) instanceof String refusal) {
+            throw new Refused(503, refusal);
+        }
+    }
+
+    void cancelOns(String reason) {
+        underWay.forEach(request -> request.cancel(reason));
     }
 
     private void requireOwnPage(HttpServletRequest request) {
@@ -119,17 +154,12 @@ public final class Guard implements Preprocessor {
         return stopping;
     }
 
-    /** Refuses new requests, and waits for those under way. */
+    /** Refuses new requests but for RF off, cancels every pending on, and waits for the requests under way. */
     public void drain() {
         stopping = true;
-        try {
-            if (!requests.tryAcquire(MAX_REQUESTS, LONGEST_DRAIN.toSeconds(), TimeUnit.SECONDS)) {
-                options.connectOptions()
-                        .listener()
-                        .note("a request is still under way after a minute, and gets no answer");
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        cancelOns(STOPPING);
+        if (!Deadline.in(LONGEST_DRAIN).await(underWay::isEmpty)) {
+            options.connectOptions().listener().note("a request is still under way after a minute, and gets no answer");
         }
     }
 }

@@ -22,7 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 
 /** The routes about the lab as a whole. */
-record LabRoutes(Dock dock, Lab lab, Feed feed) {
+record LabRoutes(Dock dock, Lab lab, Feed feed, Guard guard) {
     List<Route> routes() {
         return List.of(
                 Route.of(
@@ -64,8 +64,10 @@ record LabRoutes(Dock dock, Lab lab, Feed feed) {
 
     private JsonElement allOff(Call call) {
         String who = call.who();
+        // Also those for an instrument that has just left the site.
+        guard.cancelOns(Station.SWITCHED_OFF);
         // Each on its own thread, so that one that hangs delays no other.
-        List<CompletableFuture<JsonObject>> results = lab.stations().stream()
+        List<CompletableFuture<JsonObject>> results = lab.stationsInUse().stream()
                 .map(station -> CompletableFuture.supplyAsync(
                         () -> switchOff(station, who), work -> Threads.start("rf-off", work)))
                 .toList();
@@ -87,8 +89,8 @@ record LabRoutes(Dock dock, Lab lab, Feed feed) {
 
     private static JsonObject switchOff(Station station, String who) {
         try {
-            return Json.of(
-                    "name", station.entry().name(), "rf", station.switchOff(who).rf(), "error", Optional.empty());
+            station.switchOff(who);
+            return Json.of("name", station.entry().name(), "rf", false, "error", Optional.empty());
         } catch (RuntimeException e) {
             return Json.of("name", station.entry().name(), "rf", Optional.empty(), "error", Words.reason(e));
         }

@@ -3,6 +3,7 @@ package io.sigdock.web.http;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.CancelledException;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.Dock;
 import io.sigdock.api.InstrumentException;
@@ -28,7 +29,7 @@ public final class Router extends HttpServlet {
 
     public Router(Dock dock, Lab lab, Uploads uploads, Guard guard) {
         this.uploads = uploads;
-        routes.addAll(new LabRoutes(dock, lab, new Feed(lab, guard)).routes());
+        routes.addAll(new LabRoutes(dock, lab, new Feed(lab, guard), guard).routes());
         routes.addAll(new ControlRoutes(lab).routes());
         routes.addAll(new FileRoutes(dock, lab, uploads).routes());
         routes.add(Route.of("GET /api/openapi.json", "This description", call -> OpenApi.describe(routes)));
@@ -71,7 +72,7 @@ public final class Router extends HttpServlet {
         if (failure instanceof ConnectionException lost) {
             return lost.reason() == ConnectionException.Reason.TIMED_OUT ? 504 : 503;
         }
-        return failure instanceof BadInputException
+        return failure instanceof BadInputException || failure instanceof CancelledException
                 ? 400
                 : failure instanceof InstrumentException ? 422 : failure instanceof MissingBundleException ? 501 : 500;
     }

@@ -56,9 +56,22 @@ public final class Journal {
         }
     }
 
+    /** A long {@code what} goes on in further lines, so that no command is hidden. */
     public void change(String who, String instrument, String what, String outcome) {
+        int start = 0;
+        while (what.length() - start > LONGEST_TEXT) {
+            int lastSemicolon = what.substring(start, start + LONGEST_TEXT).lastIndexOf(';');
+            int end = start + (lastSemicolon < 0 ? LONGEST_TEXT : lastSemicolon + 1);
+            line(who, instrument, what.substring(start, end), outcome);
+            start = end;
+        }
+        line(who, instrument, what.substring(start), outcome);
+    }
+
+    private void line(String who, String instrument, String what, String outcome) {
+
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-        add(new Happening(Optional.of(now), instrument, "change", cut(what), "", cut(who + ": " + outcome)));
+        add(new Happening(Optional.of(now), instrument, "change", what, "", who + ": " + outcome));
         if (files != null) {
             files.publish(new LogRecord(
                     Level.INFO,

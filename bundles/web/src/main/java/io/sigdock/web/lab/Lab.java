@@ -16,6 +16,7 @@ import io.sigdock.web.share.SharedPort;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Phaser;
@@ -39,10 +41,12 @@ public final class Lab {
     private final Journal journal;
     private final Map<String, Station> stations = new ConcurrentSkipListMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<Station, SharedPort> shares = new HashMap<>();
+    private final Set<Station> retiring = ConcurrentHashMap.newKeySet();
     private final Phaser changes = new Phaser(1);
     private final CountDownLatch closed = new CountDownLatch(1);
     private volatile Optional<String> siteProblem = Optional.empty();
     private boolean offersSimulator;
+    private boolean sharing = true;
 
     /** Stands in while the site has no instrument. */
     private record Simulated(Dock dock) implements Site.Entry {
@@ -81,12 +85,14 @@ public final class Lab {
         this.dock = dock;
         this.options = options;
         this.journal = journal;
-        follow(wanted());
+        Site site = dock.site();
+        follow(wanted(site));
+        report(site.warning());
         Threads.start("site", this::watch);
     }
 
-    private List<Site.Entry> wanted() {
-        List<Site.Entry> entries = dock.site().instruments();
+    private List<Site.Entry> wanted(Site site) {
+        List<Site.Entry> entries = site.instruments();
         if (entries.size() > MAX_INSTRUMENTS) {
             throw new BadInputException(
                     "One controller serves " + MAX_INSTRUMENTS + " instruments at most. Split site.json.");
@@ -106,20 +112,25 @@ public final class Lab {
     private void watch() {
         try {
             while (!closed.await(1, TimeUnit.SECONDS)) {
-                Optional<String> problem = Optional.empty();
                 try {
-                    follow(wanted());
+                    Site site = dock.site();
+                    follow(wanted(site));
+                    report(site.warning());
                 } catch (SigdockException e) {
-                    problem = Optional.of(e.getMessage() + " The last good site.json stays in force.");
-                }
-                if (!problem.equals(siteProblem)) {
-                    siteProblem = problem;
-                    problem.ifPresent(options.connectOptions().listener()::note);
-                    changed();
+                    report(Optional.of(e.getMessage() + " The last good site.json stays in force."));
                 }
             }
+
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    private void report(Optional<String> problem) {
+        if (!problem.equals(siteProblem)) {
+            siteProblem = problem;
+            problem.map("WARNING: "::concat).ifPresent(options.connectOptions().listener()::note);
+            changed();
         }
     }
 
@@ -134,7 +145,11 @@ public final class Lab {
                 stations.remove(station.entry().name());
                 Optional.ofNullable(shares.remove(station)).ifPresent(SharedPort::close);
                 // It may be in the middle of a long download.
-                Threads.start("retire", station::close);
+                retiring.add(station);
+                Threads.start("retire", () -> {
+                    station.close();
+                    retiring.remove(station);
+                });
                 journal.change("site.json", station.entry().name(), "changed or removed", "done");
                 changed();
             }
@@ -144,7 +159,7 @@ public final class Lab {
             changed();
         }
         stations.values().stream()
-                .filter(station -> station.entry().share().isPresent() && !shares.containsKey(station))
+                .filter(station -> sharing && station.entry().share().isPresent() && !shares.containsKey(station))
                 .forEach(this::share);
     }
 
@@ -153,7 +168,8 @@ public final class Lab {
         try {
             shares.put(
                     station,
-                    new SharedPort(new InetSocketAddress(options.address().getAddress(), port), station, journal));
+                    new SharedPort(
+                            new InetSocketAddress(options.address().getAddress(), port), dock, station, journal));
             station.shareProblem(Optional.empty());
         } catch (IOException e) {
             String problem = "Port " + port + " cannot be shared: " + Words.reason(e) + ". Free it, or choose another.";
@@ -170,11 +186,23 @@ public final class Lab {
                     "The simulated generator is offered only while site.json has no instrument. Add SIM::N5182A there.");
         }
         offersSimulator = true;
-        follow(wanted());
+        follow(wanted(dock.site()));
     }
 
     public Collection<Station> stations() {
         return stations.values();
+    }
+
+    /** With those that have left the site but are still at work. Synchronized, so that an edited entry is not missed. */
+    public synchronized List<Station> stationsInUse() {
+        List<Station> all = new ArrayList<>(stations.values());
+        retiring.stream()
+                .filter(old -> all.stream()
+                        .noneMatch(each ->
+                                each.entry().address().equals(old.entry().address())))
+                .toList()
+                .forEach(all::add);
+        return all;
     }
 
     public Optional<Station> station(String name) {
@@ -208,9 +236,14 @@ public final class Lab {
         }
     }
 
+    public synchronized void stopSharing() {
+        sharing = false;
+        shares.values().forEach(SharedPort::close);
+    }
+
     public synchronized void close() {
         closed.countDown();
-        shares.values().forEach(SharedPort::close);
+        stopSharing();
         stations.values().forEach(Station::close);
     }
 }

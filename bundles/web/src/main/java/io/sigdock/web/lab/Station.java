@@ -2,6 +2,7 @@ package io.sigdock.web.lab;
 
 import com.google.gson.JsonObject;
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.CancelledException;
 import io.sigdock.api.ConnectOptions;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.Identity;
@@ -11,6 +12,7 @@ import io.sigdock.api.Progress;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.Site;
 import io.sigdock.api.generator.OutputState;
+import io.sigdock.api.generator.RfOutput;
 import io.sigdock.api.generator.Setting;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
@@ -19,6 +21,7 @@ import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.StatusMonitor;
 import io.sigdock.support.Words;
 import io.sigdock.support.link.Threads;
+import io.sigdock.support.scpi.ClientErrorQueue;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -27,16 +30,20 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One instrument: its connection, and the one poll that all pages share. */
 public final class Station {
+    public static final String SWITCHED_OFF = "RF was switched off meanwhile";
+
     private static final Duration PERIOD = Duration.ofSeconds(1);
     private static final Set<Setting<?>> WATCHED =
             Set.of(Setting.MODULATION, Setting.AM, Setting.FM, Setting.PM, Setting.PULSE);
 
     private final Site.Entry entry;
+    private final ClientErrorQueue consoleErrors = new ClientErrorQueue();
     private final ConnectOptions options;
     private final Journal journal;
     private final Runnable onChange;
@@ -75,6 +82,11 @@ public final class Station {
         return view;
     }
 
+    /** The refusals that the console's users find with :SYST:ERR?. */
+    public ClientErrorQueue consoleErrors() {
+        return consoleErrors;
+    }
+
     public long polls() {
         return polls.get();
     }
@@ -92,9 +104,13 @@ public final class Station {
 
     /** Logs a change and its outcome, and has the pages told at once. */
     public <T> T change(String who, String what, Function<Connection, T> action) {
+        return logged(who, what, () -> action.apply(connection()));
+    }
+
+    private <T> T logged(String who, String what, Supplier<T> action) {
         String outcome = "failed";
         try {
-            T result = action.apply(connection());
+            T result = action.get();
             outcome = "done";
             return result;
         } catch (SigdockException e) {
@@ -107,12 +123,12 @@ public final class Station {
         }
     }
 
-    /** Shows a transfer on every page. It ends the transfer when RF is wanted off, or that would have to wait for it. */
+    /** Shows a transfer on every page, and ends it when RF is switched off. */
     public Progress progress() {
         long before = aborts.get();
         return (step, done, total) -> {
             if (aborts.get() != before) {
-                throw new BadInputException("It was stopped, because RF was switched off meanwhile.");
+                throw new CancelledException("It was stopped, because " + SWITCHED_OFF + ".", null);
             }
             Optional<Work> now = Optional.of(new Work(step, (int) (100 * done / Math.max(1, total))));
             if (!now.equals(work)) {
@@ -122,9 +138,25 @@ public final class Station {
         };
     }
 
-    public OutputState switchOff(String who) {
+    /** Returns the output, if the model is known. */
+    public Optional<OutputState> switchOff(String who) {
         aborts.incrementAndGet();
-        return change(who, "RF off", open -> open.as(SignalGenerator.class).apply(Settings.NONE.withRf(false)));
+        return logged(who, "RF off", () -> {
+            Connection current = connection;
+            try {
+                if (current != null) {
+                    return current.as(RfOutput.class).switchOff();
+                }
+            } catch (ConnectionException e) {
+                // The poll may have closed this connection, or another instrument may be at its address now.
+                if (e.reason() != ConnectionException.Reason.UNREACHABLE) {
+                    throw e;
+                }
+            }
+            try (Connection own = entry.connect(options.withoutTrace().forSwitchingOff())) {
+                return own.as(RfOutput.class).switchOff();
+            }
+        });
     }
 
     void shareProblem(Optional<String> problem) {
@@ -225,7 +257,6 @@ public final class Station {
     /** Once the exchange under way is over. */
     private void disconnect() {
         Connection current = connection;
-        connection = null;
         try {
             if (current != null) {
                 current.hold(() -> {
@@ -235,6 +266,9 @@ public final class Station {
             }
         } catch (SigdockException e) {
             options.listener().note(Words.reason(e));
+        } finally {
+            // Only now, so that an off can still use the link of a transfer that is under way.
+            connection = null;
         }
     }
 

@@ -54,9 +54,22 @@ public final class Views {
                 "frequency",
                 state.frequency(),
                 "powerDbm",
-                state.power().dbm(),
+                state.knownPower().map(Power::dbm),
                 "rf",
                 state.rf());
+    }
+
+    /** For an instrument whose model is unknown. */
+    public static JsonObject onlyOff() {
+        return Json.of(
+                "frequencyHz",
+                Optional.empty(),
+                "frequency",
+                Optional.empty(),
+                "powerDbm",
+                Optional.empty(),
+                "rf",
+                false);
     }
 
     public static JsonObject settings(Settings found) {

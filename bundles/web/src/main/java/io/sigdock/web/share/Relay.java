@@ -3,33 +3,28 @@ package io.sigdock.web.share;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.CancelledException;
 import io.sigdock.api.ConnectionException;
+import io.sigdock.api.SigdockException;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.InstrumentError;
 import io.sigdock.support.Words;
+import io.sigdock.support.scpi.ClientErrorQueue;
+import io.sigdock.support.scpi.OutputCommand;
+import io.sigdock.support.scpi.ScpiUnit;
 import io.sigdock.web.lab.Journal;
 import io.sigdock.web.lab.Station;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 
 /** Carries out one client's messages, and keeps the errors that they cause for that client alone. */
 final class Relay {
-    private static final int MAX_ERRORS = 30;
-    private static final Pattern ERROR_QUERY =
-            Pattern.compile("(?is)\\s*:?SYST(?:EM)?:ERR(?:OR)?(?::NEXT)?\\?\\s*(?:;\\s*([:*].*))?");
-    private static final Pattern CLEARS = Pattern.compile("(?is)(^|;)\\s*\\*CLS");
-
     private final Station station;
     private final Journal journal;
     private final String who;
-    private final Deque<InstrumentError> errors = new ArrayDeque<>();
+    private final ClientErrorQueue errors = new ClientErrorQueue();
 
     Relay(Station station, Journal journal, String who) {
         this.station = station;
@@ -39,64 +34,73 @@ final class Relay {
 
     void carryOut(Incoming message, Spool reply) throws IOException {
         String text = message.text();
-        Matcher asksForError = ERROR_QUERY.matcher(text);
-        if (message.block() == null && !errors.isEmpty() && asksForError.matches()) {
-            text = Objects.requireNonNullElse(asksForError.group(1), "");
-            reply.write((errors.remove() + (text.contains("?") ? ";" : "")).getBytes(ISO_8859_1));
-        }
-        if (CLEARS.matcher(text).find()) {
-            errors.clear();
+        if (message.block() == null) {
+            ClientErrorQueue.Served served = errors.serve(text);
+            reply.write(served.reply().getBytes(ISO_8859_1));
+            text = served.rest();
         }
         if (!text.isBlank()) {
-            pass(text, message, reply);
+            logged(text, message, reply);
         }
         if (reply.length() > 0) {
             reply.write('\n');
         }
     }
 
-    private void pass(String text, Incoming message, Spool reply) throws IOException {
-        Connection connection = station.connection().withoutErrorChecks();
-        boolean onlyAsks = message.block() == null
-                && Stream.of(text.split(";"))
-                        .allMatch(unit -> unit.stripLeading().split("\\s", 2)[0].endsWith("?"));
-        String outcome = connection.hold(() -> {
-            try {
-                send(connection, text, message, reply);
-                // A query that was answered has caused no error.
-                return onlyAsks && !text.contains(";") ? "done" : keep(connection.takeErrors());
-            } catch (BadInputException e) {
-                return keep(List.of(new InstrumentError(
-                        -102, "Syntax error;" + Words.printable(Words.reason(e)).replaceAll("[^ -~]|\"", "'"))));
-            } catch (ConnectionException e) {
-                if (e.reason() != ConnectionException.Reason.TIMED_OUT || reply.length() > 0) {
-                    throw e;
-                }
-                return keep(connection.takeErrors());
+    private void logged(String text, Incoming message, Spool reply) {
+        String whole = message.block() == null ? text : text + "#10;" + message.rest();
+        List<ScpiUnit> units = ScpiUnit.split(whole);
+        boolean onlyAsks = units.stream().allMatch(ScpiUnit::isQuery);
+        String outcome = "failed";
+        try {
+            Connection connection = station.connection().withoutErrorChecks();
+            // A query that was answered has caused no error.
+            Supplier<String> passing = () -> pass(connection, text, message, reply, !onlyAsks || units.size() > 1);
+            // Without the hold, an off that is checked goes ahead of the queue.
+            outcome = OutputCommand.isOnlyOff(whole) ? passing.get() : connection.hold(passing);
+        } catch (SigdockException e) {
+            outcome = "failed: " + Words.reason(e);
+            throw e;
+        } finally {
+            if (!onlyAsks) {
+                journal.change(who, station.entry().name(), ScpiUnit.summary(whole), outcome);
             }
-        });
-        if (!onlyAsks) {
-            journal.change(
-                    who,
-                    station.entry().name(),
-                    text.replaceFirst("(?s)#[1-9].*", "")
-                            + (message.block() != null || text.matches("(?s).*#[1-9].*") ? "<block>" : ""),
-                    outcome);
         }
     }
 
-    private static void send(Connection connection, String text, Incoming message, Spool reply) {
-        if (message.block() != null) {
-            connection.run(Batch.of(text.stripTrailing(), message.block()));
-        }
+    private String pass(Connection connection, String text, Incoming message, Spool reply, boolean mayCauseErrors) {
         String plain = message.block() == null ? text : message.rest();
-        if (!plain.isBlank()) {
-            connection.relay(plain, reply);
+        try {
+            if (!plain.isBlank()) {
+                connection.validate(plain);
+            }
+        } catch (BadInputException e) {
+            return keep(List.of(ClientErrorQueue.refusal(-102, "Syntax error", e)));
+        }
+        try {
+            if (message.block() != null) {
+                connection.run(Batch.of(text.stripTrailing(), message.block()));
+            }
+            if (!plain.isBlank()) {
+                connection.relay(plain, reply);
+            }
+            return mayCauseErrors ? keep(connection.takeErrors()) : "done";
+        } catch (ConnectionException e) {
+            if (e.reason() != ConnectionException.Reason.TIMED_OUT || reply.length() > 0) {
+                throw e;
+            }
+            return keep(connection.takeErrors());
+        } catch (SigdockException e) {
+            // Part of a reply must not pass for the whole.
+            if (e instanceof CancelledException && reply.length() > 0) {
+                throw e;
+            }
+            return keep(List.of(ClientErrorQueue.refusal(-221, "Settings conflict", e)));
         }
     }
 
     private String keep(List<InstrumentError> found) {
-        found.stream().limit((long) MAX_ERRORS - errors.size()).forEach(errors::add);
+        found.forEach(errors::add);
         return found.isEmpty() ? "done" : "failed: " + found.get(0);
     }
 }

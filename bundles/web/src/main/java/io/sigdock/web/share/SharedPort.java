@@ -1,6 +1,8 @@
 package io.sigdock.web.share;
 
-import io.sigdock.api.ConnectionException;
+import io.sigdock.api.Dock;
+import io.sigdock.api.SigdockException;
+import io.sigdock.api.output.OutputRequest;
 import io.sigdock.support.Subnet;
 import io.sigdock.support.link.Threads;
 import io.sigdock.web.lab.Journal;
@@ -8,6 +10,7 @@ import io.sigdock.web.lab.Station;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -22,10 +25,13 @@ import java.util.concurrent.locks.LockSupport;
 public final class SharedPort {
     private static final int MAX_CLIENTS = 64;
 
+    private final Dock dock;
     private final ServerSocket listener;
+    private final Set<OutputRequest> underWay = ConcurrentHashMap.newKeySet();
     private final Set<Socket> clients = ConcurrentHashMap.newKeySet();
 
-    public SharedPort(InetSocketAddress address, Station station, Journal journal) throws IOException {
+    public SharedPort(InetSocketAddress address, Dock dock, Station station, Journal journal) throws IOException {
+        this.dock = dock;
         List<Subnet> allowed =
                 station.entry().allowed().stream().map(Subnet::parse).toList();
         listener = new ServerSocket(address.getPort(), MAX_CLIENTS, address.getAddress());
@@ -61,17 +67,37 @@ public final class SharedPort {
             Relay relay =
                     new Relay(station, journal, client.getInetAddress().getHostAddress() + ":" + client.getPort());
             while (!listener.isClosed()) {
+                in.mark(1);
+                if (in.read() < 0) {
+                    return;
+                }
+                in.reset();
+                serveRequest(in, client.getOutputStream(), relay);
+            }
+
+        } catch (IOException | SigdockException ended) {
+            // As with the instrument itself, the client learns it from the closed socket.
+        } finally {
+            clients.remove(client);
+        }
+    }
+
+    /** Messages that wait behind each other are one request, so that an off cancels an on that the client sent before it. */
+    private void serveRequest(InputStream in, OutputStream out, Relay relay) throws IOException {
+        OutputRequest request = dock.request().withoutLock();
+        underWay.add(request);
+        try (request) {
+            for (boolean more = true; more && !listener.isClosed(); ) {
                 // The instrument is held only between these two, so a client that stalls holds up nobody.
                 try (Incoming message = Incoming.read(in);
                         Spool reply = new Spool()) {
                     relay.carryOut(message, reply);
-                    reply.sendTo(client.getOutputStream());
+                    more = in.available() > 0;
+                    reply.sendTo(out);
                 }
             }
-        } catch (IOException | ConnectionException ended) {
-            // As with the instrument itself, the client learns it from the closed socket.
         } finally {
-            clients.remove(client);
+            underWay.remove(request);
         }
     }
 
@@ -82,6 +108,7 @@ public final class SharedPort {
         } catch (IOException ignored) {
             // It accepts nothing more either way.
         }
+        underWay.forEach(request -> request.cancel("the shared port is closing"));
         for (Socket client : clients) {
             try {
                 client.shutdownInput();

@@ -4,10 +4,10 @@ import static io.sigdock.api.quantity.Power.dbm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sigdock.api.Address;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PowerLimitsTest {
+class LocationIndexTest {
     private static final Map<String, List<String>> NAMES = Map.of(
             "mxg", List.of("192.0.2.10"),
             "mxg.example", List.of("2001:db8:0:0:0:0:0:1", "192.0.2.10"),
@@ -29,11 +29,13 @@ class PowerLimitsTest {
             },
             Duration.ofSeconds(30));
 
-    private static PowerLimits limiting(Hosts hosts, String... addresses) {
-        return new PowerLimits(
+    private static LocationIndex limiting(Hosts hosts, String... addresses) {
+        return new LocationIndex(
                 Stream.of(addresses)
-                        .map(address ->
-                                SiteEntry.unlisted(Address.parse(address)).withMaxPower(Optional.of(dbm(-5))))
+                        .map(address -> SiteReader.parse(
+                                        Path.of("site.json"),
+                                        "{instruments: {a: {address: '" + address + "', maxPower: -5}}}")
+                                .get("a"))
                         .toList(),
                 hosts);
     }
@@ -57,16 +59,18 @@ class PowerLimitsTest {
             unknown                     | another                                | false
             """)
     void aLimitFollowsTheInstrumentAndNoOther(String one, String other, boolean same) {
-        assertThat(limiting(hosts, one).at(Address.parse(other)).isPresent()).isEqualTo(same);
-        assertThat(limiting(hosts, other).at(Address.parse(one)).isPresent()).isEqualTo(same);
+        assertThat(limiting(hosts, one).maxPower(Address.parse(other)).isPresent())
+                .isEqualTo(same);
+        assertThat(limiting(hosts, other).maxPower(Address.parse(one)).isPresent())
+                .isEqualTo(same);
     }
 
     @Test
     void aNameIsLookedUpOnlyWhenItMayMatterAndOnlyOnce() {
-        PowerLimits limits = limiting(hosts, "mxg");
-        Stream.of("mxg", "GPIB0::19", "esg:5026").map(Address::parse).forEach(limits::at);
+        LocationIndex limits = limiting(hosts, "mxg");
+        Stream.of("mxg", "GPIB0::19", "esg:5026").map(Address::parse).forEach(limits::maxPower);
         assertThat(asked).isEmpty();
-        Stream.of("192.0.2.10", "esg", "esg").map(Address::parse).forEach(limits::at);
+        Stream.of("192.0.2.10", "esg", "esg").map(Address::parse).forEach(limits::maxPower);
         assertThat(asked).containsExactly("mxg", "esg");
     }
 
@@ -75,7 +79,7 @@ class PowerLimitsTest {
         CompletableFuture<List<String>> silence = new CompletableFuture<>();
         Hosts slow = new Hosts(name -> name.equals("gone") ? silence.join() : NAMES.get(name), Duration.ofSeconds(1));
         try {
-            assertThat(limiting(slow, "gone", "mxg").at(Address.parse("192.0.2.10")))
+            assertThat(limiting(slow, "gone", "mxg").maxPower(Address.parse("192.0.2.10")))
                     .contains(dbm(-5));
         } finally {
             silence.complete(List.of());

@@ -1,0 +1,59 @@
+package io.sigdock.core;
+
+import io.sigdock.support.scpi.OutputCommand;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** An exchange under way, which another thread can abort to make way for an RF off. */
+final class RunningExchange {
+    private final String subject;
+    private final Wire wire;
+    private final boolean switchesOff;
+    private final long startNanos = System.nanoTime();
+    private boolean ended;
+    private @Nullable String abortReason;
+
+    RunningExchange(String subject, Wire wire, boolean switchesOff) {
+        this.subject = subject;
+        this.wire = wire;
+        this.switchesOff = switchesOff;
+    }
+
+    Duration age() {
+        return Duration.ofNanos(System.nanoTime() - startNanos);
+    }
+
+    boolean isTransfer() {
+        return wire.isTransferring();
+    }
+
+    boolean maySwitchOn() {
+        return OutputCommand.in(subject).stream().anyMatch(OutputCommand::maySwitchOn);
+    }
+
+    /** A serial line cannot leave a block, so an off sent there would be taken for data. */
+    boolean isSerialTransfer() {
+        return wire.keepsLateReplies() && isTransfer();
+    }
+
+    /** An on is never aborted: without its reply, it could be carried out after the off. */
+    void abort(String reason) {
+        if (switchesOff || isSerialTransfer() || maySwitchOn()) {
+            return;
+        }
+        synchronized (this) {
+            if (ended || abortReason != null) {
+                return;
+            }
+            abortReason = reason;
+        }
+        wire.close();
+    }
+
+    /** Ends the time in which it can be aborted, and tells why if it was. */
+    synchronized Optional<String> end() {
+        ended = true;
+        return Optional.ofNullable(abortReason);
+    }
+}

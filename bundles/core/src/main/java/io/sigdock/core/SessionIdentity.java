@@ -1,0 +1,101 @@
+package io.sigdock.core;
+
+import io.sigdock.api.Address;
+import io.sigdock.api.scpi.Answer;
+import io.sigdock.api.scpi.Response;
+import io.sigdock.core.site.InstrumentKeys;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells which instrument a session leads to, so that all its addresses share one gate. */
+final class SessionIdentity {
+    private static final ProgramMessage INSTANCE = ProgramMessage.parse("*ESE?;:SIM:INST?");
+
+    private final Session session;
+    private final InstrumentKeys keys;
+    private volatile @Nullable Known known;
+
+    private record Known(Optional<String> identity, List<String> keys) {}
+
+    SessionIdentity(Session session, InstrumentKeys keys) {
+        this.session = session;
+        this.keys = keys;
+    }
+
+    /** Nothing for an instrument without a serial number. */
+    Optional<String> identity(Duration timeout) {
+        return resolve(exchange ->
+                        session.hold(() -> session.line().harmlessExchange(INSTANCE.text(), timeout, exchange)))
+                .identity();
+    }
+
+    /** Every key of the instrument, with the one for its lock first. */
+    List<String> keys(Duration timeout) {
+        identity(timeout);
+        return keysSoFar();
+    }
+
+    /** The same, without waiting for the connection. */
+    List<String> keysForOff(Duration timeout) {
+        return resolve(exchange -> PriorityOff.send(session.line(), INSTANCE.text(), timeout, exchange))
+                .keys();
+    }
+
+    /** Asks neither the instrument nor the name service. */
+    List<String> keysSoFar() {
+        Known now = known;
+        return now != null
+                ? now.keys()
+                : keys(
+                        fromReply(),
+                        List.of(InstrumentKeys.ofAddress(session.line().address())));
+    }
+
+    Optional<String> identitySoFar() {
+        Known now = known;
+        return now != null ? now.identity() : fromReply();
+    }
+
+    private Optional<String> fromReply() {
+        return InstrumentKeys.ofIdentity(session.line().identity())
+                .filter(key -> !session.line().address().isSimulated());
+    }
+
+    private List<String> keys(Optional<String> identity, List<String> addresses) {
+        Stream<String> serial =
+                fromReply()
+                        .flatMap(key -> InstrumentKeys.ofSerialNumber(
+                                session.line().identity().serialNumber()))
+                        .stream();
+        return Stream.of(identity.stream(), addresses.stream(), serial)
+                .flatMap(each -> each)
+                .toList();
+    }
+
+    private Known resolve(Function<Line.Exchange<Response>, Response> asking) {
+        Known now = known;
+        if (now != null) {
+            return now;
+        }
+        Address address = session.line().address();
+        Optional<String> identity = fromReply();
+        // All simulators have one serial number. An older one rejects this query, and is told by its address.
+        if (session.line().identity().isSimulated() && !address.isSimulated()) {
+            List<Answer> answers =
+                    asking.apply(wire -> wire.ask(INSTANCE, BlockSink.KEEP)).answers();
+            identity = answers.stream()
+                    .skip(1)
+                    .findFirst()
+                    .map(answer -> "simulator " + answer.first().string());
+            session.expectErrors();
+        }
+        identity.ifPresent(key -> keys.recordIdentity(address, key));
+        now = new Known(identity, keys(identity, keys.ofResolvedAddress(address)));
+        known = now;
+        return now;
+    }
+}

@@ -1,0 +1,146 @@
+package io.sigdock.core;
+
+import io.sigdock.api.ConnectOptions;
+import io.sigdock.api.ConnectionException;
+import io.sigdock.api.Listener;
+import io.sigdock.api.Subscription;
+import io.sigdock.core.gate.Gates;
+import io.sigdock.core.site.InstrumentKeys;
+import io.sigdock.core.site.SiteEntry;
+import io.sigdock.core.site.SiteLimits;
+import io.sigdock.core.site.SiteSource;
+import io.sigdock.support.Words;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+
+/** Opens sessions, each with its instrument's output gate, and closes those still open when sigdock stops. */
+final class Sessions {
+    private static final Duration STOP_PATIENCE = Duration.ofSeconds(8);
+
+    private final Transports transports;
+    private final Needs needs;
+    private final Gates gates;
+    private final SiteSource site;
+    private final InstrumentKeys keys;
+    private final Map<Session, SessionGate> open = new ConcurrentHashMap<>();
+    private final OffWatcher watcher = new OffWatcher(open.values());
+    private final SiteIdentifier identifier;
+
+    Sessions(Transports transports, Needs needs, Gates gates, SiteSource site, InstrumentKeys keys) {
+        this.transports = transports;
+        this.needs = needs;
+        this.gates = gates;
+        this.site = site;
+        this.keys = keys;
+        identifier = new SiteIdentifier(
+                open.values(),
+                entry -> line(entry, Trace.to(Optional.empty(), Listener.LOG), SiteIdentifier.TIMEOUT),
+                keys);
+    }
+
+    private Line line(SiteEntry entry, Trace trace, Duration timeout) {
+        needs.reach(entry);
+        return new Line(entry.address(), entry.settingValues(), transports, trace, timeout);
+    }
+
+    SessionGate open(SiteEntry entry, ConnectOptions options, Duration timeout) {
+        if (!options.switchesOff()) {
+            needs.reach(entry);
+            transports.settingsFor(entry.address()).ifPresent(entry::requireKnownSettings);
+            return connect(entry, options, timeout, line -> line.connect(options.identifies()));
+        }
+        // Before connecting, because the holder of the instrument may have to make way first.
+        try (Subscription early = beginOff(keys.beforeConnecting(entry));
+                Subscription resolved = beginOff(keys.ofResolvedAddress(entry.address()))) {
+            return connect(entry, options, timeout, line -> PriorityOff.connect(line, options.identifies()));
+        }
+    }
+
+    private Subscription beginOff(List<String> names) {
+        return gates.offs().beginOff(names, gates.requests().current(), note -> {});
+    }
+
+    private SessionGate connect(SiteEntry entry, ConnectOptions options, Duration timeout, Consumer<Line> opening) {
+        Line line = line(entry, Trace.to(options.trace(), options.listener()), timeout);
+        Session session = new Session(line, options.listener(), open::remove);
+        SessionIdentity identity = new SessionIdentity(session, keys);
+        SiteLimits.Bench bench = new SessionBench(identity, options.listener(), timeout);
+        SessionGate gate = new SessionGate(
+                session,
+                gates,
+                identity,
+                () -> new SiteLimits(site.read(), entry, line.identity(), keys, bench),
+                timeout);
+        open.put(session, gate);
+        try {
+            if (gates.requests().isStopping()) {
+                throw new IllegalStateException("This sigdock has been closed.");
+            }
+            opening.accept(line);
+        } catch (RuntimeException e) {
+            session.close();
+            throw e;
+        }
+        if (!entry.name().isEmpty()) {
+            identity.identitySoFar().ifPresent(key -> keys.recordIdentity(entry.address(), key));
+        }
+        watcher.start();
+        return gate;
+    }
+
+    private final class SessionBench implements SiteLimits.Bench {
+        private final SessionIdentity identity;
+        private final Listener listener;
+        private final Duration timeout;
+        private final Set<String> told = ConcurrentHashMap.newKeySet();
+
+        SessionBench(SessionIdentity identity, Listener listener, Duration timeout) {
+            this.identity = identity;
+            this.listener = listener;
+            this.timeout = timeout;
+        }
+
+        @Override
+        public Optional<String> identity() {
+            return identity.identity(timeout);
+        }
+
+        @Override
+        public Map<SiteEntry, SiteLimits.Reply> identify(List<SiteEntry> entries) {
+            return identifier.identify(entries);
+        }
+
+        @Override
+        public List<String> transportKeys(SiteEntry entry) {
+            // The usual keys need no transport to be started.
+            if (entry.settings().stream().allMatch(each -> SiteEntry.USUAL_TRANSPORT_KEYS.contains(each.key()))) {
+                return SiteEntry.USUAL_TRANSPORT_KEYS;
+            }
+            needs.reach(entry);
+            return transports.settingsFor(entry.address()).orElse(SiteEntry.USUAL_TRANSPORT_KEYS);
+        }
+
+        @Override
+        public void warn(String text) {
+            if (told.add(text)) {
+                listener.note("WARNING: " + text);
+            }
+        }
+    }
+
+    void stop() {
+        gates.requests().stop(STOP_PATIENCE);
+        for (Session session : open.keySet()) {
+            try {
+                session.close();
+            } catch (ConnectionException e) {
+                session.listener().note(Words.reason(e));
+            }
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package io.sigdock.core.site;
+
+import io.sigdock.api.Address;
+import io.sigdock.api.Identity;
+import io.sigdock.core.gate.LockFolder;
+import io.sigdock.core.gate.OffRecords;
+import io.sigdock.support.Words;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** The names under which an instrument's lock and offs are kept: its identity, and each spelling of its address. */
+public final class InstrumentKeys {
+    private static final String IDENTITY_AT = "idn";
+    private static final long FRESH_MICROS = TimeUnit.MINUTES.toMicros(1);
+
+    private final LockFolder shared;
+    private final Hosts hosts;
+
+    /**
+     * Who answered at an address.
+     *
+     * @param fresh true if that was within the last minute
+     */
+    record LastSeen(String identity, boolean fresh) {}
+
+    public InstrumentKeys(LockFolder shared, Hosts hosts) {
+        this.shared = shared;
+        this.hosts = hosts;
+    }
+
+    /** Nothing for an instrument without a serial number, which IEEE 488.2 gives as 0. */
+    public static Optional<String> ofIdentity(Identity identity) {
+        return Optional.of(identity)
+                .filter(known -> !known.serialNumber().matches("0*") && !known.isSimulated())
+                .map(known -> (known.model() + " " + known.serialNumber()).toUpperCase(Locale.ROOT));
+    }
+
+    public static Optional<String> ofSerialNumber(String serial) {
+        return Optional.of("serial " + serial.toUpperCase(Locale.ROOT))
+                .filter(key -> !serial.matches("(?i)0*|SIMULATED"));
+    }
+
+    /** Needs no name service. */
+    public static String ofAddress(Address address) {
+        InstrumentLocation location = InstrumentLocation.of(address);
+        String key = key(location.host(), location);
+        return address.isSimulated() ? LockFolder.local(key) : key;
+    }
+
+    private static String key(String host, InstrumentLocation location) {
+        return "at " + host + " " + String.join(" ", location.port());
+    }
+
+    /** The address with the IP addresses of its host, and then as it was written. */
+    public List<String> ofResolvedAddress(Address address) {
+        InstrumentLocation location = InstrumentLocation.of(address);
+        Stream<String> resolved = location.host().isEmpty()
+                ? Stream.empty()
+                : hosts.addressesOf(location.host()).stream().map(host -> key(host, location));
+        return Stream.concat(resolved, Stream.of(ofAddress(address))).distinct().toList();
+    }
+
+    /** What is known of an entry before it has answered. */
+    public List<String> beforeConnecting(SiteEntry entry) {
+        return Stream.of(
+                        Optional.of(ofAddress(entry.address())),
+                        entry.safety().serialNumber().flatMap(InstrumentKeys::ofSerialNumber),
+                        lastSeen(entry.address()).map(LastSeen::identity))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    public void recordIdentity(Address address, String identity) {
+        if (!lastSeen(address).equals(Optional.of(new LastSeen(identity, true)))) {
+            shared.write(ofAddress(address), IDENTITY_AT, OffRecords.now() + " " + Words.printable(identity));
+        }
+    }
+
+    Optional<LastSeen> lastSeen(Address address) {
+        return shared.read(ofAddress(address), IDENTITY_AT)
+                .filter(line -> line.matches("\\d{1,18} .+"))
+                .map(line -> line.split(" ", 2))
+                .map(fields ->
+                        new LastSeen(fields[1], Math.abs(OffRecords.now() - Long.parseLong(fields[0])) < FRESH_MICROS));
+    }
+
+    boolean isResolved(Address address) {
+        return !hosts.addressesOf(InstrumentLocation.of(address).host()).isEmpty();
+    }
+
+    void lookUp(Collection<SiteEntry> entries) {
+        hosts.lookUp(entries.stream()
+                .map(entry -> InstrumentLocation.of(entry.address()).host())
+                .toList());
+    }
+}

@@ -1,0 +1,50 @@
+package io.sigdock.core.site;
+
+import io.sigdock.api.Address;
+import io.sigdock.api.quantity.Power;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Finds the entries whose address leads to the same place as another address, however each is spelled. */
+final class LocationIndex {
+    private record Located(InstrumentLocation location, SiteEntry entry) {}
+
+    private final Hosts hosts;
+    private final List<Located> entries;
+
+    LocationIndex(Collection<SiteEntry> entries, Hosts hosts) {
+        this.hosts = hosts;
+        this.entries = entries.stream()
+                .map(entry -> new Located(InstrumentLocation.of(entry.address()), entry))
+                .toList();
+    }
+
+    /** Host names are looked up only for entries that are {@code wanted} and have the address's port. */
+    List<SiteEntry> at(Address address, Predicate<SiteEntry> wanted) {
+        InstrumentLocation location = InstrumentLocation.of(address);
+        List<Located> samePort = entries.stream()
+                .filter(each -> each.location().port().equals(location.port()) && wanted.test(each.entry()))
+                .toList();
+        if (samePort.stream().anyMatch(each -> !each.location().host().equals(location.host()))) {
+            // All at once, because the lab controller goes on to ask for every instrument.
+            hosts.lookUp(Stream.concat(Stream.of(location), entries.stream().map(Located::location))
+                    .map(InstrumentLocation::host)
+                    .toList());
+        }
+        return samePort.stream()
+                .filter(each -> hosts.areOne(each.location().host(), location.host()))
+                .map(Located::entry)
+                .toList();
+    }
+
+    /** The lowest {@code maxPower} for an address. */
+    Optional<Power> maxPower(Address address) {
+        return at(address, entry -> entry.safety().maxPower().isPresent()).stream()
+                .flatMap(entry -> entry.safety().maxPower().stream())
+                .min(Comparator.naturalOrder());
+    }
+}

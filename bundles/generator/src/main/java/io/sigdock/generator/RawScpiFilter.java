@@ -1,0 +1,98 @@
+package io.sigdock.generator;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.CancelledException;
+import io.sigdock.api.InstrumentException;
+import io.sigdock.api.output.OutputGate;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.scpi.Response;
+import io.sigdock.api.spi.ScpiFilter;
+import io.sigdock.support.RfState;
+import io.sigdock.support.Words;
+import io.sigdock.support.scpi.OutputCommand;
+import io.sigdock.support.scpi.ScpiUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Takes raw SCPI through the output gate: checked before it is sent, and read back afterwards. */
+record RawScpiFilter(Connection connection, Surveyor surveyor) implements ScpiFilter {
+    private static final Set<OutputCommand.Kind> HARMLESS =
+            Set.of(OutputCommand.Kind.RESET, OutputCommand.Kind.LEVEL_NEUTRAL);
+
+    @Override
+    public Response send(String message, Supplier<Response> sending) {
+        if (OutputCommand.isOnlyOff(message)) {
+            RfOff.switchOff(connection, false);
+            return new Response(List.of());
+        }
+        List<OutputCommand> commands = OutputCommand.in(message);
+        if (commands.stream().allMatch(command -> isOff(command) || HARMLESS.contains(command.kind()))) {
+            // With other commands it may be one step of another sigdock's change, which must not cancel itself.
+            if (commands.stream().allMatch(RawScpiFilter::isOff)
+                    && ScpiUnit.split(message).stream()
+                                    .filter(unit -> !unit.isQuery())
+                                    .count()
+                            == commands.size()) {
+                connection.gate().cancelOns();
+            }
+            return sending.get();
+        }
+        boolean switchesOn = commands.stream().anyMatch(OutputCommand::maySwitchOn);
+        return connection.gate().change(switchesOn, () -> sendChecked(message, commands, switchesOn, sending));
+    }
+
+    private static boolean isOff(OutputCommand command) {
+        return command.kind() == OutputCommand.Kind.RF_SWITCH && !command.isOn();
+    }
+
+    private Response sendChecked(
+            String message, List<OutputCommand> commands, boolean switchesOn, Supplier<Response> sending) {
+        OutputGate.Permit permit = connection.gate().permit();
+        PredictedOutput predicted = new PredictedOutput(connection, surveyor.readAfter(List.of()));
+        for (OutputCommand command : commands) {
+            predicted.apply(command).ifPresent(why -> {
+                throw new BadInputException(Words.excerpt(ScpiUnit.summary(message)) + " was not sent: " + why);
+            });
+        }
+        if (switchesOn) {
+            permit.check();
+        } else if (!predicted.raisesOutput()) {
+            return sending.get();
+        }
+        Supplier<Sent> exchange = () -> Sent.by(sending);
+        Sent sent = RfOff.ifItFails(connection, () -> {
+            Sent outcome = switchesOn ? permit.switchOn(exchange) : exchange.get();
+            return new Sent(outcome.response(), outcome.error(), requireSafeOnAir());
+        });
+        if (sent.error().isPresent()) {
+            throw RfState.asLastRead(sent.error().get(), sent.rf());
+        }
+        return sent.response();
+    }
+
+    /** An error that the instrument reports is the client's own affair, as long as the output is within the limits. */
+    private record Sent(Response response, Optional<InstrumentException> error, boolean rf) {
+        static Sent by(Supplier<Response> sending) {
+            try {
+                return new Sent(sending.get(), Optional.empty(), false);
+            } catch (CancelledException e) {
+                throw e;
+            } catch (InstrumentException e) {
+                return new Sent(new Response(List.of()), Optional.of(e), false);
+            }
+        }
+    }
+
+    /** Returns whether RF is on. */
+    private boolean requireSafeOnAir() {
+        OutputReading now = surveyor.readAfter(List.of());
+        if (now.state().rf()) {
+            new PredictedOutput(connection, now).objection().ifPresent(why -> {
+                throw new InstrumentException("RF may not stay on: " + why);
+            });
+        }
+        return now.state().rf();
+    }
+}

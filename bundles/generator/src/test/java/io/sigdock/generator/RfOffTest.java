@@ -1,0 +1,340 @@
+package io.sigdock.generator;
+
+import static io.sigdock.api.quantity.Frequency.ghz;
+import static io.sigdock.api.quantity.Power.dbm;
+import static io.sigdock.generator.SafetyBench.GPIB;
+import static io.sigdock.generator.SafetyBench.LAN;
+import static io.sigdock.generator.SafetyBench.TONE;
+import static io.sigdock.generator.SafetyBench.on;
+import static io.sigdock.generator.SafetyBench.play;
+import static io.sigdock.generator.WatchedLink.Moment.AFTER_SEND;
+import static io.sigdock.generator.WatchedLink.Moment.BEFORE_RECEIVE;
+import static io.sigdock.generator.WatchedLink.Moment.BEFORE_SEND;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.sigdock.api.CancelledException;
+import io.sigdock.api.ConnectOptions;
+import io.sigdock.api.ConnectionException;
+import io.sigdock.api.Dock;
+import io.sigdock.api.Progress;
+import io.sigdock.api.files.FileStore;
+import io.sigdock.api.files.Plan;
+import io.sigdock.api.files.PlayOptions;
+import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.files.WaveformPlayer;
+import io.sigdock.api.generator.RfOutput;
+import io.sigdock.api.generator.Settings;
+import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.api.generator.StateRegister;
+import io.sigdock.api.output.OutputRequest;
+import io.sigdock.api.quantity.Frequency;
+import io.sigdock.api.sweep.Sweep;
+import io.sigdock.api.sweep.Sweeper;
+import io.sigdock.api.waveform.LoadOptions;
+import io.sigdock.api.waveform.Marker;
+import io.sigdock.api.waveform.Recipe;
+import io.sigdock.api.waveform.Waveform;
+import io.sigdock.simulator.device.Emission;
+import io.sigdock.waveform.WaveformService;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RfOffTest extends SafetyTestBase {
+    private static final String CANCELLED = "RF was switched off meanwhile";
+
+    @ParameterizedTest
+    @CsvSource({
+        ":POW? MIN, false",
+        ":MEM:DATA, false",
+        ":RAD:ARB:WAV \", false",
+        ":POW -20, false",
+        ":MEM:DATA, true",
+        ":POW -20, true"
+    })
+    void anOffAtAnyStepCancelsTheOn(String step, boolean otherProcess) {
+        SignalGenerator generator = bench.open();
+        SignalGenerator other = otherProcess ? bench.open(bench.second, GPIB) : generator;
+        SafetyBench.Stalled play = bench.stall(BEFORE_RECEIVE, step, () -> play(generator, TONE, "a", on(-20)));
+        other.setOutput(false);
+        assertThat(play.release()).isInstanceOf(CancelledException.class).hasMessageContaining(CANCELLED);
+        assertThat(bench.wasEverOn()).isFalse();
+        generator.apply(on(-20));
+        assertThat(bench.onAir().rf()).isTrue();
+    }
+
+    @Test
+    void anOffWhileAStoredWaveformLoadsCancelsTheOn() {
+        SignalGenerator generator = bench.open();
+        WaveformPlayer player = generator.as(WaveformPlayer.class);
+        player.play(TONE, PlayOptions.DEFAULT.withName("a").withStore(true));
+        SafetyBench.Stalled loading = bench.stall(
+                BEFORE_RECEIVE,
+                ":MEM:COPY",
+                () -> player.playStored(RemoteFile.parse("NVWFM:a"), PlayOptions.DEFAULT.withSettings(on(-20))));
+        generator.setOutput(false);
+        assertThat(loading.release()).hasMessageContainingAll(CANCELLED, "RF is off");
+        assertThat(bench.wasEverOn()).isFalse();
+    }
+
+    @Test
+    void anOffGoesAheadOfAHoldAndCancelsTheQueue() {
+        SignalGenerator generator = bench.open();
+        generator.apply(on(-50));
+        generator.save(new StateRegister(1, 0));
+        CompletableFuture<Boolean> release = new CompletableFuture<>();
+        Caller holder =
+                Caller.start(() -> generator.connection().hold(release::join)).untilBlocked();
+        List<Caller> queued = Stream.<Runnable>of(
+                        () -> generator.setOutput(true),
+                        () -> generator.connection().hold(() -> generator.apply(on(-30))),
+                        () -> generator.recall(new StateRegister(1, 0), Settings.NONE),
+                        () -> generator.connection().write("outp:stat 1"),
+                        () -> generator
+                                .as(Sweeper.class)
+                                .start(Sweep.steps(ghz(1), ghz(2), 2).withSettings(on(-30))))
+                .map(work -> Caller.start(work).untilBlocked())
+                .toList();
+        Caller harmless =
+                Caller.start(() -> generator.connection().write(":FREQ 1E9")).untilBlocked();
+        generator.setOutput(false);
+        assertThat(bench.onAir().rf()).isFalse();
+        bench.forgetAir();
+        release.complete(true);
+        assertThat(queued).map(Caller::failure).allMatch(CancelledException.class::isInstance);
+        assertThat(List.of(holder, harmless)).map(Caller::failure).containsOnlyNulls();
+        assertThat(bench.wasEverOn()).isFalse();
+    }
+
+    @Test
+    void anOffOutlivesTheConnectionAndTheDriverBundle() {
+        try (OutputRequest request = bench.first.dock().request()) {
+            assertThat(Caller.start(() -> {
+                                try (SignalGenerator other = bench.open(bench.first, GPIB)) {
+                                    other.setOutput(false);
+                                }
+                            })
+                            .failure())
+                    .isNull();
+            bench.first.swap(bench.generatorDriver, SafetyBench.generatorDriver());
+            SignalGenerator generator = bench.open();
+            // The request's own off does not make up for another's.
+            generator.setOutput(false);
+            assertThatThrownBy(() -> generator.apply(on(-20))).hasMessageContaining(CANCELLED);
+        }
+        assertThat(bench.wasEverOn()).isFalse();
+    }
+
+    @Test
+    void aCallersOwnOffDoesNotCancelItsNextOn() {
+        SignalGenerator generator = bench.open();
+        generator.connection().hold(() -> {
+            generator.setOutput(false);
+            return generator.apply(on(-20));
+        });
+        assertThat(bench.onAir().rf()).isTrue();
+    }
+
+    @Test
+    void anOffBetweenPrepareAndApplyKeepsRfFromBeingRestored() {
+        SignalGenerator generator = bench.open();
+        generator.apply(on(-20));
+        SignalGenerator.Change change = generator.prepare(Settings.NONE);
+        generator.setOutput(false);
+        assertThatThrownBy(() -> change.applyAfter(List.of(), () -> {})).hasMessageContaining(CANCELLED);
+        assertThat(bench.onAir().rf()).isFalse();
+    }
+
+    @Test
+    void aChangeOfFrequencyDoesNotUndoAnOffAtTheFrontPanel() {
+        SignalGenerator generator = bench.open();
+        generator.apply(on(-20));
+        bench.once(BEFORE_SEND, ":FREQ 2", step -> bench.frontPanel(":OUTP OFF"));
+        generator.setFrequency(ghz(2));
+        assertThat(bench.onAir().rf()).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anOnThatIsAlreadyOnItsWayIsFollowedByTheOff(boolean otherProcess) {
+        SignalGenerator generator = bench.open();
+        SignalGenerator other = otherProcess ? bench.open(bench.second, GPIB) : generator;
+        SafetyBench.Stalled on = bench.stall(BEFORE_SEND, ":OUTP ON", () -> generator.apply(on(-20)));
+        Caller off = Caller.start(() -> other.setOutput(false));
+        SafetyBench.await(() -> bench.sent.stream().anyMatch(text -> text.contains(":OUTP OFF")));
+        assertThat(off.untilBlocked().isDone()).as("the off has been reported").isFalse();
+        assertThat(on.release()).hasMessageContainingAll(CANCELLED, "RF is off");
+        assertThat(off.failure()).isNull();
+        assertThat(bench.onAir().rf()).isFalse();
+    }
+
+    @Test
+    void anOffAbortsAFetchAndLeavesNoLocalFile() {
+        bench.frontPanel(":MEM:DATA \"BIN:a\",#13abc;:POW -20;:OUTP ON");
+        SignalGenerator generator = bench.open();
+        Plan plan = generator.as(FileStore.class).get(RemoteFile.parse("BIN:a"), folder.resolve("a"));
+        SafetyBench.Stalled fetch = bench.stall(BEFORE_RECEIVE, ":MEM:DATA?", () -> plan.run(false, Progress.NONE));
+        generator.setOutput(false);
+        assertThat(bench.onAir().rf()).isFalse();
+        assertThat(fetch.caller().failure()).hasMessageContaining(CANCELLED);
+        assertThat(folder.resolve("a")).doesNotExist();
+    }
+
+    @Test
+    void anAbortedBackupIsNotWrittenWithAFileMissing() {
+        bench.frontPanel(":MEM:DATA \"BIN:a\",#13abc");
+        SignalGenerator generator = bench.open();
+        SafetyBench.Stalled backup = bench.stall(
+                BEFORE_RECEIVE,
+                ":MEM:DATA?",
+                () -> generator.as(FileStore.class).backup(folder.resolve("a.zip"), Progress.NONE));
+        generator.setOutput(false);
+        assertThat(backup.caller().failure()).isInstanceOf(CancelledException.class);
+        assertThat(folder.resolve("a.zip")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aHalfFileIsDeletedButAnOldFileThatSurvivedIsKept(boolean generatorKeepsTheHalf) throws IOException {
+        bench.frontPanel(":MEM:DATA \"BIN:a\",#13old");
+        SignalGenerator generator = bench.open();
+        Plan put = generator
+                .as(FileStore.class)
+                .put(Files.writeString(folder.resolve("a"), "new and longer"), RemoteFile.parse("BIN:a"));
+        SafetyBench.Stalled sending = bench.stall(BEFORE_SEND, ":MEM:DATA ", () -> put.run(false, Progress.NONE));
+        if (generatorKeepsTheHalf) {
+            bench.frontPanel(":MEM:DATA \"BIN:a\",#15new a");
+        }
+        generator.setOutput(false);
+        assertThat(sending.caller().failure()).isInstanceOf(CancelledException.class);
+        assertThat(bench.frontPanel(":MMEM:CAT? \"BINARY:\"")).endsWith(generatorKeepsTheHalf ? ",\"\"" : ",3\"");
+    }
+
+    @Test
+    void aWaveformWhoseMarkersWereAbortedIsDeleted() {
+        Waveform marked = new WaveformService()
+                .make(new Recipe.Tone(Frequency.mhz(1)), LoadOptions.DEFAULT.withMarker(Marker.parse("1=0")));
+        SignalGenerator generator = bench.open();
+        SafetyBench.Stalled play = bench.stall(BEFORE_SEND, "MKR1:a", () -> play(generator, marked, "a", on(-20)));
+        bench.open(bench.second, GPIB).setOutput(false);
+        assertThat(play.caller().failure()).hasMessageContaining("WFM1:a is not on the generator");
+        assertThat(bench.frontPanel(":MMEM:CAT? \"WFM1:\"")).endsWith(",\"\"");
+    }
+
+    @Test
+    void anInterruptAndAClosingSigdockCancelTheOn() {
+        SignalGenerator generator = bench.open();
+        bench.once(AFTER_SEND, ":POW -20", step -> Thread.currentThread().interrupt());
+        assertThat(Caller.start(() -> generator.apply(on(-20))).failure())
+                .hasMessageContainingAll("interrupted", "RF is off");
+        SafetyBench.Stalled play = bench.stall(BEFORE_SEND, ":MEM:DATA", () -> play(generator, TONE, "a", on(-20)));
+        bench.first.close();
+        assertThat(play.caller().failure()).hasMessageContaining("sigdock is stopping");
+        assertThat(bench.wasEverOn()).isFalse();
+    }
+
+    @Test
+    void anOnWhoseReplyIsLateIsSwitchedOffAgain() {
+        bench.once(BEFORE_RECEIVE, ":OUTP ON", step -> {
+            throw new InterruptedIOException("late");
+        });
+        assertThatThrownBy(() -> bench.open().apply(on(-20)))
+                .isInstanceOf(ConnectionException.class)
+                .hasMessageContainingAll("Timeout", "RF is off");
+        assertThat(bench.wasEverOn()).isTrue();
+        assertThat(bench.onAir().rf()).isFalse();
+    }
+
+    @Test
+    void whenTheOffFailsTooTheStateIsCalledUnknown() {
+        SignalGenerator generator = bench.open();
+        bench.hook(step -> {
+            if (bench.onAir().rf()) {
+                throw new IOException("the cable was pulled");
+            }
+        });
+        assertThatThrownBy(() -> generator.apply(on(-20)))
+                .hasMessageContainingAll("was lost", "unknown, and RF may be on")
+                .hasMessageNotContaining("RF is off");
+    }
+
+    @Test
+    void anOffThatDoesNotReadBackFails() {
+        bench.frontPanel(":OUTP ON");
+        SignalGenerator generator = bench.open();
+        bench.hook(step -> {
+            if (step.moment() == BEFORE_SEND && step.text().startsWith(":OUTP OFF")) {
+                step.link().spoil();
+            }
+        });
+        assertThatThrownBy(() -> generator.setOutput(false)).hasMessageContaining("RF is on");
+    }
+
+    @Test
+    void anOffAndAPresetNeedNoLevel() {
+        bench.frontPanel(":OUTP ON;:UNIT:POW DB");
+        SignalGenerator generator = bench.open();
+        assertThat(generator.apply(Settings.NONE.withRf(false)).knownPower()).isEmpty();
+        assertThat(bench.onAir().rf()).isFalse();
+        // A real generator's unit outlasts a preset.
+        bench.once(AFTER_SEND, "*RST", step -> bench.frontPanel(":UNIT:POW DB"));
+        assertThat(generator.preset(Settings.NONE).rf()).isFalse();
+        assertThatThrownBy(() -> generator.setOutput(true)).hasMessageContaining("amplitude reference");
+    }
+
+    @Test
+    void anOffWorksOnAnUnknownModelWhileTheSiteIsBroken() {
+        bench.entry("'maxPower': 0");
+        bench.open().close();
+        bench.site("{'instruments': {'bench1': ");
+        bench.frontPanel(":OUTP ON;:SYST:IDN \"Acme, SG9, 7, 1\"");
+        Dock freshProcess = bench.second.dock();
+        assertThat(freshProcess.knownInstruments(bench.notes::add)).containsExactly("bench1");
+        assertThat(freshProcess
+                        .open("bench1", RfOutput.class, ConnectOptions.DEFAULT.forSwitchingOff())
+                        .switchOff())
+                .isEmpty();
+        assertThat(bench.onAir().rf()).isFalse();
+        assertThat(bench.notes).anyMatch(note -> note.contains("not valid JSON"));
+    }
+
+    @Test
+    void twoProcessesDoNotInterleave() {
+        SignalGenerator one = bench.open();
+        SignalGenerator two = bench.open(bench.second, GPIB);
+        SafetyBench.Stalled play = bench.stall(
+                BEFORE_SEND,
+                ":MEM:DATA",
+                () -> play(one, TONE, "a", Settings.NONE.withPower(dbm(10)).withRf(false)));
+        Caller set = Caller.start(() -> two.apply(on(-60)));
+        SafetyBench.await(() -> bench.notes.stream().anyMatch(note -> note.contains("waiting up to 30 s")));
+        assertThat(play.release()).isNull();
+        assertThat(set.failure()).isNull();
+        assertThat(bench.air).filteredOn(Emission::rf).map(Emission::dbm).containsOnly(-60.0);
+    }
+
+    @Test
+    void anOffEndsTheWaitForTheLockAndAnOffWithSettingsDoesNotWait() {
+        bench.frontPanel(":OUTP ON");
+        SignalGenerator one = bench.open();
+        CompletableFuture<Boolean> release = new CompletableFuture<>();
+        Caller.start(() -> one.connection().gate().change(false, release::join)).untilBlocked();
+        Caller waiting = Caller.start(() -> bench.open(bench.second, GPIB).apply(on(-60)))
+                .untilBlocked();
+        SafetyBench.await(() -> !bench.notes.isEmpty());
+        Caller off = Caller.start(() -> bench.open(bench.second, LAN).apply(on(-70).withRf(false)));
+        assertThat(waiting.failure()).hasMessageContaining(CANCELLED);
+        SafetyBench.await(() -> !bench.onAir().rf());
+        release.complete(true);
+        assertThat(off.failure()).isNull();
+        assertThat(bench.onAir()).isEqualTo(new Emission(false, -70, ""));
+    }
+}
