@@ -27,6 +27,10 @@ def play(address, file):
     assert generator.query(':RAD:ARB:WAV "WFM1:noise";SCL:RATE 1e7;:RAD:ARB ON;:SYST:ERR?').startswith("+0")
 
 
+def off(address):
+    assert connect(address).query(":OUTP OFF;:OUTP?") == "0"
+
+
 def load_text(file):
     import numpy as np
     print(np.abs(np.loadtxt(file, delimiter=",")).max())

@@ -80,6 +80,11 @@ final class Child implements AutoCloseable {
         process.getOutputStream().flush();
     }
 
+    /** Sends INT or TERM. */
+    void signal(String name) throws IOException, InterruptedException {
+        start("sh", "-c", "kill -" + name + " " + process.pid()).finish().succeeded();
+    }
+
     /** Without a chance to tidy up. */
     void kill() {
         process.destroyForcibly().onExit().join();

@@ -14,6 +14,7 @@ import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
 /** A client of a lab controller in this process. */
 final class Web implements AutoCloseable {
     final LabController.Server server;
+    private final URI url;
     private final HttpClient client =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
@@ -44,6 +46,13 @@ final class Web implements AutoCloseable {
 
     Web(Dock dock, LabOptions options) {
         server = dock.service(LabController.class).serve(options);
+        url = server.url();
+    }
+
+    /** For a controller in another process, which this client does not close. */
+    Web(URI url) {
+        server = null;
+        this.url = url;
     }
 
     static int freePort() throws IOException {
@@ -55,7 +64,7 @@ final class Web implements AutoCloseable {
     /** JSON may be written with apostrophes. */
     Answer send(String methodAndPath, Object body, String... headers) throws Exception {
         String[] parts = methodAndPath.split(" ");
-        HttpRequest.Builder request = HttpRequest.newBuilder(server.url().resolve(parts[1]))
+        HttpRequest.Builder request = HttpRequest.newBuilder(url.resolve(parts[1]))
                 .method(
                         parts[0],
                         body instanceof Path file
@@ -74,7 +83,7 @@ final class Web implements AutoCloseable {
 
     /** For what an HTTP library will not send. */
     String raw(String request) throws IOException {
-        try (Socket socket = new Socket(server.url().getHost(), server.url().getPort())) {
+        try (Socket socket = new Socket(url.getHost(), url.getPort())) {
             socket.getOutputStream()
                     .write((request.replace("\n", "\r\n") + "\r\nConnection: close\r\n\r\n").getBytes(ISO_8859_1));
             return new BufferedReader(new InputStreamReader(socket.getInputStream(), ISO_8859_1)).readLine();
@@ -83,9 +92,7 @@ final class Web implements AutoCloseable {
 
     Stream<String> events() throws Exception {
         return client.send(
-                        HttpRequest.newBuilder(server.url().resolve("api/events"))
-                                .build(),
-                        HttpResponse.BodyHandlers.ofLines())
+                        HttpRequest.newBuilder(url.resolve("api/events")).build(), HttpResponse.BodyHandlers.ofLines())
                 .body();
     }
 

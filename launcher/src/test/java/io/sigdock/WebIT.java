@@ -8,7 +8,6 @@ import com.google.gson.JsonElement;
 import io.sigdock.api.lab.LabOptions;
 import io.sigdock.api.simulator.ServeOptions;
 import io.sigdock.api.simulator.Simulator;
-import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -30,20 +29,7 @@ import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
 
 /** The HTTP API and its guards. */
-class WebIT extends SimulatedBench {
-    private static final String A = "api/instruments/a";
-
-    private void site(String instruments) throws IOException {
-        Files.writeString(folder.resolve("site.json"), ("{'instruments': {" + instruments + "}}").replace('\'', '"'));
-    }
-
-    private Web serve(String address) throws Exception {
-        site("'a': {'address': '" + address + "', 'maxPower': '0 dBm'}");
-        Web web = new Web(dock, LabOptions.DEFAULT.withLogFolder(folder.resolve("log")));
-        web.awaitText(A, "\"online\":true");
-        return web;
-    }
-
+class WebIT extends LabBench {
     @Test
     void aProgramControlsAGeneratorUnderTheSameRules() throws Exception {
         try (Web web = serve("SIM::N5182A");
