@@ -151,7 +151,7 @@ function consoleTab(path) {
     log.scrollTop = log.scrollHeight;
   };
   const input = h("input", { name: "message", placeholder: "*IDN?", autocomplete: "off", spellcheck: "false", onkeydown: recall });
-  return form(send, log, h("div", { class: "row" }, h("label", { class: "grow" }, "Raw SCPI, which no limit is held against", input), primary("Send")));
+  return form(send, log, h("div", { class: "row" }, h("label", { class: "grow" }, "Raw SCPI, checked against the limits only if site.json says so", input), primary("Send")));
 }
 
 export function tabs(path, generator) {

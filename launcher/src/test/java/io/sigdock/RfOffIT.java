@@ -8,6 +8,7 @@ import io.sigdock.api.files.PlayOptions;
 import io.sigdock.api.files.WaveformPlayer;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.api.lab.LabOptions;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.simulator.Simulator;
 import io.sigdock.api.waveform.LoadOptions;
@@ -125,6 +126,18 @@ class RfOffIT extends LabBench {
             assertThat(web.send("POST api/rf-off", "").json().toString()).contains("\"name\":\"a\",\"rf\":false");
             assertThat(generator.state).containsEntry(":OUTP", "0");
         }
+    }
+
+    @Test
+    void aControllerThatStartedWithoutItsSiteFileStillSwitchesOff() throws Exception {
+        generator.state.put(":OUTP", "1");
+        site("'a': {'address': '" + generator.address() + "'}");
+        Files.move(folder.resolve("site.json"), folder.resolve("site.json.txt"));
+        try (Web web = new Web(dock, LabOptions.DEFAULT)) {
+            assertThat(web.get("api/instruments").body()).contains("site.json.txt");
+            web.send("POST api/rf-off", "").json();
+        }
+        assertThat(generator.state).containsEntry(":OUTP", "0");
     }
 
     @Test

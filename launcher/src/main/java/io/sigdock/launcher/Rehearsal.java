@@ -29,6 +29,7 @@ public final class Rehearsal {
                     List.of("idn", target),
                     List.of("wave", "make", "tone", signal.toString()),
                     List.of("play", target, signal.toString(), "--rate", "1MHz", "--freq", "1GHz", "--json"),
+                    List.of("off", target),
                     List.of("status", server.addresses().get(1).toString()))) {
                 platform.program().run(command, InputStream.nullInputStream(), nowhere, nowhere);
             }

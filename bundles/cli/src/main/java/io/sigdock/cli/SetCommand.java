@@ -125,7 +125,7 @@ public final class SetCommand extends TargetCommand {
             Report report = new Report().instrument(connection);
             connection
                     .as(RfOutput.class)
-                    .switchOff()
+                    .switchOffAndRead()
                     .ifPresentOrElse(
                             report::output,
                             () -> report.line("RF", "off")

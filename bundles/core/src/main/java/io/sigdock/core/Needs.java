@@ -2,6 +2,7 @@ package io.sigdock.core;
 
 import io.sigdock.api.Address;
 import io.sigdock.api.discovery.Discovery;
+import io.sigdock.api.generator.RfOutput;
 import io.sigdock.core.site.SiteEntry;
 import java.util.List;
 import java.util.Map;
@@ -67,7 +68,10 @@ final class Needs {
             return;
         }
         String bundle = bundleFor(type).orElse("");
-        Optional.ofNullable(HELPERS.get(bundle)).ifPresent(wake);
+        // An off needs no family, and starting them would delay it.
+        if (type != RfOutput.class) {
+            Optional.ofNullable(HELPERS.get(bundle)).ifPresent(wake);
+        }
         wake(bundle);
     }
 }

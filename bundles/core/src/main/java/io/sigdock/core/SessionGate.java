@@ -6,7 +6,6 @@ import io.sigdock.api.InstrumentException;
 import io.sigdock.api.Subscription;
 import io.sigdock.api.output.OutputGate;
 import io.sigdock.api.quantity.Decibels;
-import io.sigdock.api.quantity.Durations;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Response;
 import io.sigdock.core.gate.Gates;
@@ -23,14 +22,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An instrument's output gate, as one session passes it. The gate's state is in {@link Gates}, and outlives the session. */
 final class SessionGate implements OutputGate {
-    private static final Duration LOCK_WAIT = Duration.ofSeconds(30);
-    private static final Duration BEFORE_NOTE = Duration.ofMillis(200);
+    private static final Duration BEFORE_ABORT = Duration.ofMillis(100);
     private static final Duration YIELD_TO_OFF = Duration.ofSeconds(3);
     private static final Duration UNIDENTIFIED_OFF = Duration.ofSeconds(1);
     private static final String CREST_FACTOR = "crest";
@@ -99,7 +96,8 @@ final class SessionGate implements OutputGate {
                     changes++;
                     try {
                         if (lock == null && request.locks()) {
-                            lock = takeLock(switchesOn ? permit()::check : () -> {});
+                            lock = new LockWait(gates, session, timeout)
+                                    .take(identity.keys(timeout).get(0), switchesOn ? permit()::check : () -> {});
                         }
                         return steps.get();
                     } finally {
@@ -108,38 +106,6 @@ final class SessionGate implements OutputGate {
                         }
                     }
                 })));
-    }
-
-    private Subscription takeLock(Runnable checkPermit) {
-        Duration longest = Collections.max(List.of(LOCK_WAIT, timeout));
-        String holder = "another sigdock process or connection is changing "
-                + session.line().address();
-        Deadline giveUp = Deadline.in(longest);
-        Deadline tell = Deadline.in(BEFORE_NOTE);
-        AtomicBoolean told = new AtomicBoolean();
-        try {
-            return gates.locks().take(identity.keys(timeout).get(0), session.listener(), () -> {
-                checkPermit.run();
-                session.expectErrors();
-                if (gates.requests().isEnding() || session.line().isClosed()) {
-                    throw new CancelledException("Nothing was changed, because the connection is closing.", null);
-                }
-                if (tell.hasPassed() && !told.getAndSet(true)) {
-                    session.listener().note(holder + "; waiting up to " + Durations.format(longest));
-                }
-                if (giveUp.hasPassed()) {
-                    throw new ConnectionException(
-                            ConnectionException.Reason.LOCKED,
-                            "Gave up after " + Durations.format(longest) + ": " + holder
-                                    + ". Nothing was changed. Try again when it has finished, or wait longer with a"
-                                    + " longer timeout. 'sigdock off' does not wait.",
-                            null);
-                }
-            });
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancelledException("Nothing was changed, because the thread was interrupted.", e);
-        }
     }
 
     @Override
@@ -288,8 +254,10 @@ final class SessionGate implements OutputGate {
     private boolean blocksAnOff(RunningExchange exchange) {
         return pendingOff().stream()
                 .mapToObj(asked -> Duration.of(OffRecords.now() - asked, ChronoUnit.MICROS))
-                .anyMatch(waited -> waited.compareTo(PriorityOff.EXCHANGE_GRACE) > 0
-                        && (exchange.isTransfer() || exchange.age().compareTo(waited) > 0));
+                .anyMatch(waited -> exchange.isTransfer()
+                        ? waited.compareTo(BEFORE_ABORT) > 0
+                        : waited.compareTo(PriorityOff.EXCHANGE_GRACE) > 0
+                                && exchange.age().compareTo(waited) > 0);
     }
 
     @Override

@@ -18,12 +18,22 @@ final class SessionIdentity {
     private final Session session;
     private final InstrumentKeys keys;
     private volatile @Nullable Known known;
+    private volatile List<String> addresses;
 
     private record Known(Optional<String> identity, List<String> keys) {}
 
     SessionIdentity(Session session, InstrumentKeys keys) {
         this.session = session;
         this.keys = keys;
+        addresses = List.of(InstrumentKeys.ofAddress(session.line().address()));
+    }
+
+    /** Resolves the host's name while Java still has it cached, so that an off never waits for the name service. */
+    void connected(boolean listed) {
+        addresses = keys.ofResolvedAddress(session.line().address());
+        fromReply()
+                .filter(key -> listed)
+                .ifPresent(key -> keys.recordIdentity(session.line().address(), key));
     }
 
     /** Nothing for an instrument without a serial number. */
@@ -45,14 +55,10 @@ final class SessionIdentity {
                 .keys();
     }
 
-    /** Asks neither the instrument nor the name service. */
+    /** Asks the instrument nothing. */
     List<String> keysSoFar() {
         Known now = known;
-        return now != null
-                ? now.keys()
-                : keys(
-                        fromReply(),
-                        List.of(InstrumentKeys.ofAddress(session.line().address())));
+        return now != null ? now.keys() : keys(fromReply());
     }
 
     Optional<String> identitySoFar() {
@@ -65,7 +71,7 @@ final class SessionIdentity {
                 .filter(key -> !session.line().address().isSimulated());
     }
 
-    private List<String> keys(Optional<String> identity, List<String> addresses) {
+    private List<String> keys(Optional<String> identity) {
         Stream<String> serial =
                 fromReply()
                         .flatMap(key -> InstrumentKeys.ofSerialNumber(
@@ -94,7 +100,7 @@ final class SessionIdentity {
             session.expectErrors();
         }
         identity.ifPresent(key -> keys.recordIdentity(address, key));
-        now = new Known(identity, keys(identity, keys.ofResolvedAddress(address)));
+        now = new Known(identity, keys(identity));
         known = now;
         return now;
     }

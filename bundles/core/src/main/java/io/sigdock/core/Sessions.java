@@ -16,10 +16,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /** Opens sessions, each with its instrument's output gate, and closes those still open when sigdock stops. */
 final class Sessions {
+    private static final Duration HANDOVER = Duration.ofMillis(500);
     private static final Duration STOP_PATIENCE = Duration.ofSeconds(8);
 
     private final Transports transports;
@@ -52,12 +54,30 @@ final class Sessions {
         if (!options.switchesOff()) {
             needs.reach(entry);
             transports.settingsFor(entry.address()).ifPresent(entry::requireKnownSettings);
-            return connect(entry, options, timeout, line -> line.connect(options.identifies()));
+            return connect(entry, options, timeout, session -> connectInTurn(session, entry, options, timeout));
         }
         // Before connecting, because the holder of the instrument may have to make way first.
         try (Subscription early = beginOff(keys.beforeConnecting(entry));
                 Subscription resolved = beginOff(keys.ofResolvedAddress(entry.address()))) {
-            return connect(entry, options, timeout, line -> PriorityOff.connect(line, options.identifies()));
+            return connect(
+                    entry, options, timeout, session -> PriorityOff.connect(session.line(), options.identifies()));
+        }
+    }
+
+    /** A generator that takes one client, or has one parser, does not answer while another process is changing it. */
+    private void connectInTurn(Session session, SiteEntry entry, ConnectOptions options, Duration timeout) {
+        try {
+            session.line().connect(options.identifies());
+        } catch (ConnectionException e) {
+            String held = keys.locksAt(entry.address()).stream()
+                    .filter(gates.locks()::isHeldByAnother)
+                    .findFirst()
+                    .orElseThrow(() -> e);
+            try (Subscription turn = new LockWait(gates, session, timeout).take(held, () -> {})) {
+                // The holder closes its link just after it has freed the lock.
+                LockSupport.parkNanos(HANDOVER.toNanos());
+                session.line().connect(options.identifies());
+            }
         }
     }
 
@@ -65,7 +85,7 @@ final class Sessions {
         return gates.offs().beginOff(names, gates.requests().current(), note -> {});
     }
 
-    private SessionGate connect(SiteEntry entry, ConnectOptions options, Duration timeout, Consumer<Line> opening) {
+    private SessionGate connect(SiteEntry entry, ConnectOptions options, Duration timeout, Consumer<Session> opening) {
         Line line = line(entry, Trace.to(options.trace(), options.listener()), timeout);
         Session session = new Session(line, options.listener(), open::remove);
         SessionIdentity identity = new SessionIdentity(session, keys);
@@ -81,14 +101,12 @@ final class Sessions {
             if (gates.requests().isStopping()) {
                 throw new IllegalStateException("This sigdock has been closed.");
             }
-            opening.accept(line);
+            opening.accept(session);
         } catch (RuntimeException e) {
             session.close();
             throw e;
         }
-        if (!entry.name().isEmpty()) {
-            identity.identitySoFar().ifPresent(key -> keys.recordIdentity(entry.address(), key));
-        }
+        identity.connected(!entry.name().isEmpty());
         watcher.start();
         return gate;
     }

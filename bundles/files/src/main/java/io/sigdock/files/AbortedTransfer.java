@@ -1,13 +1,18 @@
 package io.sigdock.files;
 
 import io.sigdock.api.CancelledException;
+import io.sigdock.api.ConnectionException;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.scpi.Connection;
+import io.sigdock.support.link.Deadline;
+import java.time.Duration;
 import java.util.Optional;
 
 /** Removes what an aborted transfer left on a generator, so that no half file passes for a whole one. */
 final class AbortedTransfer {
+    private static final Duration RECONNECTING = Duration.ofSeconds(3);
+
     private AbortedTransfer() {}
 
     /**
@@ -28,8 +33,8 @@ final class AbortedTransfer {
 
     private static String remove(Connection connection, RemoteFile file, Optional<Long> oldBytes) {
         try {
-            // The generator may have queued an error about the block that broke off.
-            connection.takeErrors();
+            // A generator that takes one client is busy with the off for a moment.
+            Deadline.in(RECONNECTING).await(() -> dropErrors(connection));
             Optional<Long> bytes = Catalog.read(connection, file.directory()).size(file.name());
             if (bytes.isPresent() && bytes.equals(oldBytes)) {
                 return file + " has the size that it had before.";
@@ -40,6 +45,19 @@ final class AbortedTransfer {
             return file + " is not on the generator.";
         } catch (SigdockException e) {
             return file + " may be unfinished: send it again, or delete it.";
+        }
+    }
+
+    /** The generator may have queued an error about the block that broke off. False if it cannot be reached yet. */
+    private static boolean dropErrors(Connection connection) {
+        try {
+            connection.takeErrors();
+            return true;
+        } catch (ConnectionException e) {
+            if (connection.isClosed() || e.reason() != ConnectionException.Reason.UNREACHABLE) {
+                throw e;
+            }
+            return false;
         }
     }
 }

@@ -15,7 +15,12 @@ import org.osgi.service.component.annotations.Component;
 public final class RfOutputDriver implements Driver<RfOutput> {
     private record ScpiRfOutput(Connection connection) implements RfOutput {
         @Override
-        public Optional<OutputState> switchOff() {
+        public void switchOff() {
+            RfOff.switchOff(connection, false);
+        }
+
+        @Override
+        public Optional<OutputState> switchOffAndRead() {
             return RfOff.switchOff(connection, isKnownGenerator());
         }
 

@@ -300,7 +300,7 @@ class RfOffTest extends SafetyTestBase {
         assertThat(freshProcess.knownInstruments(bench.notes::add)).containsExactly("bench1");
         assertThat(freshProcess
                         .open("bench1", RfOutput.class, ConnectOptions.DEFAULT.forSwitchingOff())
-                        .switchOff())
+                        .switchOffAndRead())
                 .isEmpty();
         assertThat(bench.onAir().rf()).isFalse();
         assertThat(bench.notes).anyMatch(note -> note.contains("not valid JSON"));
@@ -336,5 +336,22 @@ class RfOffTest extends SafetyTestBase {
         release.complete(true);
         assertThat(off.failure()).isNull();
         assertThat(bench.onAir()).isEqualTo(new Emission(false, -70, ""));
+    }
+
+    @Test
+    void aGeneratorThatIsTooBusyToAnswerASecondProcessIsWaitedFor() {
+        SignalGenerator one = bench.open();
+        CompletableFuture<Boolean> release = new CompletableFuture<>();
+        Caller.start(() -> one.connection().gate().change(false, release::join)).untilBlocked();
+        bench.hook(step -> {
+            if (!release.isDone()) {
+                throw new InterruptedIOException("busy");
+            }
+        });
+        Caller second = Caller.start(() -> bench.open(bench.second, "localhost").apply(on(-60)));
+        SafetyBench.await(() -> second.isDone() || !bench.notes.isEmpty());
+        release.complete(true);
+        assertThat(second.failure()).isNull();
+        assertThat(bench.notes).singleElement().asString().contains("waiting up to 30 s");
     }
 }

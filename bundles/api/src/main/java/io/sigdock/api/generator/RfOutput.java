@@ -7,10 +7,9 @@ import org.osgi.annotation.versioning.ProviderType;
 /** The RF switch of any instrument that takes {@code :OUTP OFF}, whether or not sigdock knows its model. */
 @ProviderType
 public interface RfOutput extends Instrument {
-    /**
-     * Cancels every earlier on, switches RF off ahead of the queue, and returns only if that was read back.
-     *
-     * @return the output, if sigdock knows the model
-     */
-    Optional<OutputState> switchOff();
+    /** Cancels every earlier on, switches RF off ahead of the queue, and returns only if that was read back. */
+    void switchOff();
+
+    /** The same, and returns the output if sigdock knows the model. */
+    Optional<OutputState> switchOffAndRead();
 }

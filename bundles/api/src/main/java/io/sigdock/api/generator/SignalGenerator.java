@@ -10,7 +10,7 @@ import java.util.Set;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * Frequency, level, RF output and every other {@link Setting}. Every change is held against the model's and the site's limits before it is sent, and
+ * Frequency, level, RF output and every other {@link Setting}. Every change is checked against the model's and the site's limits before it is sent, and
  * read back afterwards.
  */
 @ProviderType

@@ -4,6 +4,7 @@ import io.sigdock.api.Listener;
 import io.sigdock.api.Subscription;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -47,6 +48,9 @@ public final class ChangeLocks {
     }
 
     public boolean isHeldByAnother(String key) {
+        if (!locks.containsKey(key) && Files.notExists(folder.file(key, "lock"))) {
+            return false;
+        }
         InstrumentLock lock = locks.computeIfAbsent(key, InstrumentLock::new);
         if (!lock.threads.tryLock()) {
             return true;

@@ -74,14 +74,28 @@ public final class InstrumentKeys {
                 .toList();
     }
 
+    /** The keys under which the instrument at an address may be locked, before it has said who it is. */
+    public List<String> locksAt(Address address) {
+        return ofResolvedAddress(address).stream()
+                .flatMap(key -> Stream.concat(lastSeen(key).map(LastSeen::identity).stream(), Stream.of(key)))
+                .distinct()
+                .toList();
+    }
+
     public void recordIdentity(Address address, String identity) {
-        if (!lastSeen(address).equals(Optional.of(new LastSeen(identity, true)))) {
-            shared.write(ofAddress(address), IDENTITY_AT, OffRecords.now() + " " + Words.printable(identity));
+        for (String key : ofResolvedAddress(address)) {
+            if (!lastSeen(key).equals(Optional.of(new LastSeen(identity, true)))) {
+                shared.write(key, IDENTITY_AT, OffRecords.now() + " " + Words.printable(identity));
+            }
         }
     }
 
     Optional<LastSeen> lastSeen(Address address) {
-        return shared.read(ofAddress(address), IDENTITY_AT)
+        return lastSeen(ofAddress(address));
+    }
+
+    private Optional<LastSeen> lastSeen(String key) {
+        return shared.read(key, IDENTITY_AT)
                 .filter(line -> line.matches("\\d{1,18} .+"))
                 .map(line -> line.split(" ", 2))
                 .map(fields ->

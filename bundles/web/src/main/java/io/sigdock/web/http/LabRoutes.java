@@ -1,16 +1,12 @@
 package io.sigdock.web.http;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import io.sigdock.api.Dock;
 import io.sigdock.api.Inventory;
 import io.sigdock.api.Listener;
 import io.sigdock.api.discovery.Discovery;
-import io.sigdock.support.Words;
-import io.sigdock.support.link.Threads;
+import io.sigdock.web.lab.AllRfOff;
 import io.sigdock.web.lab.Json;
 import io.sigdock.web.lab.Lab;
 import io.sigdock.web.lab.Station;
@@ -18,7 +14,6 @@ import io.sigdock.web.lab.Views;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 
 /** The routes about the lab as a whole. */
@@ -63,37 +58,25 @@ record LabRoutes(Dock dock, Lab lab, Feed feed, Guard guard) {
     }
 
     private JsonElement allOff(Call call) {
-        String who = call.who();
         // Also those for an instrument that has just left the site.
         guard.cancelOns(Station.SWITCHED_OFF);
-        // Each on its own thread, so that one that hangs delays no other.
-        List<CompletableFuture<JsonObject>> results = lab.stationsInUse().stream()
-                .map(station -> CompletableFuture.supplyAsync(
-                        () -> switchOff(station, who), work -> Threads.start("rf-off", work)))
-                .toList();
-        List<JsonObject> outcomes =
-                results.stream().map(CompletableFuture::join).toList();
+        List<AllRfOff.Outcome> outcomes = AllRfOff.run(dock, lab, call.who());
         String doubts = outcomes.stream()
-                .filter(outcome -> !(outcome.get("error") instanceof JsonNull))
-                .map(outcome -> requireNonNull(outcome.get("name")).getAsString())
+                .filter(outcome -> outcome.error().isPresent())
+                .map(AllRfOff.Outcome::name)
                 .collect(Collectors.joining(", "));
         call.response.setStatus(doubts.isEmpty() ? 200 : 503);
         return Json.of(
                 "instruments",
-                outcomes.stream(),
+                outcomes.stream()
+                        .map(outcome -> Json.of(
+                                "name", outcome.name(),
+                                "rf", outcome.error().isEmpty() ? false : Optional.empty(),
+                                "error", outcome.error())),
                 "error",
                 Optional.of(doubts)
                         .filter(names -> !names.isEmpty())
                         .map(names -> "RF may still be on at " + names + ". It is off at all others."));
-    }
-
-    private static JsonObject switchOff(Station station, String who) {
-        try {
-            station.switchOff(who);
-            return Json.of("name", station.entry().name(), "rf", false, "error", Optional.empty());
-        } catch (RuntimeException e) {
-            return Json.of("name", station.entry().name(), "rf", Optional.empty(), "error", Words.reason(e));
-        }
     }
 
     private static JsonObject bundle(Inventory.Entry bundle) {

@@ -145,7 +145,7 @@ public final class Station {
             Connection current = connection;
             try {
                 if (current != null) {
-                    return current.as(RfOutput.class).switchOff();
+                    return current.as(RfOutput.class).switchOffAndRead();
                 }
             } catch (ConnectionException e) {
                 // The poll may have closed this connection, or another instrument may be at its address now.
@@ -154,7 +154,7 @@ public final class Station {
                 }
             }
             try (Connection own = entry.connect(options.withoutTrace().forSwitchingOff())) {
-                return own.as(RfOutput.class).switchOff();
+                return own.as(RfOutput.class).switchOffAndRead();
             }
         });
     }

@@ -1,0 +1,57 @@
+package io.sigdock.web.lab;
+
+import io.sigdock.api.ConnectOptions;
+import io.sigdock.api.Dock;
+import io.sigdock.api.generator.RfOutput;
+import io.sigdock.support.Words;
+import io.sigdock.support.link.Threads;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+
+/** Switches RF off on every instrument side by side, so that one that hangs delays no other. */
+public final class AllRfOff {
+    /** {@code error} is why the off was not read back. */
+    public record Outcome(String name, Optional<String> error) {}
+
+    private AllRfOff() {}
+
+    public static List<Outcome> run(Dock dock, Lab lab, String who) {
+        List<Station> stations = lab.stationsInUse();
+        List<CompletableFuture<Outcome>> running = new ArrayList<>();
+        stations.forEach(station -> running.add(start(station.entry().name(), () -> station.switchOff(who))));
+        // Also those that are not served: they were just added, or stand in a file that is broken or was misplaced.
+        Set<String> served = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        stations.forEach(station -> served.add(station.entry().name()));
+        dock.knownInstruments(note -> {}).stream()
+                .filter(name -> !served.contains(name))
+                .forEach(name -> running.add(start(name, () -> switchOff(dock, lab.journal(), name, who))));
+        return running.stream().map(CompletableFuture::join).toList();
+    }
+
+    private static CompletableFuture<Outcome> start(String name, Runnable off) {
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    try {
+                        off.run();
+                        return new Outcome(name, Optional.empty());
+                    } catch (RuntimeException e) {
+                        return new Outcome(name, Optional.of(Words.reason(e)));
+                    }
+                },
+                work -> Threads.start("rf-off", work));
+    }
+
+    private static void switchOff(Dock dock, Journal journal, String name, String who) {
+        String outcome = "failed";
+        try (RfOutput output = dock.open(name, RfOutput.class, ConnectOptions.DEFAULT.forSwitchingOff())) {
+            output.switchOff();
+            outcome = "done";
+        } finally {
+            journal.change(who, name, "RF off", outcome);
+        }
+    }
+}
