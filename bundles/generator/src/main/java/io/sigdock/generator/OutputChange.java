@@ -76,13 +76,11 @@ final class OutputChange implements SignalGenerator.Change {
                 permit.check();
             }
             boolean off = !settings.rf().orElse(true) || extras.shiftsLevel();
-            Supplier<OutputReading> tuning = () -> {
-                OutputReading tuned = tune(off);
-                return tuned.state().rf() && (switchesOn() || isRising())
-                        ? requireSafeOnAir(tuned, Optional.empty())
-                        : tuned;
-            };
-            OutputReading tuned = offIfFoundOn(tuning);
+            OutputReading tuned = offIfFoundOn(() -> tune(off));
+            if (tuned.state().rf() && (switchesOn() || isRising())) {
+                RfOff.ifItFails(connection, () -> requireSafeOnAir(tuned, Optional.empty()));
+            }
+
             return finish(switchesOn() && !tuned.state().rf() ? switchOn(tuned, List.of(), Optional.empty()) : tuned);
         });
     }
@@ -98,6 +96,10 @@ final class OutputChange implements SignalGenerator.Change {
             offIfFoundOn(() -> requireRf(false, surveyor.readAfter(commands)));
 
             OutputReading tuned = tuneAfter(work);
+            if (tuned.state().rf()) {
+                // Someone who does not pass the gate has switched on during the work.
+                RfOff.ifItFails(connection, () -> requireRf(false, tuned));
+            }
             return finish(endsOn() ? switchOn(tuned, List.of(), Optional.empty()) : tuned);
         });
     }

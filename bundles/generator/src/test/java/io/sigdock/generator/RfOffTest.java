@@ -354,4 +354,12 @@ class RfOffTest extends SafetyTestBase {
         assertThat(second.failure()).isNull();
         assertThat(bench.notes).singleElement().asString().contains("waiting up to 30 s");
     }
+
+    @Test
+    void rfThatSomeoneSwitchesOnDuringADownloadDoesNotStayOn() {
+        bench.once(AFTER_SEND, ":MEM:DATA", step -> bench.frontPanel(":OUTP ON"));
+        assertThatThrownBy(() -> play(bench.open(), TONE, "a", on(10).withRf(false)))
+                .hasMessageContainingAll("reads back as ON", "RF is off");
+        assertThat(bench.onAir().rf()).isFalse();
+    }
 }

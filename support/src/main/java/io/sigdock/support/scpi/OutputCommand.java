@@ -47,11 +47,17 @@ public record OutputCommand(Kind kind, ScpiUnit unit) {
     private static final int MAX_DEPTH = 12;
     private static final List<String> THREE_LETTERS =
             List.of("POW", "LEV", "IMM", "REF", "RAD", "WAV", "MEM", "ALT", "ATT");
+    // Every header of a Kind has one of these, so a message without any need not be parsed.
+    private static final List<String> NODES =
+            List.of("POW", "OUTP", "LEV", "AMPL", "CORR", "ARB", "LOAD", "INIT", "SYST", "*");
     private static final Pattern OFF = Pattern.compile("(?i)OFF|[+-]?0+(\\.0*)?");
     private static final Pattern OTHER_CHANNEL = Pattern.compile("(?i)(^|:)(SOUR|OUTP|POW)[A-Z]*(?!1(:|$))\\d");
 
     /** The commands of a message that bear on the output, with relative headers resolved as SCPI does. */
     public static List<OutputCommand> in(String message) {
+        if (NODES.stream().noneMatch(message.toUpperCase(Locale.ROOT)::contains)) {
+            return List.of();
+        }
         List<OutputCommand> commands = new ArrayList<>();
         String path = "";
         String previous = "";

@@ -26,6 +26,16 @@ class ScpiUnitTest {
     }
 
     @Test
+    void everyKindIsFoundInAMessageOfItsOwn() {
+        String messages =
+                "OUTP 1,AMPL 1,POW:ALC:LEV 1,POW:OFFS 1,UNIT:POW V,POW:MODE FIX,LIST:POW 1,POW:REF:STAT 1,CORR 1,"
+                        + "CORR:FLAT:PRES,RAD:ARB:WAV 'a',RAD:ARB 1,MMEM:LOAD:LIST 'a',*RST,SYST:PRES,SYST:LANG 'a',POW:ALC 1,POW:ATT 0";
+        assertThat(messages.split(","))
+                .extracting(message -> OutputCommand.in(message).get(0).kind())
+                .containsExactly(OutputCommand.Kind.values());
+    }
+
+    @Test
     void anOnIsFoundBehindAnyDataAndNeverInsideIt() {
         Random random = new Random(3);
         List<String> pieces = List.of(";", ",", "#", "#11", "'", "\n", ":OUTP ON", " ", "x");
