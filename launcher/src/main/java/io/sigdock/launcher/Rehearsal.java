@@ -33,7 +33,6 @@ public final class Rehearsal {
                     List.of("status", server.addresses().get(1).toString()))) {
                 platform.program().run(command, InputStream.nullInputStream(), nowhere, nowhere);
             }
-
         } catch (MissingBundleException ignored) {
             // What has been loaded so far is most of it.
         } finally {

@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 final class Line {
 
     private static final long CLOSE_PATIENCE_MILLIS = 200;
-
     private static final Duration LAST_CLEAR = Duration.ofMillis(500);
 
     /** Messages out and at most one response in. */
@@ -172,10 +171,11 @@ final class Line {
         Wire idle = wire;
         Wire current = ready(timeout);
         Runnable check = lastCheck;
-        if (check != null && !switchingOff) {
+        long unconfirmed = current.unconfirmed();
+        // Once a command is on its way, its confirmation must be awaited.
+        if (check != null && !switchingOff && unconfirmed == 0) {
             check.run();
         }
-        long unconfirmed = current.unconfirmed();
         RunningExchange now = new RunningExchange(subject, current, switchingOff);
         running = now;
         try {

@@ -3,11 +3,13 @@ package io.sigdock.core;
 import io.sigdock.support.scpi.OutputCommand;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An exchange under way, which another thread can abort to make way for an RF off. */
 final class RunningExchange {
     private final String subject;
+    private final String unconfirmed;
     private final Wire wire;
     private final boolean switchesOff;
     private final long startNanos = System.nanoTime();
@@ -16,6 +18,7 @@ final class RunningExchange {
 
     RunningExchange(String subject, Wire wire, boolean switchesOff) {
         this.subject = subject;
+        unconfirmed = wire.unconfirmed() > 0 ? wire.lastCommand() : "";
         this.wire = wire;
         this.switchesOff = switchesOff;
     }
@@ -28,8 +31,11 @@ final class RunningExchange {
         return wire.isTransferring();
     }
 
+    /** Also true while the reply is what confirms an unchecked on. */
     boolean maySwitchOn() {
-        return OutputCommand.in(subject).stream().anyMatch(OutputCommand::maySwitchOn);
+        return Stream.of(subject, unconfirmed)
+                .flatMap(message -> OutputCommand.in(message).stream())
+                .anyMatch(OutputCommand::maySwitchOn);
     }
 
     /** A serial line cannot leave a block, so an off sent there would be taken for data. */

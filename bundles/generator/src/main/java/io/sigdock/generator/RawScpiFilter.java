@@ -61,28 +61,28 @@ record RawScpiFilter(Connection connection, Surveyor surveyor) implements ScpiFi
         } else if (!predicted.raisesOutput()) {
             return sending.get();
         }
-        Supplier<Sent> exchange = () -> Sent.by(sending);
-        Sent sent = RfOff.ifItFails(connection, () -> {
-            Sent outcome = switchesOn ? permit.switchOn(exchange) : exchange.get();
-            return new Sent(outcome.response(), outcome.error(), requireSafeOnAir());
-        });
+        // The reading is inside the permit, because without error checks only its reply shows that the on has landed.
+        Supplier<Sent> exchange = () -> sendAndRead(sending);
+        Sent sent = RfOff.ifItFails(connection, () -> switchesOn ? permit.switchOn(exchange) : exchange.get());
         if (sent.error().isPresent()) {
             throw RfState.asLastRead(sent.error().get(), sent.rf());
         }
         return sent.response();
     }
 
-    /** An error that the instrument reports is the client's own affair, as long as the output is within the limits. */
-    private record Sent(Response response, Optional<InstrumentException> error, boolean rf) {
-        static Sent by(Supplier<Response> sending) {
-            try {
-                return new Sent(sending.get(), Optional.empty(), false);
-            } catch (CancelledException e) {
-                throw e;
-            } catch (InstrumentException e) {
-                return new Sent(new Response(List.of()), Optional.of(e), false);
-            }
+    private record Sent(Response response, Optional<InstrumentException> error, boolean rf) {}
+
+    /** An error that the instrument reports switches nothing off, as long as the output is within the limits. */
+    private Sent sendAndRead(Supplier<Response> sending) {
+        Response response;
+        try {
+            response = sending.get();
+        } catch (CancelledException e) {
+            throw e;
+        } catch (InstrumentException e) {
+            return new Sent(new Response(List.of()), Optional.of(e), requireSafeOnAir());
         }
+        return new Sent(response, Optional.empty(), requireSafeOnAir());
     }
 
     /** Returns whether RF is on. */

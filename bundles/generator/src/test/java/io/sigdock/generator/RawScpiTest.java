@@ -21,6 +21,8 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -144,6 +146,23 @@ class RawScpiTest extends SafetyTestBase {
         bench.site("{");
         send(":OUTP OFF;:OUTP?");
         refused(() -> send(":OUTP ON"), "cannot be read");
+        assertThat(bench.onAir().rf()).isFalse();
+    }
+
+    @Test
+    void anOffIsNotReportedWhileAnOnWithoutErrorChecksIsUnconfirmed() {
+        SignalGenerator other = bench.open(bench.second, LAN);
+        AtomicBoolean asked = new AtomicBoolean();
+        CompletableFuture<Caller> off = new CompletableFuture<>();
+        bench.hook(step -> {
+            if (step.moment() == BEFORE_RECEIVE && bench.onAir().rf() && !asked.getAndSet(true)) {
+                off.complete(Caller.start(() -> other.setOutput(false)).untilBlocked());
+                assertThat(off.join().isDone()).isFalse();
+            }
+        });
+        assertThatThrownBy(() -> connection.withoutErrorChecks().write(":OUTP ON"))
+                .isInstanceOf(CancelledException.class);
+        assertThat(off.join().failure()).isNull();
         assertThat(bench.onAir().rf()).isFalse();
     }
 

@@ -166,6 +166,12 @@ final class SafetyCampaign implements AutoCloseable {
                                 generator ->
                                         generator.as(UserData.class).useFlatness("cable", CABLE, on.withForce(true))),
                         Map.entry(
+                                "raw without error checks",
+                                generator -> generator
+                                        .connection()
+                                        .withoutErrorChecks()
+                                        .write(":OUTP ON")),
+                        Map.entry(
                                 "raw", generator -> generator.connection().write(":POW " + level + " DBM;:OUTP ON"))));
         int connection = pick(random, List.of(0, 0, 1, 2));
         String label = change.getKey() + " " + level + " on link " + connection;

@@ -221,7 +221,6 @@ public final class TcpLink implements Link {
                 // reading.
                 channel.setOption(StandardSocketOptions.SO_LINGER, 0);
             }
-
         } catch (IOException ignored) {
             // Nothing more can be done with a link that will not close.
         }

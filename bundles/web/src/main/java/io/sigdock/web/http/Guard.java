@@ -66,7 +66,6 @@ public final class Guard implements Preprocessor {
             requireOwnPage(request);
             requireToken(request, response);
             admit(request, response, chain);
-
         } catch (Refused e) {
             Call.answer(response, e.status, Json.of("error", Words.reason(e)));
         }

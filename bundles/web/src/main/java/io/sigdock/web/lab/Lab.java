@@ -120,7 +120,6 @@ public final class Lab {
                     report(Optional.of(e.getMessage() + " The last good site.json stays in force."));
                 }
             }
-
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -74,7 +74,6 @@ public final class SharedPort {
                 in.reset();
                 serveRequest(in, client.getOutputStream(), relay);
             }
-
         } catch (IOException | SigdockException ended) {
             // As with the instrument itself, the client learns it from the closed socket.
         } finally {
