@@ -12,6 +12,9 @@ public final class RfState {
     public static final String OFF = "RF is off.";
     public static final String UNKNOWN = "The RF state is unknown, and RF may be on.";
 
+    /** Follows "because" in the failure of a call that an off has cancelled. */
+    public static final String SWITCHED_OFF = "RF was switched off meanwhile";
+
     private RfState() {}
 
     /** For a failure that did not touch RF. After a lost connection, the last reading proves nothing. */

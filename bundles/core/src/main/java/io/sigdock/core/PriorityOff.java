@@ -3,8 +3,9 @@ package io.sigdock.core;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.scpi.Response;
-import io.sigdock.core.gate.OnPermit;
+import io.sigdock.support.RfState;
 import io.sigdock.support.link.Deadline;
+import io.sigdock.support.link.DeferredInterrupt;
 import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -58,7 +59,7 @@ final class PriorityOff {
             Duration waited = Duration.ofNanos(System.nanoTime() - start);
             Optional<RunningExchange> inTheWay = line.running();
             inTheWay.filter(other -> waited.compareTo(other.isTransfer() ? TRANSFER_GRACE : EXCHANGE_GRACE) >= 0)
-                    .ifPresent(other -> other.abort(OnPermit.SWITCHED_OFF));
+                    .ifPresent(other -> other.abort(RfState.SWITCHED_OFF));
             if (!triedSecondLink
                     && waited.compareTo(BEFORE_SECOND_LINK) >= 0
                     && inTheWay.filter(RunningExchange::isSerialTransfer).isEmpty()) {
@@ -111,19 +112,14 @@ final class PriorityOff {
 
     /** The off after a cancelled on runs on the very thread that was interrupted. */
     private static <T> T uninterrupted(Attempt<T> attempt) {
-        boolean interrupted = false;
-        try {
+        try (DeferredInterrupt interrupt = new DeferredInterrupt()) {
             while (true) {
-                interrupted |= Thread.interrupted();
+                interrupt.defer();
                 try {
                     return attempt.make();
                 } catch (InterruptedException again) {
-                    interrupted = true;
+                    interrupt.caught();
                 }
-            }
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
             }
         }
     }

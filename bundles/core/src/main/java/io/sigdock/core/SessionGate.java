@@ -140,7 +140,7 @@ final class SessionGate implements OutputGate {
         return hold(() -> {
             String key = InstrumentKeys.ofAddress(session.line().address());
             if (lastOwnOff > gates.requests().within(request -> request.asked(key))) {
-                throw OnPermit.cancelled(OnPermit.SWITCHED_OFF);
+                throw OnPermit.cancelled(RfState.SWITCHED_OFF);
             }
             try {
                 return sending.get();
@@ -230,7 +230,7 @@ final class SessionGate implements OutputGate {
         boolean stopping = gates.requests().isStopping();
         if (stopping || (permit != null && permit.isCancelledByOff())) {
             throw new CancelledException(
-                    "The transfer was stopped, because " + (stopping ? OnPermit.STOPPING : OnPermit.SWITCHED_OFF) + ".",
+                    "The transfer was stopped, because " + (stopping ? OnPermit.STOPPING : RfState.SWITCHED_OFF) + ".",
                     null);
         }
     }
@@ -246,7 +246,7 @@ final class SessionGate implements OutputGate {
                 && (exchange.isTransfer() || exchange.age().compareTo(PriorityOff.EXCHANGE_GRACE) > 0)) {
             exchange.abort(OnPermit.STOPPING);
         } else if ((exchange.isTransfer() && permit != null && permit.isCancelledByOff()) || blocksAnOff(exchange)) {
-            exchange.abort(OnPermit.SWITCHED_OFF);
+            exchange.abort(RfState.SWITCHED_OFF);
         }
     }
 

@@ -97,7 +97,6 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
     }
 
     private void download(Conduit conduit, Programme programme, PlayOptions options) {
-
         Map<RemoteFile, Block> files = new LinkedHashMap<>(programme.segments());
         programme
                 .segments()
@@ -122,7 +121,6 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
 
     @Override
     public Playback playEncrypted(Path file, PlayOptions options) {
-
         refuse(options.verify(), "An encrypted file cannot be read back. Leave out --verify.");
         Block data = Blocks.of(file);
         RemoteFile target =
@@ -154,7 +152,6 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
 
     @Override
     public Playback playStored(RemoteFile file, PlayOptions options) {
-
         refuse(
                 !file.directory().holdsWaveforms() && file.directory() != Directory.SEQ,
                 "Only a file in WFM1, NVWFM or SEQ can be played, not " + file + ".");

@@ -28,9 +28,9 @@ record RawScpiFilter(Connection connection, Surveyor surveyor) implements ScpiFi
             return new Response(List.of());
         }
         List<OutputCommand> commands = OutputCommand.in(message);
-        if (commands.stream().allMatch(command -> isOff(command) || HARMLESS.contains(command.kind()))) {
+        if (commands.stream().allMatch(command -> command.switchesOff() || HARMLESS.contains(command.kind()))) {
             // With other commands it may be one step of another sigdock's change, which must not cancel itself.
-            if (commands.stream().allMatch(RawScpiFilter::isOff)
+            if (commands.stream().allMatch(OutputCommand::switchesOff)
                     && ScpiUnit.split(message).stream()
                                     .filter(unit -> !unit.isQuery())
                                     .count()
@@ -41,10 +41,6 @@ record RawScpiFilter(Connection connection, Surveyor surveyor) implements ScpiFi
         }
         boolean switchesOn = commands.stream().anyMatch(OutputCommand::maySwitchOn);
         return connection.gate().change(switchesOn, () -> sendChecked(message, commands, switchesOn, sending));
-    }
-
-    private static boolean isOff(OutputCommand command) {
-        return command.kind() == OutputCommand.Kind.RF_SWITCH && !command.isOn();
     }
 
     private Response sendChecked(

@@ -148,13 +148,13 @@ final class ScpiGenerator implements SignalGenerator {
         return connection.gate().change(settings.rf().orElse(false), steps);
     }
 
+    /** Call it inside {@link #changing}. */
     OutputChange change(Settings settings) {
         return change(settings, ConnectorLevel.of(connection));
     }
 
     private OutputChange change(Settings settings, ConnectorLevel connector) {
-        return changing(
-                settings, () -> new OutputChange(connection, surveyor, surveyor.survey(model()), settings, connector));
+        return new OutputChange(connection, surveyor, surveyor.survey(model()), settings, connector);
     }
 
     private Change prepare(Settings settings, ConnectorLevel connector) {

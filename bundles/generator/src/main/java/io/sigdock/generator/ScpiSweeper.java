@@ -18,6 +18,7 @@ import io.sigdock.api.sweep.Sweeper;
 import io.sigdock.api.sweep.Trigger;
 import io.sigdock.support.RfState;
 import io.sigdock.support.link.Deadline;
+import io.sigdock.support.link.DeferredInterrupt;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,15 +87,11 @@ final class ScpiSweeper implements Sweeper {
     }
 
     private String rfState() {
-        boolean interrupted = Thread.interrupted();
-        try {
+        try (DeferredInterrupt interrupt = new DeferredInterrupt()) {
+            interrupt.defer();
             return connection().run(Batch.asking(List.of(":OUTP?"))).first().asBoolean() ? RfState.ON : RfState.OFF;
         } catch (SigdockException e) {
             return RfState.UNKNOWN;
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
         }
     }
 

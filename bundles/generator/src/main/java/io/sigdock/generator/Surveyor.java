@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks a generator about itself in one round trip, and remembers which questions it rejects. */
 final class Surveyor {
-    static final List<String> STATE = List.of(":FREQ?", ":POW?", ":OUTP?");
+    private static final List<String> STATE = List.of(":FREQ?", ":POW?", ":OUTP?");
     private static final Pattern OPTION_CODE = Pattern.compile("(?:^|[,\"])\\s*(\\w+)");
 
     /** In the order of asking: {@code *OPT?} must end its message. */

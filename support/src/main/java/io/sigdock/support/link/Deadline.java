@@ -31,20 +31,15 @@ public record Deadline(long nanoTime) {
 
     /** Polls until the condition holds or the time is up, and tells which. An interrupt is kept for the caller. */
     public boolean await(BooleanSupplier condition) {
-        boolean interrupted = false;
-        try {
+        try (DeferredInterrupt interrupt = new DeferredInterrupt()) {
             for (long pause = 100_000; !condition.getAsBoolean(); pause = Math.min(2 * pause, 10_000_000)) {
                 if (hasPassed()) {
                     return false;
                 }
-                interrupted |= Thread.interrupted();
+                interrupt.defer();
                 LockSupport.parkNanos(pause);
             }
             return true;
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
         }
     }
 }

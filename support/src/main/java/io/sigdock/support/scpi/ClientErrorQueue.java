@@ -38,6 +38,11 @@ public final class ClientErrorQueue {
         return new InstrumentError(code, text.substring(0, Math.min(text.length(), LONGEST_DESCRIPTION)));
     }
 
+    /** The entry for a message that is well formed, but was refused or cancelled. */
+    public static InstrumentError conflict(SigdockException why) {
+        return refusal(-221, "Settings conflict", why);
+    }
+
     public synchronized void add(InstrumentError error) {
         if (errors.size() < MAX_ERRORS) {
             errors.add(error);
@@ -65,7 +70,7 @@ public final class ClientErrorQueue {
         try {
             return sending.get();
         } catch (BadInputException | CancelledException e) {
-            add(refusal(-221, "Settings conflict", e));
+            add(conflict(e));
             throw e;
         }
     }

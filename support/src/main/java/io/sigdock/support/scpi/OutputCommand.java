@@ -110,8 +110,7 @@ public record OutputCommand(Kind kind, ScpiUnit unit) {
     public static boolean isOnlyOff(String message) {
         List<OutputCommand> commands = in(message);
         return commands.size() == 1
-                && commands.get(0).kind() == Kind.RF_SWITCH
-                && !commands.get(0).isOn()
+                && commands.get(0).switchesOff()
                 && ScpiUnit.split(message).size() == 1;
     }
 
@@ -123,6 +122,10 @@ public record OutputCommand(Kind kind, ScpiUnit unit) {
     /** False only for a parameter that clearly means off. */
     public boolean isOn() {
         return !OFF.matcher(value()).matches();
+    }
+
+    public boolean switchesOff() {
+        return kind == Kind.RF_SWITCH && !isOn();
     }
 
     public boolean maySwitchOn() {

@@ -3,6 +3,7 @@ package io.sigdock.core.gate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sigdock.support.Words;
+import io.sigdock.support.link.DeferredInterrupt;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -114,21 +115,16 @@ public final class LockFolder {
 
     /** An interrupt closes a channel, and must not keep an off from being recorded. */
     private <T> T use(Path file, boolean writing, FileWork<T> work) throws IOException {
-        boolean interrupted = false;
-        try {
+        try (DeferredInterrupt interrupt = new DeferredInterrupt()) {
             while (true) {
-                interrupted |= Thread.interrupted();
+                interrupt.defer();
                 try (FileChannel channel = writing
                         ? openForWriting(file)
                         : FileChannel.open(file, StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS)) {
                     return work.on(channel);
                 } catch (ClosedByInterruptException again) {
-                    interrupted = true;
+                    interrupt.caught();
                 }
-            }
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
             }
         }
     }

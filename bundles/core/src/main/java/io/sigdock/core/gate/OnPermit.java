@@ -2,6 +2,7 @@ package io.sigdock.core.gate;
 
 import io.sigdock.api.CancelledException;
 import io.sigdock.api.Subscription;
+import io.sigdock.support.RfState;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.function.Supplier;
 
 /** One request's right to switch one instrument on. */
 public final class OnPermit {
-    public static final String SWITCHED_OFF = "RF was switched off meanwhile";
     public static final String STOPPING = "sigdock is stopping";
 
     private final Gates gates;
@@ -45,7 +45,7 @@ public final class OnPermit {
 
     public void check() {
         Optional<String> reason = isCancelledByOff()
-                ? Optional.of(SWITCHED_OFF)
+                ? Optional.of(RfState.SWITCHED_OFF)
                 : Thread.currentThread().isInterrupted()
                         ? Optional.of("the thread was interrupted")
                         : request.cancellation()

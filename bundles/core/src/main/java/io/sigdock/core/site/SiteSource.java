@@ -6,6 +6,7 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.Listener;
 import io.sigdock.core.gate.LockFolder;
 import io.sigdock.support.Spelling;
+import io.sigdock.support.link.DeferredInterrupt;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -59,8 +60,8 @@ public final class SiteSource {
             return new Snapshot(good, Optional.empty(), true);
         }
         // An interrupt would close the file, which would then pass for a broken one.
-        boolean interrupted = Thread.interrupted();
-        try {
+        try (DeferredInterrupt interrupt = new DeferredInterrupt()) {
+            interrupt.defer();
             String text = SiteReader.text(file);
             if (text.isEmpty() || !text.equals(goodText)) {
                 good = new SiteFile(SiteReader.parse(file, text), hosts);
@@ -70,10 +71,6 @@ public final class SiteSource {
             return new Snapshot(good, Optional.empty(), false);
         } catch (BadInputException e) {
             return new Snapshot(good, Optional.of(e), false);
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
         }
     }
 

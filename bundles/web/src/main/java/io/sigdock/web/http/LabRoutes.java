@@ -6,6 +6,7 @@ import io.sigdock.api.Dock;
 import io.sigdock.api.Inventory;
 import io.sigdock.api.Listener;
 import io.sigdock.api.discovery.Discovery;
+import io.sigdock.support.RfState;
 import io.sigdock.web.lab.AllRfOff;
 import io.sigdock.web.lab.Json;
 import io.sigdock.web.lab.Lab;
@@ -59,7 +60,7 @@ record LabRoutes(Dock dock, Lab lab, Feed feed, Guard guard) {
 
     private JsonElement allOff(Call call) {
         // Also those for an instrument that has just left the site.
-        guard.cancelOns(Station.SWITCHED_OFF);
+        guard.cancelOns(RfState.SWITCHED_OFF);
         List<AllRfOff.Outcome> outcomes = AllRfOff.run(dock, lab, call.who());
         String doubts = outcomes.stream()
                 .filter(outcome -> outcome.error().isPresent())

@@ -69,7 +69,6 @@ public final class Journal {
     }
 
     private void line(String who, String instrument, String what, String outcome) {
-
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         add(new Happening(Optional.of(now), instrument, "change", what, "", who + ": " + outcome));
         if (files != null) {

@@ -19,6 +19,7 @@ import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.StatusMonitor;
+import io.sigdock.support.RfState;
 import io.sigdock.support.Words;
 import io.sigdock.support.link.Threads;
 import io.sigdock.support.scpi.ClientErrorQueue;
@@ -36,8 +37,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One instrument: its connection, and the one poll that all pages share. */
 public final class Station {
-    public static final String SWITCHED_OFF = "RF was switched off meanwhile";
-
     private static final Duration PERIOD = Duration.ofSeconds(1);
     private static final Set<Setting<?>> WATCHED =
             Set.of(Setting.MODULATION, Setting.AM, Setting.FM, Setting.PM, Setting.PULSE);
@@ -128,7 +127,7 @@ public final class Station {
         long before = aborts.get();
         return (step, done, total) -> {
             if (aborts.get() != before) {
-                throw new CancelledException("It was stopped, because " + SWITCHED_OFF + ".", null);
+                throw new CancelledException("It was stopped, because " + RfState.SWITCHED_OFF + ".", null);
             }
             Optional<Work> now = Optional.of(new Work(step, (int) (100 * done / Math.max(1, total))));
             if (!now.equals(work)) {

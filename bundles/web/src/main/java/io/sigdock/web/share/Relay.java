@@ -95,7 +95,7 @@ final class Relay {
             if (e instanceof CancelledException && reply.length() > 0) {
                 throw e;
             }
-            return keep(List.of(ClientErrorQueue.refusal(-221, "Settings conflict", e)));
+            return keep(List.of(ClientErrorQueue.conflict(e)));
         }
     }
 
