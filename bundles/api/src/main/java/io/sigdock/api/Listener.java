@@ -3,7 +3,7 @@ package io.sigdock.api;
 import io.sigdock.api.scpi.InstrumentError;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** Hears what is worth knowing but fails nothing. It is called on the thread that made the call. */
+/** Hears what is worth knowing but fails nothing. Only {@link #waiting} is not called on the thread that made the call. */
 @ConsumerType
 @FunctionalInterface
 public interface Listener {
@@ -16,4 +16,7 @@ public interface Listener {
     default void earlierError(InstrumentError error) {
         note("earlier error on the instrument: " + error);
     }
+
+    /** A slow operation is still under way. This comes on another thread, and is dropped by default. */
+    default void waiting(String text) {}
 }

@@ -124,7 +124,7 @@ public final class Dispatcher implements Program {
     }
 
     private static ConnectOptions connectOptions(Arguments arguments, PrintStream err) {
-        ConnectOptions options = ConnectOptions.DEFAULT.withListener(note -> Messages.note(err, note));
+        ConnectOptions options = ConnectOptions.DEFAULT.withListener(Messages.listener(err));
         options = arguments
                 .takeValue("--timeout")
                 .map(Durations::parse)

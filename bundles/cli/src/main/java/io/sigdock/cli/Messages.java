@@ -1,5 +1,6 @@
 package io.sigdock.cli;
 
+import io.sigdock.api.Listener;
 import io.sigdock.api.SigdockException;
 import io.sigdock.support.Words;
 import java.io.PrintStream;
@@ -12,6 +13,20 @@ final class Messages {
     static void note(PrintStream err, String text) {
         err.println(Words.printable(
                 text.startsWith("WARNING: ") ? text.replaceFirst("WARNING", "warning") : "note: " + text));
+    }
+
+    static Listener listener(PrintStream err) {
+        return new Listener() {
+            @Override
+            public void note(String text) {
+                Messages.note(err, text);
+            }
+
+            @Override
+            public void waiting(String text) {
+                note(text);
+            }
+        };
     }
 
     static void error(PrintStream err, String text) {

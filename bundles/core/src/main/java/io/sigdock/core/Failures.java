@@ -8,10 +8,12 @@ import io.sigdock.api.Identity;
 import io.sigdock.api.quantity.Durations;
 import io.sigdock.api.spi.LockedException;
 import io.sigdock.support.Words;
+import io.sigdock.support.scpi.SlowOperation;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.ProtocolException;
 import java.time.Duration;
+import java.util.Optional;
 
 /** Words the failures of a line: what happened, what the instrument may have done, and what to do. */
 final class Failures {
@@ -70,15 +72,19 @@ final class Failures {
         return new ConnectionException(Reason.UNREACHABLE, "The connection to " + address + " has been closed.", null);
     }
 
-    ConnectionException during(String subject, long unconfirmed, Duration timeout, IOException cause) {
+    ConnectionException during(
+            String subject, long unconfirmed, Duration timeout, Optional<SlowOperation> slow, IOException cause) {
         String what = Words.excerpt(subject);
         String earlier =
                 unconfirmed == 0 ? "" : " The fate of the " + unconfirmed + " unchecked before it is unknown too.";
         if (cause instanceof InterruptedIOException) {
             return new ConnectionException(
                     Reason.TIMED_OUT,
-                    "Timeout: " + address + " was silent for " + Durations.format(timeout) + " at " + what + ". "
-                            + NOT_REPEATED + earlier + " If it is just slow, raise the timeout.",
+                    "Timeout: " + address + " was silent for "
+                            + slow.map(work -> Durations.format(work.timeout(timeout)) + ", while " + work.activity()
+                                            + ",")
+                                    .orElse(Durations.format(timeout))
+                            + " at " + what + ". " + NOT_REPEATED + earlier + " If it is just slow, raise the timeout.",
                     cause);
         }
         if (cause instanceof LockedException) {

@@ -10,8 +10,12 @@ import io.sigdock.api.Listener;
 import io.sigdock.api.bus.BusOperation;
 import io.sigdock.api.spi.Transport;
 import io.sigdock.support.Words;
+import io.sigdock.support.link.Deadline;
+import io.sigdock.support.scpi.SlowOperation;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,6 +39,7 @@ final class Line {
     private final Map<String, String> settings;
     private final Transports transports;
     private final Trace trace;
+    private final Listener listener;
     private final Duration ownTimeout;
     private final Failures failures;
     private final Standing standing = new Standing();
@@ -54,8 +59,17 @@ final class Line {
     private boolean wasAborted;
     private boolean switchingOff;
     private @Nullable String unreportedLoss;
+    // After a slow operation was aborted, the instrument is still busy with it.
+    private @Nullable Deadline busyUntil;
 
-    Line(Address address, Map<String, String> settings, Transports transports, Trace trace, Duration timeout) {
+    Line(
+            Address address,
+            Map<String, String> settings,
+            Transports transports,
+            Trace trace,
+            Listener listener,
+            Duration timeout) {
+        this.listener = listener;
         this.address = address;
         this.settings = settings;
         this.transports = transports;
@@ -110,7 +124,8 @@ final class Line {
 
     /** A second, unopened line to the same instrument. */
     Line twin() {
-        Line twin = new Line(address, settings, transports, Trace.to(Optional.empty(), Listener.LOG), ownTimeout);
+        Line twin = new Line(
+                address, settings, transports, Trace.to(Optional.empty(), Listener.LOG), Listener.LOG, ownTimeout);
         twin.identity = identity;
         return twin;
     }
@@ -169,7 +184,8 @@ final class Line {
 
     private <T> T attempt(String subject, Duration timeout, Exchange<T> exchange, boolean mayRepeat) {
         Wire idle = wire;
-        Wire current = ready(timeout);
+        Duration patience = whileBusy(timeout);
+        Wire current = ready(patience);
         Runnable check = lastCheck;
         long unconfirmed = current.unconfirmed();
         // Once a command is on its way, its confirmation must be awaited.
@@ -179,15 +195,17 @@ final class Line {
         RunningExchange now = new RunningExchange(subject, current, switchingOff);
         running = now;
         try {
-            current.allow(timeout);
-            return exchange.on(current);
+            current.allow(patience);
+            T result = exchange.on(current);
+            busyUntil = null;
+            return result;
         } catch (IOException e) {
             greeting.unanswered(subject);
             Optional<String> aborted = now.end();
             if (aborted.isPresent()) {
                 throw failures.aborted(subject, aborted.get(), e);
             }
-            ConnectionException failure = failures.during(subject, unconfirmed, timeout, e);
+            ConnectionException failure = failures.during(subject, unconfirmed, patience, current.slowOperation(), e);
             loseStep(current, failure);
             if (mayRepeat
                     && current == idle
@@ -205,10 +223,18 @@ final class Line {
             running = null;
             now.end().ifPresent(reason -> {
                 wasAborted = true;
+                current.slowOperation().ifPresent(slow -> busyUntil = Deadline.in(SlowOperation.timeout(timeout, 0)));
                 drop(reason);
             });
             current.idle();
         }
+    }
+
+    private Duration whileBusy(Duration timeout) {
+        Deadline busy = busyUntil;
+        return busy == null
+                ? timeout
+                : Collections.max(List.of(timeout, Duration.ofNanos(busy.nanoTime() - System.nanoTime())));
     }
 
     private void loseStep(Wire current, ConnectionException failure) {
@@ -254,8 +280,8 @@ final class Line {
 
     private Wire open(Duration timeout, Duration patienceForTransport) {
         try {
-            Wire opened =
-                    new Wire(transports.borrow(this, patienceForTransport).open(address, settings, timeout), trace);
+            Wire opened = new Wire(
+                    transports.borrow(this, patienceForTransport).open(address, settings, timeout), trace, listener);
             wire = opened;
             if (closed) {
                 throw failures.closed();

@@ -28,6 +28,7 @@ final class MessageWriter {
         return "#" + digits.length() + digits;
     }
 
+    /** The last bytes may stay queued until {@link #flush}. */
     void write(ProgramMessage message, @Nullable Block block, Duration timeout) throws IOException {
         put(message.text(), timeout);
         if (block != null) {
@@ -35,9 +36,6 @@ final class MessageWriter {
             stream(block, timeout);
         }
         put("\n", timeout);
-        if (link.marksEnds()) {
-            flush(timeout);
-        }
     }
 
     void flush(Duration timeout) throws IOException {

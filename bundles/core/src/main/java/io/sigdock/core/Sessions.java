@@ -41,13 +41,13 @@ final class Sessions {
         this.keys = keys;
         identifier = new SiteIdentifier(
                 open.values(),
-                entry -> line(entry, Trace.to(Optional.empty(), Listener.LOG), SiteIdentifier.TIMEOUT),
+                entry -> line(entry, Trace.to(Optional.empty(), Listener.LOG), Listener.LOG, SiteIdentifier.TIMEOUT),
                 keys);
     }
 
-    private Line line(SiteEntry entry, Trace trace, Duration timeout) {
+    private Line line(SiteEntry entry, Trace trace, Listener listener, Duration timeout) {
         needs.reach(entry);
-        return new Line(entry.address(), entry.settingValues(), transports, trace, timeout);
+        return new Line(entry.address(), entry.settingValues(), transports, trace, listener, timeout);
     }
 
     SessionGate open(SiteEntry entry, ConnectOptions options, Duration timeout) {
@@ -86,7 +86,7 @@ final class Sessions {
     }
 
     private SessionGate connect(SiteEntry entry, ConnectOptions options, Duration timeout, Consumer<Session> opening) {
-        Line line = line(entry, Trace.to(options.trace(), options.listener()), timeout);
+        Line line = line(entry, Trace.to(options.trace(), options.listener()), options.listener(), timeout);
         Session session = new Session(line, options.listener(), open::remove);
         SessionIdentity identity = new SessionIdentity(session, keys);
         SiteLimits.Bench bench = new SessionBench(identity, options.listener(), timeout);

@@ -1,10 +1,12 @@
 package io.sigdock.core;
 
+import io.sigdock.api.Listener;
 import io.sigdock.api.bus.BusOperation;
 import io.sigdock.api.scpi.Block;
 import io.sigdock.api.scpi.Response;
 import io.sigdock.api.spi.Link;
 import io.sigdock.support.Words;
+import io.sigdock.support.scpi.SlowOperation;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -25,6 +27,7 @@ final class Wire {
     private final Trace trace;
     private final MessageWriter writer;
     private final ResponseReader reader;
+    private final SlowWait slow;
     private Duration timeout = Duration.ZERO;
     private long bytesInFlight;
     private long bytesSent;
@@ -33,7 +36,8 @@ final class Wire {
     private String lastCommand = "";
     private volatile boolean sendingBlock;
 
-    Wire(Link link, Trace trace) {
+    Wire(Link link, Trace trace, Listener listener) {
+        this.slow = new SlowWait(listener);
         this.link = link;
         this.trace = trace;
         this.writer = new MessageWriter(link);
@@ -49,7 +53,7 @@ final class Wire {
     void tell(ProgramMessage message, @Nullable Block block) throws IOException {
         trace.sent(message, block);
         sendingBlock = block != null || message.holdsBlock();
-        writer.write(message, block, timeout);
+        write(message, block);
         unconfirmed++;
         bytesSent += message.text().length() + (block == null ? 0 : block.length());
         lastCommand = message.summary();
@@ -58,14 +62,25 @@ final class Wire {
         }
     }
 
+    private void write(ProgramMessage message, @Nullable Block block) throws IOException {
+        // Before this message counts as slow, so that a stall inside its block is found in the ordinary time.
+        writer.write(message, block, slow.timeout(timeout));
+        slow.expect(message, block);
+        // On a bus, the write of a message's last byte lasts until the instrument has carried it out.
+        if (link.marksEnds()) {
+            flush();
+        }
+    }
+
     void flush() throws IOException {
-        writer.flush(timeout);
+        slow.begin(timeout);
+        writer.flush(slow.timeout(timeout));
     }
 
     Response ask(ProgramMessage query, BlockSink blocks) throws IOException {
         trace.sent(query, null);
-        writer.write(query, null, timeout);
-        writer.flush(timeout);
+        write(query, null);
+        flush();
         bytesSent += query.text().length();
         Response response = reader.read(query, blocks, silence(), firstSilence());
         trace.received(response);
@@ -88,17 +103,23 @@ final class Wire {
     }
 
     private Duration firstSilence() {
-        return silence()
+        return slow.timeout(silence())
                 .plusNanos(bytesInFlight * NANOS_PER_BYTE_IN_FLIGHT)
                 .plus(link.transferTime(Math.min(MAX_BYTES_QUEUED, bytesSent)));
     }
 
     /** Notes that nothing is on its way any more. */
     void confirm() {
+        slow.end();
         sendingBlock = false;
         bytesInFlight = 0;
         bytesSent = 0;
         unconfirmed = 0;
+    }
+
+    /** The slow operation that has been sent and not yet confirmed. Safe from any thread. */
+    Optional<SlowOperation> slowOperation() {
+        return slow.operation();
     }
 
     /** How many commands went out since the last reply. */
@@ -170,10 +191,12 @@ final class Wire {
     }
 
     void idle() {
+        slow.pause();
         link.idle();
     }
 
     void close() {
+        slow.pause();
         link.close();
     }
 }

@@ -49,7 +49,12 @@ class LineTest {
         Transports transports = new Transports();
         transports.add((address, settings, timeout) -> link, Map.of(SigdockTransport.PREFIX_ + "schemes", "gpib"));
         Line line = new Line(
-                Address.parse("GPIB::19"), Map.of(), transports, Trace.to(Optional.empty(), Listener.LOG), TIMEOUT);
+                Address.parse("GPIB::19"),
+                Map.of(),
+                transports,
+                Trace.to(Optional.empty(), Listener.LOG),
+                Listener.LOG,
+                TIMEOUT);
         line.connect(true);
         return new Session(line, Listener.LOG, session -> {});
     }

@@ -19,7 +19,6 @@ import io.sigdock.api.scpi.Response;
 import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.Part;
 import io.sigdock.support.RfState;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,8 +28,6 @@ import java.util.stream.Stream;
 
 /** The driver that all families share. They differ only in their model data. */
 final class ScpiGenerator implements SignalGenerator {
-    // A preset or a recall can take that long.
-    private static final Duration SLOW = Duration.ofSeconds(60);
     private static final List<String> OUTPUT =
             List.of(":FREQuency", ":FREQuency:MODE", ":POWer", ":POWer:MODE", ":OUTPut", ":UNIT:POWer");
     private static final List<String> FILES = List.of(
@@ -243,8 +240,7 @@ final class ScpiGenerator implements SignalGenerator {
             Extras.check(then, found.equipment(), connection.address());
             OutputLimitChecker.requireAllowedAfterPreset(found, ConnectorLevel.of(connection), then);
             // Off before too, in case the command fails. A state, or a user's own preset, may have RF on.
-            Supplier<Response> exchange =
-                    () -> connection.withTimeout(SLOW).run(Batch.of(RfOff.COMMAND, command, RfOff.COMMAND));
+            Supplier<Response> exchange = () -> connection.run(Batch.of(RfOff.COMMAND, command, RfOff.COMMAND));
             RfOff.ifItFails(connection, () -> recalls ? permit.switchOn(exchange) : exchange.get());
             try {
                 return prepare(then).apply();
@@ -272,6 +268,6 @@ final class ScpiGenerator implements SignalGenerator {
 
     @Override
     public void save(StateRegister register) {
-        connection.withTimeout(SLOW).write("*SAV " + register);
+        connection.write("*SAV " + register);
     }
 }

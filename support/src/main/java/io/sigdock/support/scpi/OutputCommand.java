@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A raw command that can change what is at the RF connector. A spelling that is in doubt counts as the riskier one. */
@@ -44,13 +43,9 @@ public record OutputCommand(Kind kind, ScpiUnit unit) {
         }
     }
 
-    private static final int MAX_DEPTH = 12;
-    private static final List<String> THREE_LETTERS =
-            List.of("POW", "LEV", "IMM", "REF", "RAD", "WAV", "MEM", "ALT", "ATT");
     // Every header of a Kind has one of these, so a message without any need not be parsed.
     private static final List<String> NODES =
             List.of("POW", "OUTP", "LEV", "AMPL", "CORR", "ARB", "LOAD", "INIT", "SYST", "*");
-    private static final Pattern OFF = Pattern.compile("(?i)OFF|[+-]?0+(\\.0*)?");
     private static final Pattern OTHER_CHANNEL = Pattern.compile("(?i)(^|:)(SOUR|OUTP|POW)[A-Z]*(?!1(:|$))\\d");
 
     /** The commands of a message that bear on the output, with relative headers resolved as SCPI does. */
@@ -59,51 +54,29 @@ public record OutputCommand(Kind kind, ScpiUnit unit) {
             return List.of();
         }
         List<OutputCommand> commands = new ArrayList<>();
-        String path = "";
-        String previous = "";
-        for (ScpiUnit unit : ScpiUnit.split(message)) {
-            String header = unit.header();
-            boolean relative = !header.startsWith(":") && !header.startsWith("*");
-            String full = relative ? path + header : header;
-            if (!unit.isQuery()) {
-                Optional<Kind> kind = kindOf(full);
-                // A lenient parser reads a relative header from the root, or below the whole header before it.
-                boolean ambiguous = kind.isEmpty()
-                        && relative
-                        && Stream.of(header.matches("(?i)(SOUR|POW|OUTP).*") ? header : "", previous + ":" + header)
-                                .flatMap(other -> kindOf(other).stream())
-                                .anyMatch(other -> other == Kind.LEVEL || other == Kind.RF_SWITCH);
-                kind.map(found -> OTHER_CHANNEL.matcher(full).find() ? Kind.UNCHECKABLE : found)
-                        .or(() -> ambiguous ? Optional.of(Kind.UNCHECKABLE) : Optional.empty())
-                        .ifPresent(found -> commands.add(new OutputCommand(found, unit)));
-            }
-            if (!header.startsWith("*")) {
-                // No command is this deep, and the bound keeps a long message from taking quadratic time.
-                previous = full.length() > 20 * MAX_DEPTH ? "" : full;
-                path = previous.substring(0, previous.lastIndexOf(':') + 1);
-            }
+        for (ScpiHeaders.Command command : ScpiHeaders.commandsIn(message)) {
+            String header = command.unit().header();
+            Optional<Kind> kind = kindOf(command.fullHeader());
+            // A lenient parser reads a relative header from the root, or below the whole header before it.
+            boolean ambiguous = kind.isEmpty()
+                    && command.isRelative()
+                    && Stream.of(
+                                    header.matches("(?i)(SOUR|POW|OUTP).*") ? header : "",
+                                    command.previous() + ":" + header)
+                            .flatMap(other -> kindOf(other).stream())
+                            .anyMatch(other -> other == Kind.LEVEL || other == Kind.RF_SWITCH);
+            kind.map(found -> OTHER_CHANNEL.matcher(command.fullHeader()).find() ? Kind.UNCHECKABLE : found)
+                    .or(() -> ambiguous ? Optional.of(Kind.UNCHECKABLE) : Optional.empty())
+                    .ifPresent(found -> commands.add(new OutputCommand(found, command.unit())));
         }
         return commands;
     }
 
     private static Optional<Kind> kindOf(String header) {
-        String nodes = Stream.of(header.toUpperCase(Locale.ROOT).split(":"))
-                .filter(node -> !node.isEmpty())
-                .limit(MAX_DEPTH)
-                .map(OutputCommand::shortForm)
-                .dropWhile("SOUR"::equals)
-                .collect(Collectors.joining(":"));
+        String nodes = ScpiHeaders.nodes(header);
         return Stream.of(Kind.values())
                 .filter(kind -> kind.header.matcher(nodes).matches())
                 .findFirst();
-    }
-
-    private static String shortForm(String node) {
-        String letters = node.replaceFirst("\\d.*", "");
-        return THREE_LETTERS.stream()
-                .filter(letters::startsWith)
-                .findFirst()
-                .orElse(letters.substring(0, Math.min(4, letters.length())));
     }
 
     /** True if the message is one RF off and nothing else. */
@@ -121,7 +94,7 @@ public record OutputCommand(Kind kind, ScpiUnit unit) {
 
     /** False only for a parameter that clearly means off. */
     public boolean isOn() {
-        return !OFF.matcher(value()).matches();
+        return !unit.switchesOff();
     }
 
     public boolean switchesOff() {

@@ -17,6 +17,7 @@ public record ScpiUnit(String header, List<String> parameters) {
     public static final String BLOCK = "<block>";
 
     private static final int SHOWN = 100;
+    private static final Pattern OFF = Pattern.compile("(?i)OFF|[+-]?0+(\\.0*)?");
     private static final Pattern HEADER = Pattern.compile("[\\w:*?]*");
 
     /** Splits any text. An open string or a short block runs to its end. */
@@ -77,6 +78,11 @@ public record ScpiUnit(String header, List<String> parameters) {
     /** Every command of a message, with only the data shortened. */
     public static String summary(String message) {
         return split(message).stream().map(ScpiUnit::toString).collect(Collectors.joining(";"));
+    }
+
+    /** True only for one parameter that clearly means off. */
+    boolean switchesOff() {
+        return parameters.size() == 1 && OFF.matcher(parameters.get(0)).matches();
     }
 
     public boolean isQuery() {
