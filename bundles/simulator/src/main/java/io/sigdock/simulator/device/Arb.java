@@ -1,5 +1,7 @@
 package io.sigdock.simulator.device;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sigdock.simulator.scpi.CommandTable;
 import io.sigdock.simulator.scpi.Params;
 import io.sigdock.simulator.scpi.Reply;
@@ -28,19 +30,25 @@ final class Arb {
     private final Panel.Value<String> selected;
     private final Panel.Value<Boolean> on;
     private final Panel.Value<BigDecimal> scaling;
+    private final Panel.Value<String> triggerType;
+    private final Panel.Value<String> continuousType;
+    private final Panel.Value<String> triggerSource;
+    private final Panel.Value<Boolean> triggered;
     private final Panel.Span clock;
     private final Panel.Span percent = new Panel.Span(Units.PERCENT, 1, 100, 0.01);
 
     /** The settings that a header can hold, by their names in it. */
     private final Map<String, Panel.Value<?>> saved = new TreeMap<>();
 
-    Arb(CommandTable table, Panel panel, Hardware hardware, Memory memory, Status status) {
+    Arb(CommandTable table, Panel panel, Hardware hardware, Memory memory, Status status, BasebandFormats formats) {
         this.panel = panel;
         this.memory = memory;
         this.status = status;
         sequences = new Sequences(table, memory);
         selected = panel.value("");
         on = panel.value(false);
+        formats.add(BasebandFormats.PLAYER, on);
+        triggered = panel.append(panel.value(false));
         clock = new Panel.Span(Units.HERTZ, hardware.isMxg() ? 100 : 1, hardware.maxClock(), 0.001);
         scaling = panel.number(ARB + ":RSCaling", percent, 70);
         saved.put("rate", panel.number(ARB + ":SCLock:RATE", clock, hardware.maxClock()));
@@ -53,11 +61,11 @@ final class Arb {
                         "polarity" + marker,
                         panel.choice(
                                 ARB + ":MPOLarity:MARKer" + (marker == 1 ? "[1]" : marker), "POSitive", "NEGative")));
-        panel.choice(ARB + ":TRIGger:TYPE", "CONTinuous", "SINGle", "GATE", "SADVance");
-        panel.choice(ARB + ":TRIGger:TYPE:CONTinuous[:TYPE]", "FREE", "TRIGger", "RESet");
+        triggerType = panel.choice(ARB + ":TRIGger:TYPE", "CONTinuous", "SINGle", "GATE", "SADVance");
+        continuousType = panel.choice(ARB + ":TRIGger:TYPE:CONTinuous[:TYPE]", "FREE", "TRIGger", "RESet");
         panel.choice(ARB + ":TRIGger:TYPE:GATE[:ACTive]", "HIGH", "LOW");
         panel.choice(ARB + ":TRIGger:TYPE:SADVance[:TYPE]", "CONTinuous", "SINGle");
-        panel.choice(ARB + ":TRIGger[:SOURce]", "KEY", "BUS", "EXTernal");
+        triggerSource = panel.choice(ARB + ":TRIGger[:SOURce]", "KEY", "BUS", "EXTernal");
         panel.choice(ARB + ":TRIGger[:SOURce]:EXTernal:SLOPe", "NEGative", "POSitive");
         panel.choice(ARB + ":RETRigger", "ON", "OFF", "IMMediate");
     }
@@ -102,6 +110,36 @@ final class Arb {
         return on.get() ? selected.get() : "";
     }
 
+    /** A bus trigger. Only a continuous waveform keeps playing after it. */
+    void trigger() {
+        triggered.set(triggered.get() || (on.get() && triggerSource.get().equals("BUS")));
+    }
+
+    /** For a player whose signal reaches the output. */
+    void describe(Air air) {
+        boolean running =
+                triggerType.get().equals("CONT") && (continuousType.get().equals("FREE") || triggered.get());
+        air.put("waveform", selected.get());
+        air.put("sample-clock", Air.plain(new BigDecimal(setting("rate"))));
+        air.put("scaling", Air.plain(scaling.get()));
+        air.put("player", running ? "running" : "waiting");
+        describeRouting(air, "blanking", setting("pulse"));
+        describeRouting(air, "alternate-amplitude", setting("altPower"));
+        if (!air.has("alc")) {
+            describeRouting(air, "alc-hold", setting("alcHold"));
+        }
+    }
+
+    private void describeRouting(Air air, String key, String marker) {
+        if (marker.matches("M[1-4]")) {
+            air.put(key, marker + (setting("polarity" + marker.substring(1)).equals("NEG") ? "-inverted" : ""));
+        }
+    }
+
+    private String setting(String name) {
+        return requireNonNull(saved.get(name)).text();
+    }
+
     private static FileName name(Params params) {
         return FileName.parse(params.string(0), Directory.WFM1);
     }
@@ -123,13 +161,15 @@ final class Arb {
             throw Memory.notFound();
         }
         selected.set(file.toString());
+        triggered.set(false);
         header(file)
                 .forEach((key, text) -> Optional.ofNullable(saved.get(key)).ifPresent(value -> value.restore(text)));
     }
 
     private void play(boolean state) {
         Set<FileName> waveforms = state ? sequences.waveforms(required()) : Set.of();
-        on.set(state);
+        triggered.set(triggered.get() && state && on.get());
+        on.write(state);
         if (waveforms.stream()
                 .anyMatch(
                         file -> Dac.overRanges(memory.peek(file), scaling.get().doubleValue() / 100))) {

@@ -39,6 +39,7 @@ public final class Device implements Interpreter {
     private final Disk disk;
     private final @Nullable LxiEvents events;
     private final SweepRun sweep;
+    private final Optional<Arb> arb;
     private final Supplier<String> language;
     private final Supplier<Emission> emission;
     private @Nullable Consumer<Emission> watcher;
@@ -67,10 +68,11 @@ public final class Device implements Interpreter {
                 OutputCommands.define(generatorOnly, analyzer ? new Panel(generatorOnly, status) : panel, hardware);
         SweepPlan plan = new SweepPlan(table, panel, hardware, output);
         sweep = new SweepRun(table, panel, plan, status.group("OPER"), this::later);
+        ModulationCommands modulations = new ModulationCommands();
         if (analyzer) {
             AnalyzerCommands.define(table, panel, plan, sweep);
         } else {
-            ModulationCommands.define(table, panel, hardware);
+            modulations.define(table, panel, hardware);
         }
         SystemCommands.defineStates(table, panel, memory, sweep::abort);
         SystemCommands.defineLists(table, plan, memory);
@@ -86,11 +88,18 @@ public final class Device implements Interpreter {
         disk = new Disk(this, hardware, memory, gateways);
         MemoryCommands.define(table, memory, gateways);
         UserDataCommands userData = new UserDataCommands(table, panel, memory);
-        userData.define(hardware);
-        Optional<Arb> arb = hardware.hasBaseband()
-                ? Optional.of(new Arb(table, panel, hardware, memory, status))
+        BasebandFormats formats = new BasebandFormats();
+        userData.define(hardware, formats);
+        arb = hardware.hasBaseband()
+                ? Optional.of(new Arb(table, panel, hardware, memory, status, formats))
                 : Optional.empty();
         arb.ifPresent(player -> player.define(table));
+        Optional<IqCommands> iq = hardware.vector()
+                ? Optional.of(new IqCommands(panel.appending(), hardware, formats))
+                : Optional.empty();
+        SignalPath path = new SignalPath(output, plan, modulations, userData, iq, arb);
+        generatorOnly.query(":SIMulate:AIR", () -> Reply.quote(path.describe()));
+        new UsedState(this, hardware).define(generatorOnly);
         emission = () -> new Emission(
                 output.rf().get(),
                 plan.highestLevel().doubleValue() + userData.largestCorrection(),
@@ -182,6 +191,7 @@ public final class Device implements Interpreter {
 
     public synchronized void trigger() {
         triggers++;
+        arb.ifPresent(Arb::trigger);
         sweep.trigger("BUS"::equals);
         settle();
     }

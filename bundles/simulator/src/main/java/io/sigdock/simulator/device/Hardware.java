@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 record Hardware(
         String model,
         Series series,
+        boolean vector,
         Set<String> options,
         double minHertz,
         double maxHertz,
@@ -37,12 +38,12 @@ record Hardware(
 
     private static final List<Row> MODELS = List.of(
             new Row("N5161A", Series.MXG, false, "503=3 506=6", "506,1EA,UNT,UNU"),
-            new Row("N5162A", Series.MXG, true, "503=3 506=6", "506,654,019,1EA,UNT,UNU"),
+            new Row("N5162A", Series.MXG, true, "503=3 506=6", "506,654,019,403,432,1EA,UNT,UNU"),
             new Row("N5181A", Series.MXG, false, "501=1 503=3 506=6", "506,1EA,UNT,UNU"),
-            new Row("N5182A", Series.MXG, true, "503=3 506=6", "506,654,019,1EA,UNT,UNU"),
+            new Row("N5182A", Series.MXG, true, "503=3 506=6", "506,654,019,403,432,1EA,UNT,UNU"),
             new Row("N5183A", Series.MXG, false, "520=20 532=31.8 540=40", "540,1E1,UNT,UNU"),
             new Row("E4428C", Series.ESG, false, "503=3 506=6", "506,UNJ"),
-            new Row("E4438C", Series.ESG, true, "501=1 502=2 503=3 504=4 506=6", "005,506,602,UNJ"),
+            new Row("E4438C", Series.ESG, true, "501=1 502=2 503=3 504=4 506=6", "005,403,506,602,UNJ"),
             new Row(
                     "E8257D",
                     Series.PSG,
@@ -50,7 +51,7 @@ record Hardware(
                     "513=13 520=20 521=20 532=31.8 540=40 550=50 567=70",
                     "007,540,1E1,UNT,UNU"),
             new Row("E8257N", Series.PSG, false, "540=40 550=50", "540,1E1,UNT,UNU"),
-            new Row("E8267D", Series.PSG, true, "520=20 532=31.8 544=44", "005,544,602,UNT,UNU"),
+            new Row("E8267D", Series.PSG, true, "520=20 532=31.8 544=44", "005,403,544,602,UNT,UNU"),
             new Row("E8663B", Series.PSG, false, "503=3.2 509=9", "509,1E1,UNT,UNU"),
             new Row("E8663D", Series.PSG, false, "503=3.2 509=9", "509,1E1,UNT,UNU"));
 
@@ -78,6 +79,7 @@ record Hardware(
         return new Hardware(
                 row.model(),
                 row.series(),
+                row.vector(),
                 options,
                 bottom,
                 top,
@@ -134,6 +136,26 @@ record Hardware(
 
     boolean hasBaseband() {
         return maxClock > 0;
+    }
+
+    boolean hasAttenuator() {
+        return !Set.of("N5183A", "E8257D").contains(model) || has("1E1");
+    }
+
+    boolean hasAnalogModulation() {
+        return series == Series.ESG || has("UNT");
+    }
+
+    boolean hasPulseModulation() {
+        return series == Series.ESG || has("UNU") || has("UNW");
+    }
+
+    boolean hasNoise() {
+        return hasBaseband() && has("403");
+    }
+
+    boolean hasPhaseNoise() {
+        return hasBaseband() && isMxg() && has("432");
     }
 
     boolean isMxg() {

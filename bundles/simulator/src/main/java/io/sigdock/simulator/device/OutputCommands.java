@@ -3,35 +3,38 @@ package io.sigdock.simulator.device;
 import io.sigdock.simulator.scpi.CommandTable;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 
-/** Frequency, level, the RF switch, the leveling loop and the reference. */
+/** Frequency, level, the RF and modulation switches, the leveling loop and the reference. */
 record OutputCommands(
         Panel.Span frequencies,
         Panel.Span levels,
         Panel.Value<String> frequencyMode,
         Panel.Value<String> levelMode,
+        Panel.Value<BigDecimal> frequency,
         Panel.Value<BigDecimal> level,
-        Panel.Value<Boolean> rf) {
+        Panel.Value<Boolean> rf,
+        Panel.Value<Boolean> modulation,
+        Leveling leveling) {
     static OutputCommands define(CommandTable table, Panel panel, Hardware hardware) {
         boolean psg = hardware.series() == Hardware.Series.PSG;
         Units units = levelUnits(table, panel);
-        Panel.Span frequencies =
-                new Panel.Span(Units.HERTZ, hardware.minHertz(), hardware.maxHertz(), psg ? 0.001 : 0.01);
+        Panel.Span frequencies = new Panel.Span(
+                FrequencyUnits.define(panel.appending(), hardware),
+                hardware.minHertz(),
+                hardware.maxHertz(),
+                psg ? 0.001 : 0.01);
         Panel.Span levels = new Panel.Span(
                 units, hardware.minDbm(), hardware.maxDbm(), hardware.series() == Hardware.Series.ESG ? 0.02 : 0.01);
-        panel.number("[:SOURce]:FREQuency[:CW|:FIXed]", frequencies, hardware.maxHertz());
+        Panel.Value<BigDecimal> frequency =
+                panel.number("[:SOURce]:FREQuency[:CW|:FIXed]", frequencies, hardware.maxHertz());
         Panel.Value<BigDecimal> level =
                 panel.number("[:SOURce]:POWer[:LEVel][:IMMediate][:AMPLitude]", levels, hardware.minDbm());
         panel.number("[:SOURce]:PHASe[:ADJust]", Units.RADIANS, -3.142, 3.142, 0.001, 0);
         Panel.Value<Boolean> rf = panel.toggle(":OUTPut[:STATe]", false);
-        panel.toggle(":OUTPut:MODulation[:STATe]", true);
-        panel.toggle("[:SOURce]:POWer:ALC[:STATe]", true);
-        if (!Set.of("N5183A", "E8257D").contains(hardware.model()) || hardware.has("1E1")) {
-            panel.toggle("[:SOURce]:POWer:ATTenuation:AUTO", true);
-            panel.number("[:SOURce]:POWer:ATTenuation", Units.DECIBELS, 0, psg ? 115 : 130, 5, 115);
-        }
+        Panel.Value<Boolean> modulation = panel.toggle(":OUTPut:MODulation[:STATe]", true);
+        Leveling leveling = new Leveling(
+                table, panel, hardware, rf, () -> Air.plain(frequency.get()) + "," + Air.plain(level.get()));
         panel.toggle("[:SOURce]:ROSCillator:SOURce:AUTO", true);
         table.query("[:SOURce]:ROSCillator:SOURce", () -> "INT");
         if (hardware.isMxg() && hardware.has("1ER")) {
@@ -46,8 +49,11 @@ record OutputCommands(
                 levels,
                 panel.choice("[:SOURce]:FREQuency:MODE", modes),
                 panel.choice("[:SOURce]:POWer:MODE", "FIXed", "LIST"),
+                frequency,
                 level,
-                rf);
+                rf,
+                modulation,
+                leveling);
     }
 
     private static Units levelUnits(CommandTable table, Panel panel) {

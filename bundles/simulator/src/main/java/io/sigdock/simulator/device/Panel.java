@@ -1,7 +1,5 @@
 package io.sigdock.simulator.device;
 
-import static java.util.Objects.requireNonNull;
-
 import io.sigdock.simulator.scpi.CommandTable;
 import io.sigdock.simulator.scpi.Params;
 import io.sigdock.simulator.scpi.Reply;
@@ -10,7 +8,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -21,17 +19,21 @@ import java.util.stream.Stream;
 final class Panel {
     private final CommandTable table;
     private final Status status;
-    private final List<Value<?>> values = new ArrayList<>();
-    private final List<Value<?>> appended = new ArrayList<>();
+    private final List<Value<?>> values;
+    private final List<Value<?>> appended;
+    private final boolean appendsAll;
 
     /** The present value of a setting. */
     static final class Value<T> implements Supplier<T> {
         private final T preset;
         private T value;
+        private Supplier<T> inOlderStates;
+        private Consumer<T> afterWrite = was -> {};
 
         private Value(T preset) {
             this.preset = preset;
             this.value = preset;
+            this.inOlderStates = () -> preset;
         }
 
         @Override
@@ -41,6 +43,27 @@ final class Panel {
 
         void set(T next) {
             value = next;
+        }
+
+        /** Gets the old value after a command has set it, to change coupled settings. A recall does not run it. */
+        void afterWrite(Consumer<T> coupling) {
+            afterWrite = coupling;
+        }
+
+        /** What it is after the recall of a state that was saved before it existed. The default is its preset. */
+        void inOlderStates(Supplier<T> implied) {
+            inOlderStates = implied;
+        }
+
+        /** Sets it as its command does. */
+        void write(T next) {
+            T was = value;
+            value = next;
+            afterWrite.accept(was);
+        }
+
+        private void imply() {
+            value = inOlderStates.get();
         }
 
         private void reset() {
@@ -78,6 +101,22 @@ final class Panel {
     Panel(CommandTable table, Status status) {
         this.table = table;
         this.status = status;
+        values = new ArrayList<>();
+        appended = new ArrayList<>();
+        appendsAll = false;
+    }
+
+    private Panel(Panel whole) {
+        table = whole.table;
+        status = whole.status;
+        values = whole.values;
+        appended = whole.appended;
+        appendsAll = true;
+    }
+
+    /** The same panel, but every value defined through it is {@linkplain #append appended}. */
+    Panel appending() {
+        return new Panel(this);
     }
 
     void preset() {
@@ -101,7 +140,7 @@ final class Panel {
         int held =
                 (int) Math.max(values.size(), Math.min(all.size(), file.lines().count()));
         recall(all.subList(0, held), file);
-        all.subList(held, all.size()).forEach(Value::reset);
+        all.subList(held, all.size()).forEach(Value::imply);
     }
 
     /** Some values as a file holds them. */
@@ -120,12 +159,12 @@ final class Panel {
     <T> Value<T> value(T preset) {
         Value<T> value = new Value<>(preset);
         values.add(value);
-        return value;
+        return appendsAll ? append(value) : value;
     }
 
     Value<Boolean> toggle(String notation, boolean preset) {
         Value<Boolean> state = value(preset);
-        table.command(notation, 1, 1, params -> state.set(params.bool(0)));
+        table.command(notation, 1, 1, params -> state.write(params.bool(0)));
         table.query(notation, () -> state.get() ? "1" : "0");
         return state;
     }
@@ -133,7 +172,7 @@ final class Panel {
     /** The first alternative is the preset. */
     Value<String> choice(String notation, String... alternatives) {
         Value<String> chosen = value(Params.shortForm(alternatives[0]));
-        table.command(notation, 1, 1, params -> chosen.set(params.choice(0, List.of(alternatives))));
+        table.command(notation, 1, 1, params -> chosen.write(params.choice(0, List.of(alternatives))));
         table.query(notation, chosen);
         return chosen;
     }
@@ -145,14 +184,16 @@ final class Panel {
 
     Value<BigDecimal> number(String notation, Span span, double preset) {
         Value<BigDecimal> value = value(BigDecimal.valueOf(preset));
-        Map<String, Double> named = Map.of("MIN", span.least(), "MAX", span.most(), "DEF", preset);
-        Function<Params, BigDecimal> byName = params -> BigDecimal.valueOf(
-                requireNonNull(named.get(params.choice(0, List.of("MINimum", "MAXimum", "DEFault")))));
+        Function<Params, BigDecimal> byName = params -> {
+            String name = params.choice(0, List.of("MINimum", "MAXimum", "DEFault"));
+            boolean least = name.equals("MIN") != span.units().isReversed();
+            return BigDecimal.valueOf(name.equals("DEF") ? preset : least ? span.least() : span.most());
+        };
         table.command(
                 notation,
                 1,
                 1,
-                params -> value.set(
+                params -> value.write(
                         params.is(0, "MINimum|MAXimum|DEFault") ? byName.apply(params) : read(span, params, 0)));
         table.query(
                 notation,

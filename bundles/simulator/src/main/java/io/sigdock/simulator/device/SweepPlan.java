@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The settings of step and list sweeps. */
@@ -30,6 +31,11 @@ final class SweepPlan {
     private final Panel.Value<List<BigDecimal>> dwells;
     private final Panel.Value<BigDecimal> startLevel;
     private final Panel.Value<BigDecimal> stopLevel;
+    private final Panel.Value<BigDecimal> start;
+    private final Panel.Value<BigDecimal> stop;
+    private final Panel.Value<String> mode;
+    private final Panel.Value<BigDecimal> manualPoint;
+    private final Supplier<String> spacing;
 
     SweepPlan(CommandTable table, Panel panel, Hardware hardware, OutputCommands output) {
         this.output = output;
@@ -47,7 +53,11 @@ final class SweepPlan {
         frequencies = panel.numbers(SOURCE + ":LIST:FREQuency", output.frequencies(), hardware.maxHertz(), LIST_POINTS);
         levels = panel.numbers(SOURCE + ":LIST:POWer", output.levels(), hardware.minDbm(), LIST_POINTS);
         dwells = panel.numbers(SOURCE + ":LIST:DWELl", times, 2e-3, LIST_POINTS);
-        panel.choice(SOURCE + "(:LIST|:SWEep):MODE", "AUTO");
+        mode = panel.choice(SOURCE + "(:LIST|:SWEep):MODE", "AUTO", "MANual");
+        manualPoint = panel.append(panel.number(SOURCE + "(:LIST|:SWEep):MANual", Units.COUNT, 1, 65_535, 1, 1));
+        spacing = hardware.isMxg()
+                ? panel.append(panel.choice(SOURCE + ":SWEep:SPACing", "LINear", "LOGarithmic"))
+                : () -> "LIN";
         panel.choice(SOURCE + ":SWEep:GENeration", "STEPped");
         panel.toggle(SOURCE + ":LIST:RETRace", true);
         startLevel = panel.number(SOURCE + ":POWer:STARt", output.levels(), hardware.minDbm());
@@ -56,17 +66,17 @@ final class SweepPlan {
             // Whether it controls a second PSG's sweep.
             panel.toggle(SOURCE + ":SWEep:CONTrol:STATe", false);
         }
-        defineEnds(table, panel, hardware);
+        start = panel.number(SOURCE + ":FREQuency:STARt", output.frequencies(), hardware.maxHertz());
+        stop = panel.number(SOURCE + ":FREQuency:STOP", output.frequencies(), hardware.maxHertz());
+        defineCentre(table, panel, hardware);
     }
 
-    private void defineEnds(CommandTable table, Panel panel, Hardware hardware) {
-        Panel.Value<BigDecimal> start =
-                panel.number(SOURCE + ":FREQuency:STARt", output.frequencies(), hardware.maxHertz());
-        Panel.Value<BigDecimal> stop =
-                panel.number(SOURCE + ":FREQuency:STOP", output.frequencies(), hardware.maxHertz());
+    private void defineCentre(CommandTable table, Panel panel, Hardware hardware) {
         table.query(
                 SOURCE + ":FREQuency:CENTer",
-                () -> Reply.real(start.get().add(stop.get()).divide(TWO)));
+                () -> Reply.real(output.frequencies()
+                        .units()
+                        .report(start.get().add(stop.get()).divide(TWO))));
         table.command(SOURCE + ":FREQuency:CENTer", 1, 1, params -> {
             BigDecimal centre = panel.read(output.frequencies(), params, 0);
             BigDecimal half = stop.get()
@@ -105,8 +115,45 @@ final class SweepPlan {
         output.frequencyMode().set("LIST");
     }
 
+    /** In manual mode the output stays at one point, and no sweep runs. */
     boolean isOn() {
-        return sweepsFrequency() || sweepsLevel();
+        return (sweepsFrequency() || sweepsLevel()) && mode.get().equals("AUTO");
+    }
+
+    void describe(Air air) {
+        boolean logarithmic =
+                sweepsFrequency() && type.get().equals("STEP") && spacing.get().equals("LOG");
+        air.put(
+                "frequency",
+                sweepsFrequency()
+                        ? swept(frequencies.get(), start.get(), stop.get(), logarithmic)
+                        : Air.plain(output.frequency().get()));
+        air.put(
+                "level",
+                sweepsLevel()
+                        ? swept(levels.get(), startLevel.get(), stopLevel.get(), false)
+                        : Air.plain(output.level().get()));
+        if (isOn()) {
+            air.putIf(logarithmic, "sweep-spacing", "log");
+            air.putIf(!trigger.get().equals("IMM"), "sweep-trigger", trigger.get());
+            air.putIf(!pointTrigger.get().equals("IMM"), "point-trigger", pointTrigger.get());
+        }
+    }
+
+    /** The word {@code swept}, or in manual mode the value at the chosen point. */
+    private String swept(List<BigDecimal> list, BigDecimal first, BigDecimal last, boolean logarithmic) {
+        if (isOn()) {
+            return "swept";
+        }
+        int index = manualPoint.get().intValue() - 1;
+        if (type.get().equals("LIST")) {
+            return Air.plain(list.get(Math.min(index, list.size() - 1)));
+        }
+        double part = Math.min(1, index / (points.get().doubleValue() - 1));
+        double from = first.doubleValue();
+        double to = last.doubleValue();
+        double value = logarithmic ? from * Math.pow(to / from, part) : from + (to - from) * part;
+        return Air.plain(BigDecimal.valueOf(Math.round(value * 100), 2));
     }
 
     /** The seconds at each point. */

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +29,8 @@ final class UserDataCommands {
     private final Memory memory;
 
     private DoubleSupplier correction = () -> 0;
+    private Supplier<Boolean> flatness = () -> false;
+    private Supplier<Boolean> equalizer = () -> false;
 
     UserDataCommands(CommandTable table, Panel panel, Memory memory) {
         this.table = table;
@@ -35,7 +38,7 @@ final class UserDataCommands {
         this.memory = memory;
     }
 
-    void define(Hardware hardware) {
+    void define(Hardware hardware, BasebandFormats formats) {
         defineFlatness(hardware);
         if (!hardware.hasBaseband()) {
             return;
@@ -43,7 +46,7 @@ final class UserDataCommands {
         defineFilters(hardware.isMxg());
         if (hardware.isMxg()) {
             selection("[:SOURce]:DM:INTernal:EQUalization:FILTer:SELect", Directory.FIR);
-            panel.toggle("[:SOURce]:DM:INTernal:EQUalization:FILTer:STATe", false);
+            equalizer = panel.toggle("[:SOURce]:DM:INTernal:EQUalization:FILTer:STATe", false);
             return;
         }
         defineBits();
@@ -62,8 +65,8 @@ final class UserDataCommands {
         selection(RADIO + ":CUSTom:FILTer", Directory.FIR);
         IntStream.range(0, 8)
                 .forEach(slot -> selection(RADIO + ":GSM:SLOT" + slot + ":NORMal:ENCRyption", Directory.BIN));
-        panel.toggle(RADIO + ":CUSTom:STATe", false);
-        panel.toggle(RADIO + ":GSM:STATe", false);
+        formats.add("custom", panel.toggle(RADIO + ":CUSTom[:STATe]", false));
+        formats.add("gsm", panel.toggle(RADIO + ":GSM[:STATe]", false));
     }
 
     private static FileName name(Params params, Directory usual) {
@@ -150,6 +153,7 @@ final class UserDataCommands {
                 FLATNESS + ":STORe", 1, 1, params -> memory.writeText(name(params, Directory.USERFLAT), pairs.get()));
         table.command(FLATNESS + ":LOAD", 1, 1, params -> pairs.set(memory.text(name(params, Directory.USERFLAT))));
         Panel.Value<Boolean> on = panel.toggle("[:SOURce]:CORRection[:STATe]", false);
+        flatness = on;
         correction = () -> !on.get()
                 ? 0
                 : Stream.of(pairs.get().split(";"))
@@ -157,6 +161,11 @@ final class UserDataCommands {
                         .mapToDouble(pair -> Double.parseDouble(pair.substring(pair.indexOf(',') + 1)))
                         .max()
                         .orElse(0);
+    }
+
+    void describe(Air air, boolean basebandOnAir) {
+        air.putIf(flatness.get(), "flatness", "on");
+        air.putIf(basebandOnAir && equalizer.get(), "equalizer", "on");
     }
 
     /** The largest flatness correction in force, in dB. */

@@ -9,18 +9,17 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 
 /** Every command and query that a generator knows. What is not here is an undefined header. */
 public final class CommandTable {
-    private record Row(Pattern header, boolean query, int least, int most, Function<Params, Optional<Reply>> action) {}
+    private record Row(String notation, boolean query, int least, int most, Function<Params, Optional<Reply>> action) {}
 
     private final List<Row> rows = new ArrayList<>();
     /** Only valid spellings, of which there are few. */
     private final Map<String, Row> found = new HashMap<>();
 
     public void command(String notation, int least, int most, Consumer<Params> action) {
-        rows.add(new Row(Mnemonic.compile(notation), false, least, most, params -> {
+        rows.add(new Row(notation, false, least, most, params -> {
             action.accept(params);
             return Optional.empty();
         }));
@@ -31,7 +30,7 @@ public final class CommandTable {
     }
 
     public void query(String notation, int least, int most, Function<Params, Reply> answer) {
-        rows.add(new Row(Mnemonic.compile(notation), true, least, most, params -> Optional.of(answer.apply(params))));
+        rows.add(new Row(notation, true, least, most, params -> Optional.of(answer.apply(params))));
     }
 
     public void query(String notation, Supplier<String> answer) {
@@ -42,13 +41,7 @@ public final class CommandTable {
     public Optional<Reply> execute(String header, Params params) {
         boolean query = header.endsWith("?");
         String path = query ? header.substring(0, header.length() - 1) : header;
-        Row row = found.computeIfAbsent(
-                header.toUpperCase(Locale.ROOT),
-                unused -> rows.stream()
-                        .filter(each -> each.query() == query
-                                && each.header().matcher(path).matches())
-                        .findFirst()
-                        .orElseThrow(() -> new ScpiError(-113, "Undefined header")));
+        Row row = found.computeIfAbsent(header.toUpperCase(Locale.ROOT), unused -> find(path, query));
         if (params.size() < row.least()) {
             throw new ScpiError(-109, "Missing parameter");
         }
@@ -56,5 +49,18 @@ public final class CommandTable {
             throw new ScpiError(-108, "Parameter not allowed");
         }
         return row.action().apply(params);
+    }
+
+    /** Compiles only the notations that hold every word of the header, so that a large table starts quickly. */
+    private Row find(String path, boolean query) {
+        List<String> words = List.of(path.toUpperCase(Locale.ROOT).split("[^A-Z]+"));
+        for (Row row : rows) {
+            if (row.query() == query
+                    && words.stream().allMatch(row.notation().toUpperCase(Locale.ROOT)::contains)
+                    && Mnemonic.compile(row.notation()).matcher(path).matches()) {
+                return row;
+            }
+        }
+        throw new ScpiError(-113, "Undefined header");
     }
 }

@@ -1,0 +1,67 @@
+package io.sigdock.simulator.device;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.sigdock.simulator.scpi.CommandTable;
+import io.sigdock.simulator.scpi.Conversation;
+import io.sigdock.simulator.scpi.Interpreter;
+import io.sigdock.simulator.scpi.Reply;
+import io.sigdock.simulator.scpi.ScpiError;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+
+/** Puts the generator in the state that a last user might have left, by sending it that user's commands. */
+final class UsedState {
+    // Most states have a few leftovers, and some have many.
+    private static final double[] SHARES = {0.05, 0.1, 0.15, 0.25, 0.5};
+
+    private final Interpreter device;
+    private final Hardware hardware;
+    private String names = "";
+
+    UsedState(Interpreter device, Hardware hardware) {
+        this.device = device;
+        this.hardware = hardware;
+    }
+
+    void define(CommandTable table) {
+        table.command(":SIMulate:USED", 1, 1, params -> {
+            try {
+                apply(Units.COUNT.read(params.quantity(0)).longValueExact());
+            } catch (ArithmeticException e) {
+                throw new ScpiError(-224, "Illegal parameter value;the seed must be a whole number of 64 bits.");
+            }
+        });
+        table.query(":SIMulate:USED", () -> Reply.quote(names));
+    }
+
+    void apply(long seed) {
+        // Unlike Random, it gives unrelated numbers for seeds that are next to each other.
+        SplittableRandom random = new SplittableRandom(seed);
+        List<Leftovers.Leftover> possible = Leftovers.of(hardware);
+        double share = SHARES[random.nextInt(SHARES.length)];
+        List<Leftovers.Leftover> chosen = List.of();
+        while (chosen.isEmpty()) {
+            chosen = possible.stream()
+                    .filter(each -> random.nextDouble() < share)
+                    .toList();
+        }
+        StringBuilder messages = new StringBuilder("*RST;*CLS\n");
+        for (Leftovers.Leftover leftover : chosen) {
+            messages.append(leftover.variants()
+                            .get(random.nextInt(leftover.variants().size())))
+                    .append('\n');
+        }
+        try (Conversation user = new Conversation(device, InputStream::close)) {
+            user.acceptAll(ByteBuffer.wrap(messages.toString().getBytes(ISO_8859_1)), () -> false);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        names = chosen.stream().map(Leftovers.Leftover::name).collect(Collectors.joining(" "));
+    }
+}
