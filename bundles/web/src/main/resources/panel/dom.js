@@ -24,6 +24,8 @@ export const table = (titles, rows) =>
 
 export const filled = (form) => Object.fromEntries([...new FormData(form)].filter(([, value]) => value.trim()));
 
+export const texts = (findings) => findings.map((finding) => finding.text).join("; ");
+
 let toastTimer;
 
 // A failure stays until it is dismissed, or the next action is taken.

@@ -1,5 +1,5 @@
 import { call, follow, instrumentPath } from "./api.js";
-import { acting, byId, fill, h, toast } from "./dom.js";
+import { acting, byId, fill, h, texts, toast } from "./dom.js";
 import { bundlesPage, timelinePage, welcome } from "./pages.js";
 import { tabs } from "./tabs.js";
 
@@ -8,6 +8,7 @@ const cards = new Map();
 let shown;
 
 const faults = (instrument) => instrument.conditions.filter((condition) => condition.remedy);
+const carrier = (instrument) => (instrument.mode === "sweep" ? "Sweeping" : `${instrument.frequency}, ${level(instrument.powerDbm)}`);
 const level = (dbm) => `${dbm.toFixed(2)} dBm`;
 
 function drawCard(instrument) {
@@ -17,7 +18,7 @@ function drawCard(instrument) {
     h("b", {}, instrument.name),
     h("span", { class: instrument.rf ? "pill on" : "pill" }, state),
     h("span", { class: "soft" }, instrument.model ?? instrument.address, instrument.simulated && ", simulated"),
-    instrument.frequency && h("span", {}, `${instrument.frequency}, ${level(instrument.powerDbm)}`),
+    instrument.frequency && h("span", {}, carrier(instrument), instrument.waveform && `, playing ${instrument.waveform}`),
     faults(instrument).map((fault) => h("span", { class: "fault" }, fault.text)),
   );
 }
@@ -34,12 +35,13 @@ function detailOf(name) {
   const update = (instrument) => {
     const generator = instrument.rf !== undefined;
     const active = Object.entries(instrument.settings ?? {}).filter(([key, value]) => value === "on" && key !== "modulation");
-    const doing = [...active.map(([key]) => `${key.toUpperCase()} on`), ...instrument.conditions.filter((each) => !each.remedy).map((each) => each.text)];
+    const busy = instrument.conditions.filter((each) => !each.remedy).map((each) => each.text);
+    const doing = new Set([instrument.mode === "sweep" && "Sweeping", instrument.waveform && `Playing ${instrument.waveform}`, ...active.map(([key]) => `${key.toUpperCase()} on`), ...busy]);
     const facts = [instrument.identity, instrument.address, instrument.share && `shared on port ${instrument.share}`];
     fill(title, h("h2", {}, name, instrument.simulated && h("span", { class: "pill" }, "Simulated")), h("p", { class: "soft" }, facts.filter(Boolean).join(" · ")));
     readout.hidden = !generator;
     if (generator) {
-      fill(numbers, h("small", {}, ["Frequency", ...doing].join(" · ")), h("b", {}, instrument.frequency));
+      fill(numbers, h("small", {}, ["Frequency", ...doing].filter(Boolean).join(" · ")), h("b", {}, instrument.frequency));
       fill(levels, h("small", {}, instrument.maxPowerDbm === null ? "Level" : `Level · limit ${instrument.maxPowerDbm} dBm`), h("b", {}, level(instrument.powerDbm)));
       fill(rf, instrument.rf ? "RF ON" : "RF off").ariaChecked = instrument.rf;
     }
@@ -47,6 +49,8 @@ function detailOf(name) {
     fill(
       notices,
       [...problems.filter(Boolean), ...faults(instrument).map((fault) => `${fault.text}: ${fault.remedy}`)].map((text) => h("p", { class: "fault" }, text)),
+      instrument.leftovers?.length > 0 && h("p", { id: "leftovers", class: "fault" }, `Also shaping the signal: ${texts(instrument.leftovers)}. Tick Clean to switch these off.`),
+      instrument.waiting && h("p", { class: "soft" }, `Busy: ${instrument.waiting}.`),
       instrument.work && h("label", {}, `${instrument.work.step}, ${instrument.work.percent}%`, h("progress", { max: 100, value: instrument.work.percent })),
     );
     controls.hidden = !instrument.online;

@@ -1,15 +1,23 @@
 import { call, request, upload } from "./api.js";
-import { acting, check, field, fill, filled, h, table, toast } from "./dom.js";
+import { acting, check, field, fill, filled, h, table, texts, toast } from "./dom.js";
 
 const primary = (text) => h("button", { class: "primary" }, text);
 const form = (submit, ...children) => h("form", { onsubmit: acting((event) => submit(filled(event.target), event.target)) }, children);
 
+const clean = () => Object.assign(check("Clean", "clean"), { title: "Switch off what the last user left on: modulations, noise, offsets, a sweep, a waveform" });
+
+// A warning stays on the screen, as a failure does.
+function tell(done, { leftovers = [], cleaned = [], warnings = [] }) {
+  const doubts = [leftovers.length && `Not asked for, and left as it was: ${texts(leftovers)}. Clean switches these off.`, warnings.length && `Warning: ${texts(warnings)}.`].filter(Boolean);
+  toast([done, cleaned.length && `Switched off: ${texts(cleaned)}.`, ...doubts].filter(Boolean).join(" "), doubts.length > 0);
+}
+
 function outputTab(path) {
   const send = async (values, element) => {
-    await call("POST", `${path}/settings`, values);
+    tell("", await call("POST", `${path}/settings`, values));
     element.reset();
   };
-  return form(send, h("div", { class: "fields" }, field("Frequency", "freq", "such as 2.4 GHz"), field("Level", "power", "such as -20 dBm"), primary("Set")));
+  return form(send, h("div", { class: "fields" }, field("Frequency", "freq", "such as 2.4 GHz"), field("Level", "power", "such as -20 dBm"), clean(), primary("Set")));
 }
 
 function modulationTab(path) {
@@ -30,9 +38,10 @@ function modulationTab(path) {
     }
     const send = async (values) => {
       const changed = Object.entries(values).filter(([name, value]) => value !== settings[name]);
-      await call("POST", `${path}/settings`, Object.fromEntries(changed));
+      const result = await call("POST", `${path}/settings`, Object.fromEntries(changed));
       Object.assign(settings, values);
-      toast("Set, and read back.");
+      // This tab shows the modulations that stay, so only a fault is news.
+      tell("Set, and read back.", { warnings: result.warnings });
     };
     fill(box, form(send, [...byGroup].map(([group, controls]) => [h("h3", {}, group), h("div", { class: "fields" }, controls)]), h("div", { class: "row" }, primary("Set what is changed"))));
   };
@@ -43,8 +52,8 @@ function modulationTab(path) {
 function sweepTab(path) {
   const stop = h("button", { type: "button", onclick: acting(() => call("DELETE", `${path}/sweep`)) }, "Stop");
   return form(
-    (values) => call("POST", `${path}/sweep`, values),
-    h("div", { class: "fields" }, field("Start", "start", "such as 1 GHz"), field("Stop", "stop", "such as 2 GHz"), field("Points", "points", "such as 101"), field("Dwell", "dwell", "2 ms"), check("Repeat", "continuous")),
+    async (values) => tell("", await call("POST", `${path}/sweep`, values)),
+    h("div", { class: "fields" }, field("Start", "start", "such as 1 GHz"), field("Stop", "stop", "such as 2 GHz"), field("Points", "points", "such as 101"), field("Dwell", "dwell", "2 ms"), check("Repeat", "continuous"), clean()),
     h("div", { class: "row" }, primary("Start the sweep"), stop),
     h("p", { class: "soft" }, "Setting a frequency returns to a fixed carrier."),
   );
@@ -87,13 +96,15 @@ function playTab(path) {
   const zone = h("button", { class: "drop", onclick: () => picker.click(), ondragover: hover(true), ondragleave: hover(false) }, "Drop a signal file here, or choose one. For SigMF, both files.");
   zone.addEventListener("drop", hover(false));
   zone.addEventListener("drop", acting((event) => take([...event.dataTransfer.files])));
+  const modes = { "": "as it is", on: "on", hold: "hold between bursts", off: "off, with power search" };
+  const alc = h("label", {}, "ALC", h("select", { name: "alc" }, Object.entries(modes).map(([value, text]) => h("option", { value }, text))));
   const options = form(
     async (values) => {
       const result = await call("POST", `${path}/play`, { ...values, upload: uploaded });
-      toast(`${result.name} is playing${result.verified ? ", read back and identical" : ""}. RF is ${result.rf ? "on" : "off"}.`);
+      tell(`${result.name} is playing${result.verified ? ", read back and identical" : ""}. RF is ${result.rf ? "on" : "off"}.`, result);
     },
-    h("div", { class: "fields", onchange: (event) => event.target.name !== "verify" && acting(preview)() },
-      field("Sample rate", "rate", "the file's"), field("Scale", "scale", "default"), field("Format", "format", "by its name"), field("Signal", "signal", "the only one"), check("Verify", "verify"), play),
+    h("div", { class: "fields", onchange: (event) => !["verify", "clean", "alc"].includes(event.target.name) && acting(preview)() },
+      field("Sample rate", "rate", "the file's"), field("Scale", "scale", "default"), field("Format", "format", "by its name"), field("Signal", "signal", "the only one"), alc, check("Verify", "verify"), clean(), play),
   );
   return h("div", {}, zone, picker, bar, options, summary, plot);
 }
@@ -110,7 +121,10 @@ function filesTab(path) {
       setTimeout(() => URL.revokeObjectURL(href), 60000);
     };
     const remove = async (name) => confirm(`Delete ${directory}:${name}?`) && (await call("DELETE", address(name))) && load(directory);
-    const play = async (name) => toast(`${(await call("POST", `${path}/play`, { stored: `${directory}:${name}` })).name} is playing.`);
+    const play = async (name) => {
+      const result = await call("POST", `${path}/play`, { stored: `${directory}:${name}` });
+      tell(`${result.name} is playing.`, result);
+    };
     const send = async ([file]) => {
       const name = file.name.replace(/\.[^.]*$/, "");
       if (directory.includes("WFM") && !/\.(bin|waveform)$/i.test(file.name)) throw new Error("Only .bin and .waveform files go here as they are. Use Play for others.");

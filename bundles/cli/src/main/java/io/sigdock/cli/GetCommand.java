@@ -1,10 +1,12 @@
 package io.sigdock.cli;
 
 import io.sigdock.api.BadInputException;
-import io.sigdock.api.generator.OutputState;
+import io.sigdock.api.InstrumentException;
+import io.sigdock.api.generator.OutputDetails;
 import io.sigdock.api.generator.Setting;
-import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.api.quantity.Decibels;
+import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Command;
 import io.sigdock.api.spi.Invocation;
@@ -13,6 +15,7 @@ import io.sigdock.support.Spelling;
 import io.sigdock.support.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
 import picocli.CommandLine;
@@ -21,7 +24,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code sigdock get}. */
 @Component(service = Command.class, scope = ServiceScope.PROTOTYPE)
-@SigdockCommand(name = "get", summary = "Show frequency, level, RF state and other settings")
+@SigdockCommand(name = "get", summary = "Show what is on the air, and any other setting")
 @CommandLine.Command(name = "sigdock get", description = "Reads the output. Changes nothing.")
 public final class GetCommand extends TargetCommand {
     @Parameters(
@@ -41,14 +44,43 @@ public final class GetCommand extends TargetCommand {
                 .toList();
         try (Connection connection = connect(invocation)) {
             SignalGenerator generator = connection.as(SignalGenerator.class);
-            Settings found = generator.read(all ? generator.settings() : named);
-            OutputState state = new OutputState(
-                    found.frequency().orElseThrow(),
-                    found.power().orElseThrow(),
-                    found.rf().orElseThrow());
-            new Report().instrument(connection).output(state).settings(found).print(invocation);
+            List<Setting<?>> wanted = all ? generator.settings() : named;
+            OutputDetails found = generator.describe(wanted);
+            Report report = onAir(new Report().instrument(connection), found).settings(found.settings());
+            found.unknownReplies().forEach(report::reply);
+            List<Setting<?>> rejected = wanted.stream()
+                    .filter(setting -> found.settings().get(setting).isEmpty()
+                            && !found.unknownReplies().containsKey(setting))
+                    .toList();
+            if (!rejected.isEmpty()) {
+                String text = "the generator rejects the query for "
+                        + rejected.stream().map(Setting::name).collect(Collectors.joining(", "));
+                if (!all) {
+                    throw new InstrumentException(
+                            "Nothing is shown, because " + text + ". Its firmware may lack that setting.");
+                }
+                Messages.note(invocation.err(), text);
+            }
+            report.print(invocation);
         }
         return 0;
+    }
+
+    private static Report onAir(Report report, OutputDetails found) {
+        report.output(found.state());
+        if (found.sweeping()) {
+            report.line("Mode", "sweep; what is swept does not have the value above");
+        }
+        found.waveform().ifPresent(name -> report.line("Waveform", name + ", playing"));
+        found.leftovers().forEach(leftover -> report.line("Also", leftover.text()));
+        return report.field("mode", found.sweeping() ? "sweep" : "cw")
+                .field("waveform", found.waveform().orElse(null))
+                .field(
+                        "frequencyOffsetHz",
+                        found.frequencyOffset().map(Frequency::hertz).orElse(null))
+                .field("frequencyMultiplier", found.frequencyMultiplier().orElse(null))
+                .field("powerOffsetDb", found.powerOffset().map(Decibels::db).orElse(null))
+                .findings("leftovers", found.leftovers());
     }
 
     private static Setting<?> named(String name) {

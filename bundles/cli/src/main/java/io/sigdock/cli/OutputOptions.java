@@ -6,7 +6,7 @@ import io.sigdock.api.quantity.Power;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The level and the RF switch, which {@code set} and {@code play} share. */
+/** The level and the RF switch, which {@code set}, {@code play} and {@code sweep} share. */
 final class OutputOptions {
     @Option(names = "--power", paramLabel = "LEVEL", description = "The level, such as -20dBm.")
     private @Nullable Power power;
@@ -17,8 +17,22 @@ final class OutputOptions {
             description = "RF goes off first, or on last and only if all else succeeded.")
     private @Nullable Switch rf;
 
+    @Option(
+            names = "--clean",
+            description =
+                    "Switch off what the last user left on and is not asked for here: modulations, noise, offsets, a sweep.")
+    private boolean clean;
+
+    private final ChangeFindings findings = new ChangeFindings();
+
+    /** Adds what the change that was made with these options has found. */
+    Report withFindings(Report report) {
+        return findings.addTo(report);
+    }
+
     Settings with(@Nullable Frequency frequency) {
         Settings settings = frequency == null ? Settings.NONE : Settings.NONE.withFrequency(frequency);
+        settings = settings.withClean(clean).withReportTo(findings);
         settings = power == null ? settings : settings.withPower(power);
         return rf == null ? settings : settings.withRf(rf == Switch.ON);
     }

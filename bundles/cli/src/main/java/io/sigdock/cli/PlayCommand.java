@@ -190,7 +190,7 @@ public final class PlayCommand extends TransferCommand {
                         "Launch",
                         Choices.word(options.launch()) + ", on the " + Choices.word(options.trigger()) + " trigger");
             }
-            report.output(playback.output()).print(invocation);
+            output.withFindings(report.output(playback.output())).print(invocation);
         }
         return 0;
     }

@@ -1,5 +1,6 @@
 package io.sigdock.cli;
 
+import io.sigdock.api.files.AlcMode;
 import io.sigdock.api.files.Launch;
 import io.sigdock.api.files.PlayOptions;
 import io.sigdock.api.generator.Settings;
@@ -33,6 +34,13 @@ final class PlayerOptions {
     @Option(names = "--blank", paramLabel = "N", description = "Let RF out only while this marker is high.")
     private @Nullable Integer blanking;
 
+    @Option(
+            names = "--alc",
+            paramLabel = "on|hold|off",
+            description =
+                    "For a bursty waveform: hold lets the ALC measure only the bursts, and off runs a power search.")
+    private @Nullable String alc;
+
     @Option(names = "--alc-hold", paramLabel = "N", description = "Let the ALC measure only while this marker is high.")
     private @Nullable Integer alcHold;
 
@@ -62,6 +70,7 @@ final class PlayerOptions {
                                 Launch.class,
                                 Objects.requireNonNullElse(launch, trigger == null ? "free-run" : "triggered")),
                         Choices.parse(Trigger.class, Objects.requireNonNullElse(trigger, "external")));
+        options = alc == null ? options : options.withAlc(Choices.parse(AlcMode.class, alc));
         options = blanking == null ? options : options.withBlanking(blanking);
         options = alcHold == null ? options : options.withAlcHold(alcHold);
         return name == null ? options : options.withName(name);

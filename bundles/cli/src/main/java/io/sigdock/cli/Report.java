@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import io.sigdock.api.Identity;
+import io.sigdock.api.generator.Finding;
 import io.sigdock.api.generator.Form;
 import io.sigdock.api.generator.OutputState;
 import io.sigdock.api.generator.Setting;
@@ -118,19 +119,37 @@ final class Report {
                 .field("rf", state.rf());
     }
 
+    Report findings(String key, List<Finding> findings) {
+        return rows(
+                key,
+                findings.stream()
+                        .map(finding ->
+                                new Report().field("name", finding.name()).field("text", finding.text()))
+                        .toList());
+    }
+
     Report settings(Settings found) {
         found.others().forEach(setting -> setting(setting, found));
         return this;
     }
 
-    /** {@code fm-deviation} becomes the field {@code fmDeviationHz}. */
+    /** A reply that sigdock does not know, as it came. */
+    Report reply(Setting<?> setting, String text) {
+        return line(setting.name(), text).field(key(setting), text);
+    }
+
+    /** {@code fm-deviation} becomes {@code fmDeviationHz}. */
+    private static String key(Setting<?> setting) {
+        return Pattern.compile("-(.)")
+                        .matcher(setting.name())
+                        .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT))
+                + setting.form().unit();
+    }
+
     private <T> void setting(Setting<T> setting, Settings found) {
         T value = found.get(setting).orElseThrow();
         Form<T> form = setting.form();
-        String key = Pattern.compile("-(.)")
-                        .matcher(setting.name())
-                        .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT))
-                + form.unit();
+        String key = key(setting);
         line(setting.name(), form.format(value));
         if (value instanceof Boolean on) {
             field(key, on);

@@ -101,11 +101,9 @@ public final class SetCommand extends TargetCommand {
             OutputState state = preset
                     ? generator.preset(settings)
                     : from.isPresent() ? generator.recall(from.get(), settings) : generator.apply(settings);
-            Report report = new Report().instrument(connection).output(state);
+            Report report =
+                    output.withFindings(new Report().instrument(connection).output(state));
             try {
-                if (!connection.isClosed() && !settings.others().isEmpty()) {
-                    report.settings(state.knownPower().isPresent() ? generator.read(settings.others()) : settings);
-                }
                 to.ifPresent(generator::save);
             } catch (SigdockException e) {
                 throw RfState.asLastRead(e, state.rf());
@@ -152,6 +150,7 @@ public final class SetCommand extends TargetCommand {
             throw new BadInputException("Give either --preset or --recall.");
         }
         if (!preset
+                && !settings.cleans()
                 && settings.others().isEmpty()
                 && Stream.of(recall, save).allMatch(Objects::isNull)
                 && Stream.of(settings.frequency(), settings.power(), settings.rf())

@@ -64,7 +64,7 @@ public final class SweepCommand extends TargetCommand {
             AtomicBoolean stopped = new AtomicBoolean();
             OutputState state = wait ? run(sweeper, sweep, stopped, invocation) : sweeper.start(sweep);
             if (!stopped.get()) {
-                report(sweep.course(), state, new Report().instrument(connection))
+                options.withFindings(report(sweep.course(), state, new Report().instrument(connection)))
                         .print(invocation);
             }
         }

@@ -63,6 +63,10 @@ final class SweepOptions {
         return dwell == null ? sweep : sweep.withDwell(Durations.parse(dwell));
     }
 
+    Report withFindings(Report report) {
+        return output.withFindings(report);
+    }
+
     private Course course(Invocation invocation) {
         List<Frequency> frequencies =
                 Stream.of(start, stop).filter(Objects::nonNull).toList();

@@ -36,15 +36,23 @@ final class ErrorQueue {
 
     /** Reads the answer to {@link #QUERY}, inside the exchange, so that a stray reply costs the link its trust. */
     static Optional<InstrumentError> parse(Answer answer) throws GarbledException {
-        List<Datum> values = answer.values();
-        String code = values.get(0).text();
-        if (values.size() < 2 || !CODE.matcher(code).matches()) {
+        if (!isEntry(answer)) {
             throw new GarbledException(
                     Words.excerpt(answer.text())
                             + " came where an entry of the error queue was due. If the instrument has no SYST:ERR?, turn the error checks off");
         }
-        String description = values.stream().skip(1).map(Datum::string).collect(Collectors.joining(","));
-        return Optional.of(new InstrumentError(Integer.parseInt(code), description))
+        return entry(answer);
+    }
+
+    private static boolean isEntry(Answer answer) {
+        return answer.values().size() >= 2
+                && CODE.matcher(answer.first().text()).matches();
+    }
+
+    /** Nothing for "no error". */
+    static Optional<InstrumentError> entry(Answer answer) {
+        String description = answer.values().stream().skip(1).map(Datum::string).collect(Collectors.joining(","));
+        return Optional.of(new InstrumentError(Integer.parseInt(answer.first().text()), description))
                 .filter(error -> error.code() != 0);
     }
 

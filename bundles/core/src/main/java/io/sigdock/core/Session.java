@@ -12,6 +12,7 @@ import io.sigdock.api.scpi.Response;
 import io.sigdock.support.Words;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -25,6 +26,8 @@ final class Session {
     // Back to back, the check after one command serves as the check before the next. After a pause it does not.
     private static final long TRUST_NANOS = Duration.ofMillis(25).toNanos();
     private static final Duration LONGEST_DIAGNOSIS = Duration.ofSeconds(2);
+    // A used instrument often has a few errors waiting, and each would cost a round trip.
+    private static final int FIRST_ERROR_QUERIES = 5;
     private static final Response NO_RESPONSE = new Response(List.of());
 
     private final Line line;
@@ -33,6 +36,7 @@ final class Session {
     private final ErrorQueue errors;
     private final ReentrantLock turn = new ReentrantLock(true);
     private long lastUsed = System.nanoTime();
+    private boolean probed;
 
     /** A response that began with the answer to the error query. */
     private record Checked(Optional<InstrumentError> firstError, Response rest) {
@@ -182,6 +186,14 @@ final class Session {
         });
     }
 
+    Map<String, Answer> probeEach(List<String> queries, boolean collectsErrors, Duration timeout) {
+        return hold(() -> {
+            int errorQueries = !collectsErrors ? 0 : probed ? 1 : FIRST_ERROR_QUERIES;
+            probed |= collectsErrors;
+            return new OptionalQueries(this, errors, timeout).ask(queries, errorQueries);
+        });
+    }
+
     List<InstrumentError> takeErrors(Duration timeout) {
         return hold(() -> errors.take(timeout));
     }
@@ -196,7 +208,7 @@ final class Session {
     }
 
     /** A rejected query gets no reply, only an entry in the queue. Rethrows the failure if there is none. */
-    private List<InstrumentError> errorsBehind(ConnectionException failure, Duration timeout) {
+    List<InstrumentError> errorsBehind(ConnectionException failure, Duration timeout) {
         if (failure.reason() != ConnectionException.Reason.TIMED_OUT) {
             throw failure;
         }
@@ -244,7 +256,7 @@ final class Session {
                 Stream.concat(Stream.of(ErrorQueue.QUERY), units.stream()).toList());
     }
 
-    private static ProgramMessage queries(List<String> units) {
+    static ProgramMessage queries(List<String> units) {
         ProgramMessage message = ProgramMessage.join(units);
         if (message.queries() != units.size()) {
             throw new BadInputException("Each entry of " + Words.excerpt(units.toString()) + " must be one query.");

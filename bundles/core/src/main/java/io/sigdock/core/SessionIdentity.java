@@ -6,6 +6,7 @@ import io.sigdock.api.scpi.Response;
 import io.sigdock.core.site.InstrumentKeys;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -13,12 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells which instrument a session leads to, so that all its addresses share one gate. */
 final class SessionIdentity {
-    private static final ProgramMessage INSTANCE = ProgramMessage.parse("*ESE?;:SIM:INST?");
+    // The options ride along, so that a simulator costs no more round trips than the instrument that it stands for.
+    private static final String OPTIONS = "*OPT?";
+    private static final ProgramMessage INSTANCE = ProgramMessage.parse("*ESE?;:SIM:INST?;" + OPTIONS);
 
     private final Session session;
     private final InstrumentKeys keys;
     private volatile @Nullable Known known;
     private volatile List<String> addresses;
+    private volatile @Nullable Answer options;
 
     private record Known(Optional<String> identity, List<String> keys) {}
 
@@ -61,6 +65,16 @@ final class SessionIdentity {
         return now != null ? now.keys() : keys(fromReply());
     }
 
+    /** The answer to these queries, if it came with a simulator's identity and has not been taken yet. */
+    Optional<Map<String, Answer>> takeEarlyAnswer(List<String> queries) {
+        Answer early = options;
+        if (early == null || !queries.equals(List.of(OPTIONS))) {
+            return Optional.empty();
+        }
+        options = null;
+        return Optional.of(Map.of(OPTIONS, early));
+    }
+
     Optional<String> identitySoFar() {
         Known now = known;
         return now != null ? now.identity() : fromReply();
@@ -97,6 +111,7 @@ final class SessionIdentity {
                     .skip(1)
                     .findFirst()
                     .map(answer -> "simulator " + answer.first().string());
+            options = answers.size() == INSTANCE.queries() ? answers.get(2) : null;
             session.expectErrors();
         }
         identity.ifPresent(key -> keys.recordIdentity(address, key));

@@ -10,6 +10,7 @@ import io.sigdock.api.bus.Bus;
 import io.sigdock.api.output.OutputGate;
 import io.sigdock.api.quantity.Durations;
 import io.sigdock.api.quantity.Power;
+import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Block;
 import io.sigdock.api.scpi.Connection;
@@ -253,10 +254,28 @@ final class SessionView implements Connection {
 
     @Override
     public Optional<Response> probe(List<String> queries) {
-        if (queries.stream().anyMatch(query -> !OutputCommand.in(query).isEmpty())) {
+        requireOnlyQueries(queries);
+        return session.probe(queries, timeout);
+    }
+
+    @Override
+    public Map<String, Answer> probeEach(List<String> queries) {
+        requireOnlyQueries(queries);
+        return queries.isEmpty()
+                ? Map.of()
+                : gate.identity()
+                        .takeEarlyAnswer(queries)
+                        .orElseGet(() ->
+                                session.probeEach(queries.stream().distinct().toList(), checked, timeout));
+    }
+
+    /** A command can only hide behind a semicolon, since the session refuses an entry that is not one query. */
+    private static void requireOnlyQueries(List<String> queries) {
+        if (queries.stream()
+                .anyMatch(
+                        query -> query.contains(";") && !OutputCommand.in(query).isEmpty())) {
             throw new BadInputException("A probe may only ask. Send commands as a batch.");
         }
-        return session.probe(queries, timeout);
     }
 
     @Override

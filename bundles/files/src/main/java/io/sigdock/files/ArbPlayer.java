@@ -10,6 +10,8 @@ import io.sigdock.api.files.PlayOptions;
 import io.sigdock.api.files.Playback;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.files.WaveformPlayer;
+import io.sigdock.api.generator.ChangeReport;
+import io.sigdock.api.generator.Finding;
 import io.sigdock.api.generator.OutputState;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.quantity.Decibels;
@@ -19,6 +21,7 @@ import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.sweep.Trigger;
 import io.sigdock.api.waveform.Sequence;
 import io.sigdock.api.waveform.Waveform;
+import io.sigdock.support.scpi.Rejections;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -32,6 +35,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Plays: check everything, stop, download, select, set up, start. */
 record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Source conduits) implements WaveformPlayer {
@@ -45,30 +49,30 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
 
     @Override
     public Playback play(Waveform waveform, PlayOptions options) {
-        return play(Programme.of(waveform, options, connection.listener()), options);
+        AlcPlan alc = AlcPlan.of(new Sequence.Segment(waveform, Optional.empty()), options);
+        return play(Programme.of(alc.marking().apply(waveform), options, connection.listener()), alc);
     }
 
     @Override
     public Playback play(Sequence sequence, PlayOptions options) {
-        return play(Programme.of(sequence, options, connection.listener()), options);
+        AlcPlan alc = AlcPlan.of(sequence, options);
+        return play(Programme.of(alc.marked(sequence), options, connection.listener()), alc);
     }
 
-    private Playback play(Programme programme, PlayOptions options) {
+    private Playback play(Programme programme, AlcPlan alc) {
+        PlayOptions options = alc.options();
         Frequency rate = options.sampleRate().orElseGet(programme::sampleRate);
         Baseband.requireVector(generator.model());
         try (Conduit conduit = conduits.open()) {
             Optional<Decibels> crestFactor =
                     Optional.of(CrestFactors.of(programme.segments().values()));
-            return perform(programme.top(), options, crestFactor, (baseband, setup) -> {
+            return perform(programme.top(), alc, crestFactor, (baseband, setup) -> {
                 baseband.requireClock(rate);
                 baseband.requireRoom(programme.sizes());
                 setup.requireSense(programme.usedMarkers());
                 requireStorable(programme.sizes(), options);
                 List<String> before = new ArrayList<>();
                 programme.segments().forEach((file, waveform) -> before.add(setup.header(file, waveform, rate)));
-                programme
-                        .sequences()
-                        .forEach((file, steps) -> before.add(":RAD:ARB:SEQ " + Names.quoted(file) + "," + steps));
                 return new Job(programme.segments().keySet(), () -> {
                     programme
                             .segments()
@@ -77,6 +81,7 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
                                     .recordCrestFactor(file.name(), Optional.of(CrestFactors.of(List.of(waveform)))));
                     connection.gate().recordCrestFactor(programme.top().name(), crestFactor);
                     download(conduit, programme, options);
+                    programme.sequences().forEach(new SequenceWriter(connection, baseband.sequences())::write);
                     Starter.Running running = new Starter(connection, programme.top())
                             .start(
                                     before,
@@ -87,7 +92,8 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
                                             setup.polarities(programme.usedMarkers()),
                                             setup.triggering()));
                     if (!programme.sequences().isEmpty()) {
-                        connection.write(":RAD:ARB:HEAD:SAVE");
+                        Rejections.of(() -> connection.write(":RAD:ARB:HEAD:SAVE"))
+                                .ifPresent(rejection -> connection.listener().note(Starter.NO_HEADERS));
                     }
                     store(programme.segments().keySet(), options);
                     return running;
@@ -127,7 +133,7 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
                 Names.fresh(Directory.WFM1, options.name().orElseGet(() -> Names.after(file, connection.listener())));
         Baseband.requireVector(generator.model());
         try (Conduit conduit = conduits.open()) {
-            return perform(target, options, Optional.empty(), (baseband, setup) -> {
+            return perform(target, AlcPlan.unseen(options), Optional.empty(), (baseband, setup) -> {
                 // It holds a marker byte for each sample too.
                 Map<String, Long> size = Map.of(target.name(), data.length() / 5 * Waveform.BYTES_PER_SAMPLE);
                 options.sampleRate().ifPresent(baseband::requireClock);
@@ -159,18 +165,19 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
                 options.verify() || options.store() || options.name().isPresent(),
                 file + " is on the generator already. Leave out --verify, --store and --name.");
         RemoteFile target = file.directory() == Directory.NVWFM ? file.in(Directory.WFM1) : file;
-        return perform(target, options, connection.gate().crestFactor(file.name()), (baseband, setup) -> {
-            options.sampleRate().ifPresent(baseband::requireClock);
-            Map<String, Long> wanted = new StoredParts(connection, baseband.catalog()).toLoad(file);
-            baseband.requireRoom(wanted);
-            List<RemoteFile> loaded = wanted.keySet().stream()
-                    .map(name -> new RemoteFile(Directory.WFM1, name))
-                    .toList();
-            return new Job(loaded, () -> {
-                loaded.forEach(each -> Copies.copy(connection, each.in(Directory.NVWFM), each));
-                return startByHeader(target, setup);
-            });
-        });
+        return perform(
+                target, AlcPlan.unseen(options), connection.gate().crestFactor(file.name()), (baseband, setup) -> {
+                    options.sampleRate().ifPresent(baseband::requireClock);
+                    Map<String, Long> wanted = new StoredParts(connection, baseband.catalog()).toLoad(file);
+                    baseband.requireRoom(wanted);
+                    List<RemoteFile> loaded = wanted.keySet().stream()
+                            .map(name -> new RemoteFile(Directory.WFM1, name))
+                            .toList();
+                    return new Job(loaded, () -> {
+                        loaded.forEach(each -> Copies.copy(connection, each.in(Directory.NVWFM), each));
+                        return startByHeader(target, setup);
+                    });
+                });
     }
 
     private Starter.Running startByHeader(RemoteFile file, Setup setup) {
@@ -190,10 +197,8 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
     }
 
     private Playback perform(
-            RemoteFile top,
-            PlayOptions options,
-            Optional<Decibels> crestFactor,
-            BiFunction<Baseband, Setup, Job> check) {
+            RemoteFile top, AlcPlan alc, Optional<Decibels> crestFactor, BiFunction<Baseband, Setup, Job> check) {
+        PlayOptions options = alc.options();
         refuse(
                 options.launch() == Launch.ADVANCE && top.directory() != Directory.SEQ,
                 "Only a sequence can be advanced step by step. Choose another launch.");
@@ -201,21 +206,36 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
                 options.launch() == Launch.GATED && options.trigger() != Trigger.EXTERNAL,
                 "Only the external input can gate the player.");
         return connection.gate().change(options.settings().rf().orElse(false), () -> {
-            SignalGenerator.Change change = generator.prepareForWaveform(options.settings(), crestFactor);
-            Baseband baseband = Baseband.survey(generator);
+            AtomicReference<ChangeReport> report = new AtomicReference<>(ChangeReport.EMPTY);
+            SignalGenerator.Change change = generator.prepareForWaveform(
+                    options.settings().withReportTo(report::set),
+                    crestFactor,
+                    join(Baseband.queries(generator, top.directory() == Directory.SEQ), List.of(AlcPlan.QUERY)));
+            Baseband baseband = Baseband.of(generator, change::answer);
             Job job = check.apply(baseband, new Setup(options, baseband.markerDestinations()));
             // Deleted first, so that its header and markers go too, and it cannot pass for the new one in the catalog.
             List<String> deletions = job.replaced().stream()
                     .filter(file -> baseband.catalog().size(file.name()).isPresent())
                     .map(file -> ":MEM:DEL " + Names.quoted(file))
                     .toList();
+            Optional<Finding> bursty = alc.warning(change.answer(AlcPlan.QUERY));
+            bursty.ifPresent(warning -> connection.listener().note("WARNING: " + warning.text()));
             AtomicReference<Starter.Running> result = new AtomicReference<>();
             OutputState output = change.applyAfter(
                     join(List.of(":RAD:ARB:STAT OFF"), deletions),
                     () -> result.set(job.work().get()));
             Starter.Running running = requireNonNull(result.get());
+            options.settings().reportTo().accept(withWarning(requireNonNull(report.get()), bursty));
             return new Played(top.name(), running.clock(), running.scaling(), options.verify(), output);
         });
+    }
+
+    private static ChangeReport withWarning(ChangeReport report, Optional<Finding> warning) {
+        return new ChangeReport(
+                report.leftovers(),
+                report.cleaned(),
+                Stream.concat(warning.stream(), report.warnings().stream()).toList(),
+                report.readBack());
     }
 
     private void requireStorable(Map<String, Long> sizes, PlayOptions options) {

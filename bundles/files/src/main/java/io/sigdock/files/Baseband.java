@@ -1,6 +1,7 @@
 package io.sigdock.files;
 
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.InstrumentException;
 import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.Listing;
 import io.sigdock.api.generator.Model;
@@ -9,14 +10,16 @@ import io.sigdock.api.generator.Trait;
 import io.sigdock.api.generator.WaveformStorage;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.quantity.Range;
+import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Block;
-import io.sigdock.api.scpi.Connection;
-import io.sigdock.api.scpi.Response;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.support.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** What a generator's baseband section can take just now. What it reports beats what its model data recalls. */
 record Baseband(
@@ -25,7 +28,10 @@ record Baseband(
         long maxSamples,
         WaveformStorage storage,
         List<String> markerDestinations,
-        Listing catalog) {
+        Listing catalog,
+        Optional<Listing> sequences) {
+    private static final String LEAST_CLOCK = ":RAD:ARB:SCL:RATE? MIN";
+    private static final String MOST_CLOCK = ":RAD:ARB:SCL:RATE? MAX";
     static final WaveformStorage PLAIN_STORAGE = new WaveformStorage(Waveform.BYTES_PER_SAMPLE, 0, false);
 
     static void requireVector(Model model) {
@@ -51,32 +57,57 @@ record Baseband(
                 : generator.model().widest(trait);
     }
 
-    static Baseband survey(SignalGenerator generator) {
+    private static Range<Frequency> recalledClock(SignalGenerator generator) {
         Model model = generator.model();
         requireVector(model);
-        Range<Frequency> recalledClock = fitted(generator, Trait.SAMPLE_RATE)
+        return fitted(generator, Trait.SAMPLE_RATE)
                 .orElseThrow(() -> new BadInputException("This " + model
                         + " has no baseband generator and cannot play waveforms. It needs one of the options "
                         + String.join(", ", model.optionsFor(Trait.SAMPLE_RATE)) + "."));
-        Connection connection = generator.connection();
-        Optional<Response> reported = connection.probe(
-                List.of(Catalog.query(Directory.WFM1), ":RAD:ARB:SCL:RATE? MIN", ":RAD:ARB:SCL:RATE? MAX"));
+    }
+
+    /** What {@link #of} needs answered. Refuses a generator that cannot play. */
+    static List<String> queries(SignalGenerator generator, boolean withSequences) {
+        recalledClock(generator);
+        List<String> queries = new ArrayList<>(List.of(Catalog.query(Directory.WFM1), LEAST_CLOCK, MOST_CLOCK));
+        if (withSequences) {
+            queries.add(Catalog.query(Directory.SEQ));
+        }
+        return queries;
+    }
+
+    static Baseband survey(SignalGenerator generator) {
+        Map<String, Answer> answers = generator.connection().probeEach(queries(generator, false));
+        return of(generator, query -> Optional.ofNullable(answers.get(query)));
+    }
+
+    static Baseband of(SignalGenerator generator, Function<String, Optional<Answer>> answers) {
+        Function<Directory, Optional<Listing>> listed =
+                directory -> answers.apply(Catalog.query(directory)).map(answer -> Catalog.parse(directory, answer));
         return new Baseband(
-                model.name(),
-                reported.flatMap(Baseband::reportedClock).orElse(recalledClock),
+                generator.model().name(),
+                reportedClock(answers).orElseGet(() -> recalledClock(generator)),
                 fitted(generator, Trait.WAVEFORM_SAMPLES)
                         .filter(limit -> optionsCount(generator))
                         .orElse(Block.MAX_LENGTH / Waveform.BYTES_PER_SAMPLE),
                 fitted(generator, Trait.WAVEFORM_STORAGE).orElse(PLAIN_STORAGE),
                 fitted(generator, Trait.MARKER_DESTINATIONS).orElse(List.of()),
-                reported.map(response -> Catalog.parse(Directory.WFM1, response.answer(0)))
-                        .orElseGet(() -> Catalog.read(connection, Directory.WFM1)));
+                listed.apply(Directory.WFM1).orElseGet(() -> Catalog.read(generator.connection(), Directory.WFM1)),
+                listed.apply(Directory.SEQ));
     }
 
-    private static Optional<Range<Frequency>> reportedClock(Response response) {
-        Frequency min = new Frequency(response.answer(1).first().decimal());
-        Frequency max = new Frequency(response.answer(2).first().decimal());
-        return min.compareTo(max) < 0 ? Optional.of(new Range<>(min, max)) : Optional.empty();
+    private static Optional<Range<Frequency>> reportedClock(Function<String, Optional<Answer>> answers) {
+        try {
+            List<Frequency> ends = Stream.of(LEAST_CLOCK, MOST_CLOCK)
+                    .flatMap(query -> answers.apply(query).stream())
+                    .map(answer -> new Frequency(answer.first().decimal()))
+                    .toList();
+            return ends.size() == 2 && ends.get(0).compareTo(ends.get(1)) < 0
+                    ? Optional.of(new Range<>(ends.get(0), ends.get(1)))
+                    : Optional.empty();
+        } catch (InstrumentException notANumber) {
+            return Optional.empty();
+        }
     }
 
     void requireClock(Frequency rate) {

@@ -8,17 +8,21 @@ import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.Datum;
+import io.sigdock.api.waveform.Waveform;
 import io.sigdock.support.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 
 /** Asks for a directory's catalog, and reads the reply. */
 final class Catalog {
     // From the right, because a name may hold commas.
-    private static final Pattern ENTRY = Pattern.compile("(.+),[^,]*,\\s*\\+?(\\d{1,18})\\s*", Pattern.DOTALL);
+    private static final Pattern ENTRY = Pattern.compile("(.+),[^,]*,\\s*\\+?0*(\\d{1,18})\\s*", Pattern.DOTALL);
+    private static final int SMALLEST_BLOCK = 128;
+    private static final int LARGEST_CLUSTER = 65_536;
 
     private Catalog() {}
 
@@ -45,7 +49,7 @@ final class Catalog {
         for (Datum value : values.subList(2, values.size())) {
             Matcher entry = ENTRY.matcher(value.string());
             if (entry.matches()) {
-                entries.add(new Listing.Entry(entry.group(1), Long.parseLong(entry.group(2))));
+                entries.add(new Listing.Entry(Names.bare(entry.group(1).strip()), Long.parseLong(entry.group(2))));
             } else if (!value.string().isBlank()) {
                 throw unreadable(value.text());
             }
@@ -56,10 +60,18 @@ final class Catalog {
     /** What went through a gateway changes its size, so it only has to be there. */
     static void requireArrived(Listing listing, RemoteFile file, long bytes) {
         Optional<Long> size = listing.size(file.name());
-        if (size.isEmpty() || (size.get() != bytes && listing.directory() == file.directory())) {
+        if (size.isEmpty() || (!mayStandFor(size.get(), bytes) && listing.directory() == file.directory())) {
             throw new InstrumentException(Words.count(bytes) + " bytes were sent as " + file + ", but the catalog "
                     + size.map(found -> "shows " + Words.count(found)).orElse("does not list it") + ". Send it again.");
         }
+    }
+
+    /** A catalog may give the room that a file takes: with its markers, with a header, or in whole blocks. */
+    static boolean mayStandFor(long listed, long bytes) {
+        return LongStream.of(bytes, bytes + bytes / Waveform.BYTES_PER_SAMPLE)
+                .anyMatch(content -> listed >= content
+                        && listed - content < LARGEST_CLUSTER
+                        && ((listed - content) % SMALLEST_BLOCK == 0 || listed % SMALLEST_BLOCK == 0));
     }
 
     private static InstrumentException unreadable(String text) {

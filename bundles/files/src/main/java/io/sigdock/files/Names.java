@@ -9,6 +9,7 @@ import io.sigdock.support.Words;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 final class Names {
     static final int MAX_LENGTH = 23;
     private static final Pattern SAFE = Pattern.compile("\\w([\\w .+-]*[\\w+-])?");
+    private static final Pattern PREFIXED = Pattern.compile("(.+[:/])([^:/]+)");
     private static final Pattern UNSAFE_LOCALLY =
             Pattern.compile("[^\\w .+()-]|^[. -]|[. ]$|^(?i)(?=(con|prn|aux|nul|com\\d|lpt\\d)(\\.|$)).");
 
@@ -63,6 +65,16 @@ final class Names {
     static boolean isSpelled(RemoteFile file, String spelling) {
         return Stream.of(file.name(), file.toString(), file.name() + "@" + file.directory(), file.path())
                 .anyMatch(spelling::equalsIgnoreCase);
+    }
+
+    /** A name from a catalog, which may have its directory before or behind it. */
+    static String bare(String listed) {
+        Matcher prefixed = PREFIXED.matcher(listed);
+        if (prefixed.matches() && Directory.find(prefixed.group(1)).isPresent()) {
+            return prefixed.group(2);
+        }
+        int at = listed.lastIndexOf('@');
+        return at > 0 && Directory.find(listed.substring(at + 1)).isPresent() ? listed.substring(0, at) : listed;
     }
 
     static boolean isPattern(RemoteFile file) {

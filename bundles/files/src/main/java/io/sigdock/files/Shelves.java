@@ -7,22 +7,29 @@ import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.generator.Trait;
 import io.sigdock.api.generator.WaveformStorage;
+import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Response;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A generator's directories, each listed once, for making one plan. */
 final class Shelves {
+    private static final Set<Directory> ALWAYS = EnumSet.range(Directory.WFM1, Directory.SEQ);
+
     private final SignalGenerator generator;
     private final Map<Directory, Listing> listings = new EnumMap<>(Directory.class);
     private final Map<Directory, Map<String, Long>> sizes = new EnumMap<>(Directory.class);
+    private @Nullable List<Directory> present;
     private @Nullable String playing;
 
     Shelves(SignalGenerator generator) {
@@ -31,6 +38,25 @@ final class Shelves {
 
     /** In an order in which a file comes after those that it refers to. */
     List<Directory> directories() {
+        if (present == null) {
+            // Not every model has each of the small ones: an N5181A has no binary files.
+            List<Directory> doubtful = possible().stream()
+                    .filter(directory -> !ALWAYS.contains(directory))
+                    .toList();
+            Map<String, Answer> catalogs = generator
+                    .connection()
+                    .withoutErrorChecks()
+                    .probeEach(
+                            Stream.concat(Stream.of(":OUTP?"), doubtful.stream().map(Catalog::query))
+                                    .toList());
+            present = possible().stream()
+                    .filter(directory -> ALWAYS.contains(directory) || catalogs.containsKey(Catalog.query(directory)))
+                    .toList();
+        }
+        return present;
+    }
+
+    private List<Directory> possible() {
         List<Directory> all = new ArrayList<>(List.of(Directory.BIN, Directory.USERFLAT, Directory.LIST));
         if (Baseband.fitted(generator, Trait.USER_FILE_BYTES).isPresent()) {
             all.add(Directory.BIT);
@@ -53,7 +79,7 @@ final class Shelves {
     /** A gateway lists the directory behind it. */
     Listing list(Directory directory) {
         return listings.computeIfAbsent(directory.destination(), real -> {
-            if (!directories().contains(real)) {
+            if (!(ALWAYS.contains(real) ? possible() : directories()).contains(real)) {
                 throw new BadInputException("This " + generator.model() + " has no " + directory + ". It has "
                         + directories().stream().map(Directory::name).collect(Collectors.joining(", ")) + ".");
             }

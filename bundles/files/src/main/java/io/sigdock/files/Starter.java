@@ -9,6 +9,7 @@ import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.Response;
 import io.sigdock.api.scpi.Scpi;
 import io.sigdock.support.ReadBack;
+import io.sigdock.support.scpi.Rejections;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,8 @@ import java.util.OptionalInt;
 
 /** Selects a file, starts the player, and reads the result back, in one round trip. */
 record Starter(Connection connection, RemoteFile file) {
-    private static final int UNDEFINED_HEADER = -113;
+    static final String NO_HEADERS =
+            "this firmware cannot write headers, so the front panel will not know the waveform's rate";
 
     record Running(Frequency clock, int scaling) {}
 
@@ -36,7 +38,8 @@ record Starter(Connection connection, RemoteFile file) {
         }
         Running running = new Running(new Frequency(state.answer(1).first().decimal()), (int)
                 Math.round(state.answer(2).first().asDouble()));
-        rate.ifPresent(asked -> ReadBack.require("sample clock", asked, running.clock()));
+        rate.ifPresent(
+                asked -> ReadBack.require("sample clock", asked, state.answer(1).first()));
         if (scaling.isPresent() && running.scaling() != scaling.getAsInt()) {
             throw ReadBack.differs("runtime scaling", scaling.getAsInt(), state.answer(2));
         }
@@ -53,14 +56,11 @@ record Starter(Connection connection, RemoteFile file) {
             List<String> plain = commands.stream()
                     .filter(command -> !command.startsWith(":RAD:ARB:HEAD:WRIT"))
                     .toList();
-            if (plain.size() == commands.size()
-                    || e.errors().stream().noneMatch(error -> error.code() == UNDEFINED_HEADER)) {
+            if (plain.size() == commands.size() || !Rejections.isCommandError(e)) {
                 throw e;
             }
             Response state = run(plain);
-            connection
-                    .listener()
-                    .note("this firmware cannot write headers, so the front panel will not know the waveform's rate");
+            connection.listener().note(NO_HEADERS);
             return state;
         }
     }

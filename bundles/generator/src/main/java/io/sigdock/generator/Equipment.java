@@ -23,6 +23,11 @@ record Equipment(Model model, Set<String> options) {
         return options.isEmpty() ? model.widest(trait) : model.value(trait, options);
     }
 
+    /** For a range that the instrument does not report. */
+    <T> Optional<T> recalled(Trait<T> trait) {
+        return value(trait).or(() -> model.widest(trait));
+    }
+
     boolean has(Trait<Boolean> feature) {
         return value(feature).orElse(false);
     }

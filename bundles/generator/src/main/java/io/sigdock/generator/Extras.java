@@ -8,7 +8,6 @@ import io.sigdock.api.generator.Keyword;
 import io.sigdock.api.generator.Setting;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.Trait;
-import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.Scpi;
@@ -19,7 +18,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of one change beside frequency, level and RF: checked, sorted by when they are safe, and read back. */
@@ -29,6 +27,7 @@ final class Extras {
     private final Settings settings;
     private final List<Setting<?>> confirmed;
     private final List<Setting<?>> cutting;
+    private Settings readBack = Settings.NONE;
 
     Extras(Settings settings, Equipment equipment, Address address) {
         this.settings = settings;
@@ -128,22 +127,30 @@ final class Extras {
     }
 
     static List<String> queries(List<Setting<?>> settings) {
-        return settings.stream()
-                .map(setting -> Scpi.shortForm(setting.header()) + "?")
-                .toList();
+        return settings.stream().map(Extras::query).toList();
     }
 
-    void verify(List<Answer> answers) {
-        IntStream.range(0, confirmed.size()).forEach(n -> verify(confirmed.get(n), answers.get(n)));
+    static String query(Setting<?> setting) {
+        return Scpi.shortForm(setting.header()) + "?";
     }
 
-    private <T> void verify(Setting<T> setting, Answer answer) {
+    void verify(Replies replies) {
+        confirmed.forEach(setting -> verify(setting, replies));
+    }
+
+    private <T> void verify(Setting<T> setting, Replies replies) {
         Form<T> form = setting.form();
         T asked = settings.get(setting).orElseThrow();
-        T actual = form.fromScpi(answer.first());
+        T actual = form.fromScpi(replies.to(query(setting)).orElseThrow().first());
         if (!form.agrees(asked, actual)) {
             throw ReadBack.differs(setting.name(), form.format(asked), form.format(actual));
         }
+        readBack = readBack.with(setting, actual);
+    }
+
+    /** The values that {@link #verify} has read. */
+    Settings readBack() {
+        return readBack;
     }
 
     /** Sends what may be the last message that the instrument hears here. */

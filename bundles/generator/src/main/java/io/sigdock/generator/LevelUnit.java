@@ -56,7 +56,7 @@ enum LevelUnit {
 
     static InstrumentException notAbsolute() {
         return new InstrumentException("The generator reports its level in dB or another unit from which dBm cannot be"
-                + " told. Switch its amplitude reference off, or send it :UNIT:POW DBM.");
+                + " told. Switch its amplitude reference off with 'sigdock set --clean', or send it :UNIT:POW DBM.");
     }
 
     Power toPower(Datum value) {

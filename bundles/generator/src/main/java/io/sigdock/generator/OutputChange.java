@@ -3,6 +3,8 @@ package io.sigdock.generator;
 import io.sigdock.api.CancelledException;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.SigdockException;
+import io.sigdock.api.generator.ChangeReport;
+import io.sigdock.api.generator.Finding;
 import io.sigdock.api.generator.OutputState;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
@@ -14,10 +16,10 @@ import io.sigdock.api.scpi.Scpi;
 import io.sigdock.api.sweep.Sweep;
 import io.sigdock.support.ReadBack;
 import io.sigdock.support.RfState;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -25,22 +27,41 @@ import java.util.stream.Stream;
 final class OutputChange implements SignalGenerator.Change {
     private final Connection connection;
     private final Surveyor surveyor;
+    private final ChangeNotes notes;
     private final Survey found;
     private final Settings settings;
+    private final Leftovers leftovers;
+    private final PowerSearch powerSearch;
     private final OutputLimitChecker checker;
     private final Extras extras;
     private final OutputGate.Permit permit;
 
-    OutputChange(Connection connection, Surveyor surveyor, Survey found, Settings settings, ConnectorLevel connector) {
+    OutputChange(
+            Connection connection,
+            Surveyor surveyor,
+            ChangeNotes notes,
+            Survey survey,
+            Purpose purpose,
+            Settings settings,
+            ConnectorLevel connector) {
         this.connection = connection;
         this.surveyor = surveyor;
-        this.found = found;
+        this.notes = notes;
         this.settings = settings;
+        leftovers = new Leftovers(survey.reading().replies(), purpose, settings);
+        found = survey.cleaned(leftovers, settings.power());
+        powerSearch =
+                PowerSearch.of(connection, purpose, settings, survey.reading().replies());
         checker = new OutputLimitChecker(found, connector);
         extras = new Extras(settings, found.equipment(), connection.address());
         permit = connection.gate().permit();
         settings.frequency().ifPresent(checker::requireAllowed);
         settings.power().ifPresent(checker::requireAllowed);
+    }
+
+    @Override
+    public Optional<Answer> answer(String query) {
+        return found.reading().replies().to(query);
     }
 
     /** Refuses now what {@link #apply} would. */
@@ -59,7 +80,12 @@ final class OutputChange implements SignalGenerator.Change {
 
     /** For {@link #apply}. RF that someone else switches off meanwhile stays off. */
     private boolean switchesOn() {
-        return settings.rf().orElse(extras.shiftsLevel() && found.state().rf());
+        return settings.rf().orElse(shiftsLevel() && found.state().rf());
+    }
+
+    /** Cleaning can raise the output too: it may end a pulse modulation or a level sweep, or switch the ALC on. */
+    private boolean shiftsLevel() {
+        return extras.shiftsLevel() || leftovers.clearsAny();
     }
 
     private boolean isRising() {
@@ -75,8 +101,9 @@ final class OutputChange implements SignalGenerator.Change {
             if (switchesOn()) {
                 permit.check();
             }
-            boolean off = !settings.rf().orElse(true) || extras.shiftsLevel();
-            OutputReading tuned = offIfFoundOn(() -> tune(off));
+            notes.leftovers(leftovers.staying());
+            boolean off = !settings.rf().orElse(true) || shiftsLevel();
+            OutputReading tuned = offIfFoundOn(() -> tune(off, leftovers.commands(), Optional.empty()));
             if (tuned.state().rf() && (switchesOn() || isRising())) {
                 RfOff.ifItFails(connection, () -> requireSafeOnAir(tuned, Optional.empty()));
             }
@@ -91,8 +118,11 @@ final class OutputChange implements SignalGenerator.Change {
             if (endsOn()) {
                 requireSafeToSwitchOn(true);
             }
-            List<String> commands =
-                    Stream.concat(Stream.of(RfOff.COMMAND), first.stream()).toList();
+            notes.leftovers(leftovers.staying());
+            // Cleaned before the work, since ending another baseband format would stop the I/Q modulator.
+            List<String> commands = Stream.of(List.of(RfOff.COMMAND), first, leftovers.commands())
+                    .flatMap(List::stream)
+                    .toList();
             offIfFoundOn(() -> requireRf(false, surveyor.readAfter(commands)));
 
             OutputReading tuned = tuneAfter(work);
@@ -114,7 +144,7 @@ final class OutputChange implements SignalGenerator.Change {
             if (endsOn()) {
                 permit.check();
             }
-            return tune(false);
+            return tune(false, List.of(), Optional.empty());
         } catch (CancelledException e) {
             throw RfState.added(e, RfState.OFF);
         } catch (RuntimeException e) {
@@ -137,8 +167,9 @@ final class OutputChange implements SignalGenerator.Change {
 
     /** Loads a sweep with RF off, and then switches RF on and starts it, with {@code beforeStart} between the two steps. */
     OutputState sweep(Sweep sweep, SweepProgram program, Runnable beforeStart) {
+        notes.leftovers(leftovers.staying());
         OutputReading loaded = RfOff.ifItFails(connection, () -> {
-            OutputReading reading = tune(true, program.commands(), program.queries(), program::verify);
+            OutputReading reading = tune(true, leftovers.commands(), Optional.of(program));
             beforeStart.run();
             return reading;
         });
@@ -148,29 +179,39 @@ final class OutputChange implements SignalGenerator.Change {
     }
 
     private OutputState finish(OutputReading reading) {
+        boolean rf = reading.state().rf();
+        List<Finding> warnings =
+                new ArrayList<>(rf ? OutputFaults.in(reading.replies(), found.equipment()) : List.of());
+        powerSearch.run(rf).ifPresent(warnings::add);
         try {
             extras.cut(connection);
         } catch (SigdockException e) {
-            throw RfState.asLastRead(e, reading.state().rf());
+            throw RfState.asLastRead(e, rf);
         }
+        ChangeReport report = new ChangeReport(leftovers.staying(), leftovers.cleaned(), warnings, extras.readBack());
+        notes.outcome(report);
+        settings.reportTo().accept(report);
         return reading.state();
     }
 
     private void requireSafeToSwitchOn(boolean sweepStays) {
         permit.check();
-        if (settings.power().isEmpty()) {
+        // The level behind an amplitude reference shows only in the read-back, which is checked before RF goes on.
+        if (settings.power().isEmpty() && !leftovers.clears(Leftover.POWER_REFERENCE)) {
             checker.requireSafeAsFound(sweepStays);
         } else {
             checker.requireSafeAtNewLevel();
         }
     }
 
-    private OutputReading tune(boolean switchOff) {
-        return tune(switchOff, List.of(), List.of(), answers -> {});
+    /** The status queries that the survey has shown to get an answer. */
+    private List<String> faultQueries() {
+        return OutputFaults.queries(found.equipment()).stream()
+                .filter(query -> answer(query).isPresent())
+                .toList();
     }
 
-    private OutputReading tune(
-            boolean switchOff, List<String> more, List<String> moreQueries, Consumer<List<Answer>> checkMore) {
+    private OutputReading tune(boolean switchOff, List<String> cleaning, Optional<SweepProgram> sweep) {
         List<String> frequency = commands(
                 settings.frequency().map(value -> ":FREQ " + Scpi.of(value)), found.sweepsFrequency(), ":FREQ:MODE CW");
         List<String> level =
@@ -179,24 +220,33 @@ final class OutputChange implements SignalGenerator.Change {
         boolean rising = !found.sweepsLevel() && isRising();
         List<String> commands = Stream.of(
                         switchOff ? List.of(RfOff.COMMAND) : List.<String>of(),
+                        cleaning,
                         extras.first(),
+                        powerSearch.commands(),
                         rising ? List.<String>of() : level,
                         frequency,
                         extras.parameters(),
                         rising ? level : List.<String>of(),
                         extras.last(),
-                        more)
+                        sweep.map(SweepProgram::commands).orElse(List.of()))
                 .flatMap(List::stream)
                 .toList();
-        List<String> queries =
-                Stream.concat(extras.queries().stream(), moreQueries.stream()).toList();
-        OutputReading reading = surveyor.readAfter(commands, queries, answers -> {
-            extras.verify(answers);
-            checkMore.accept(answers.subList(extras.queries().size(), answers.size()));
-        });
+        List<String> queries = Stream.of(
+                        extras.queries(),
+                        leftovers.queries(),
+                        faultQueries(),
+                        sweep.map(SweepProgram::queries).orElse(List.of()))
+                .flatMap(List::stream)
+                .toList();
+        OutputReading reading = surveyor.exchange(commands, queries).get();
+        extras.verify(reading.replies());
+        leftovers.verify(reading.replies());
+        sweep.ifPresent(program -> program.verify(reading));
         settings.frequency()
-                .ifPresent(asked ->
-                        ReadBack.require("frequency", asked, reading.state().frequency()));
+                .ifPresent(asked -> ReadBack.require(
+                        "frequency",
+                        asked,
+                        reading.replies().to(Queries.FREQUENCY).orElseThrow().first()));
         settings.power()
                 .ifPresent(
                         asked -> checker.requireReadBack(asked, reading.state().power()));
@@ -212,7 +262,7 @@ final class OutputChange implements SignalGenerator.Change {
     private OutputReading switchOn(OutputReading tuned, List<String> then, Optional<Power> sweptUpTo) {
         return RfOff.ifItFails(connection, () -> {
             Supplier<OutputReading> on = surveyor.exchange(
-                    Stream.concat(Stream.of(":OUTP ON"), then.stream()).toList());
+                    Stream.concat(Stream.of(":OUTP ON"), then.stream()).toList(), faultQueries());
             OutputLimitChecker.refuseOn(checker.objection(forLimits(tuned), true, sweptUpTo));
             OutputReading onAir = requireSafeOnAir(requireRf(true, permit.switchOn(on)), sweptUpTo);
             settings.power()

@@ -33,7 +33,7 @@ final class RfOff {
             return Optional.empty();
         }
         try {
-            return Optional.of(Surveyor.state(
+            return Optional.of(OutputReading.state(
                     List.of(answers.get(1), answers.get(2), answers.get(0)),
                     LevelUnit.of(answers.subList(3, answers.size()))));
         } catch (InstrumentException | BadInputException unreadable) {

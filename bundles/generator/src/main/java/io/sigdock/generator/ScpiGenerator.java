@@ -3,6 +3,7 @@ package io.sigdock.generator;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.generator.Model;
+import io.sigdock.api.generator.OutputDetails;
 import io.sigdock.api.generator.OutputState;
 import io.sigdock.api.generator.Setting;
 import io.sigdock.api.generator.Settings;
@@ -12,13 +13,13 @@ import io.sigdock.api.generator.Trait;
 import io.sigdock.api.output.OutputGate;
 import io.sigdock.api.output.OutputLimits;
 import io.sigdock.api.quantity.Decibels;
-import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.Response;
 import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.Part;
 import io.sigdock.support.RfState;
+import io.sigdock.support.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -63,11 +64,15 @@ final class ScpiGenerator implements SignalGenerator {
     private final Connection connection;
     private final Supplier<Model> model;
     private final Surveyor surveyor;
+    private final InstalledOptions options;
+    private final ChangeNotes notes;
 
     ScpiGenerator(Connection connection, Supplier<Model> model) {
         this.connection = connection;
         this.model = model;
         this.surveyor = new Surveyor(connection);
+        this.options = new InstalledOptions(connection);
+        this.notes = new ChangeNotes(connection.listener());
     }
 
     @Override
@@ -82,16 +87,20 @@ final class ScpiGenerator implements SignalGenerator {
 
     @Override
     public Set<String> options() {
-        return connection.hold(() -> surveyor.options(model()));
+        return connection.hold(() -> options.get(model()));
     }
 
     private Equipment equipment() {
         return Equipment.of(model(), options(), identity());
     }
 
+    private Equipment equipmentForDisplay() {
+        return Equipment.of(model(), connection.hold(() -> options.getQuietly(model())), identity());
+    }
+
     @Override
     public List<Setting<?>> settings() {
-        Equipment equipment = equipment();
+        Equipment equipment = equipmentForDisplay();
         return Setting.all().stream()
                 .filter(setting -> equipment.has(setting.needs()))
                 .toList();
@@ -115,29 +124,45 @@ final class ScpiGenerator implements SignalGenerator {
 
     @Override
     public OutputState state() {
-        return connection.hold(() -> surveyor.state(List.of(), answers -> {}));
+        return connection.hold(() -> surveyor.look(Stream.empty()).state());
     }
 
     @Override
     public Settings read(List<Setting<?>> wanted) {
         if (!wanted.isEmpty()) {
-            Equipment equipment = equipment();
-            wanted.forEach(setting -> equipment.require(setting.needs(), setting.name()));
+            requireFitted(wanted);
         }
-        List<Answer> answers = new ArrayList<>();
-        OutputState state = connection.hold(() -> surveyor.state(Extras.queries(wanted), answers::addAll));
-        Settings found = Settings.NONE
-                .withFrequency(state.frequency())
-                .withPower(state.power())
-                .withRf(state.rf());
-        for (int n = 0; n < wanted.size(); n++) {
-            found = with(found, wanted.get(n), answers.get(n));
+        OutputDetails found = look(wanted, List.of());
+        for (Setting<?> setting : wanted) {
+            if (found.settings().get(setting).isEmpty()) {
+                throw unreadable(setting);
+            }
         }
-        return found;
+        return found.settings();
     }
 
-    private static <T> Settings with(Settings settings, Setting<T> setting, Answer answer) {
-        return settings.with(setting, setting.form().fromScpi(answer.first()));
+    /** Asks once more, for the instrument's own error or its reply. */
+    private InstrumentException unreadable(Setting<?> setting) {
+        Response reply = connection.query(Extras.query(setting));
+        return new InstrumentException("The instrument answered " + Words.excerpt(reply.text()) + " for " + setting
+                + ", which is not one of " + setting.form().label() + ".");
+    }
+
+    @Override
+    public OutputDetails describe(List<Setting<?>> wanted) {
+        return look(wanted, Leftover.queries(requireFitted(wanted)));
+    }
+
+    private Equipment requireFitted(List<Setting<?>> wanted) {
+        Equipment equipment = equipmentForDisplay();
+        wanted.forEach(setting -> equipment.require(setting.needs(), setting.name()));
+        return equipment;
+    }
+
+    private OutputDetails look(List<Setting<?>> wanted, List<String> more) {
+        OutputReading reading =
+                connection.hold(() -> surveyor.look(Stream.concat(Extras.queries(wanted).stream(), more.stream())));
+        return new ReportedOutput(reading.state(), reading.replies(), List.copyOf(wanted));
     }
 
     /** Runs steps under the instrument's gate. */
@@ -146,25 +171,36 @@ final class ScpiGenerator implements SignalGenerator {
     }
 
     /** Call it inside {@link #changing}. */
-    OutputChange change(Settings settings) {
-        return change(settings, ConnectorLevel.of(connection));
+    OutputChange change(Purpose purpose, Settings settings) {
+        return change(purpose, settings, ConnectorLevel.of(connection), List.of());
     }
 
-    private OutputChange change(Settings settings, ConnectorLevel connector) {
-        return new OutputChange(connection, surveyor, surveyor.survey(model()), settings, connector);
+    private OutputChange change(Purpose purpose, Settings settings, ConnectorLevel connector, List<String> more) {
+        Equipment equipment = equipment();
+        List<String> queries = new ArrayList<>(more);
+        queries.addAll(OutputFaults.queries(equipment));
+        if (purpose != Purpose.AS_FOUND) {
+            queries.addAll(Leftover.queries(equipment));
+        }
+        if (PowerSearch.isWanted(purpose, settings)) {
+            queries.add(Queries.POWER_SEARCH);
+        }
+        return new OutputChange(
+                connection, surveyor, notes, surveyor.survey(equipment, queries), purpose, settings, connector);
     }
 
-    private Change prepare(Settings settings, ConnectorLevel connector) {
-        return changing(settings, () -> change(settings, connector).checked());
+    private Change prepare(Purpose purpose, Settings settings, ConnectorLevel connector, List<String> queries) {
+        return changing(
+                settings, () -> change(purpose, settings, connector, queries).checked());
     }
 
     @Override
     public Change prepare(Settings settings) {
-        return prepare(settings, ConnectorLevel.of(connection));
+        return prepare(Purpose.CARRIER, settings, ConnectorLevel.of(connection), List.of());
     }
 
     @Override
-    public Change prepareForWaveform(Settings settings, Optional<Decibels> crestFactor) {
+    public Change prepareForWaveform(Settings settings, Optional<Decibels> crestFactor, List<String> queries) {
         if (crestFactor.isEmpty() && connection.gate().limits().limitsPeak()) {
             connection
                     .listener()
@@ -172,14 +208,20 @@ final class ScpiGenerator implements SignalGenerator {
                             "WARNING: the crest factor of this waveform is unknown, so maxPeakPower limits only its mean level");
         }
         return prepare(
+                Purpose.WAVEFORM,
                 settings,
                 new ConnectorLevel(
-                        connection.gate(), crestFactor.or(() -> Optional.of(ConnectorLevel.NONE)), Optional.empty()));
+                        connection.gate(), crestFactor.or(() -> Optional.of(ConnectorLevel.NONE)), Optional.empty()),
+                queries);
     }
 
     @Override
     public Change prepareForCorrection(Settings settings, Decibels largest) {
-        return prepare(settings, new ConnectorLevel(connection.gate(), Optional.empty(), Optional.of(largest)));
+        return prepare(
+                Purpose.AS_FOUND,
+                settings,
+                new ConnectorLevel(connection.gate(), Optional.empty(), Optional.of(largest)),
+                List.of());
     }
 
     @Override
@@ -233,7 +275,7 @@ final class ScpiGenerator implements SignalGenerator {
             if (recalls || then.rf().orElse(false)) {
                 permit.check();
             }
-            Survey found = surveyor.survey(model());
+            Survey found = surveyor.survey(equipment(), List.of());
             if (recalls) {
                 requireRecallAllowed(then);
             }
@@ -243,7 +285,9 @@ final class ScpiGenerator implements SignalGenerator {
             Supplier<Response> exchange = () -> connection.run(Batch.of(RfOff.COMMAND, command, RfOff.COMMAND));
             RfOff.ifItFails(connection, () -> recalls ? permit.switchOn(exchange) : exchange.get());
             try {
-                return prepare(then).apply();
+                // What a saved state holds was asked for.
+                Purpose purpose = recalls && !then.cleans() ? Purpose.AS_FOUND : Purpose.CARRIER;
+                return change(purpose, then).checked().apply();
             } catch (BadInputException e) {
                 throw new InstrumentException(
                         "After " + command + ", which was carried out: " + e.getMessage() + " " + RfState.OFF,

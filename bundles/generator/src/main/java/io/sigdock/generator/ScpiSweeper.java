@@ -13,6 +13,7 @@ import io.sigdock.api.scpi.Response;
 import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.Edge;
 import io.sigdock.api.status.StatusMonitor;
+import io.sigdock.api.sweep.Course;
 import io.sigdock.api.sweep.Sweep;
 import io.sigdock.api.sweep.Sweeper;
 import io.sigdock.api.sweep.Trigger;
@@ -45,15 +46,19 @@ final class ScpiSweeper implements Sweeper {
     @Override
     public OutputState start(Sweep sweep) {
         return generator.changing(sweep.settings(), () -> {
-            OutputChange change = generator.change(sweep.settings());
+            OutputChange change = change(sweep);
             return change.sweep(sweep, change.program(sweep), () -> {});
         });
     }
 
     @Override
     public void check(Sweep sweep) {
-        generator.changing(
-                sweep.settings(), () -> generator.change(sweep.settings()).program(sweep));
+        generator.changing(sweep.settings(), () -> change(sweep).program(sweep));
+    }
+
+    private OutputChange change(Sweep sweep) {
+        return generator.change(
+                sweep.course() instanceof Course.Listed ? Purpose.LIST_SWEEP : Purpose.STEP_SWEEP, sweep.settings());
     }
 
     private record Started(OutputState state, Duration expected) {}
@@ -68,7 +73,7 @@ final class ScpiSweeper implements Sweeper {
         List<Subscription> subscriptions = new ArrayList<>();
         try {
             Started started = generator.changing(sweep.settings(), () -> {
-                OutputChange change = generator.change(sweep.settings());
+                OutputChange change = change(sweep);
                 SweepProgram program = change.program(sweep);
                 // After the loading, which ends any earlier sweep.
                 Runnable subscribe = () -> subscriptions.add(

@@ -1,10 +1,14 @@
 package io.sigdock.generator;
 
 import io.sigdock.api.generator.OutputState;
+import io.sigdock.api.generator.Trait;
+import io.sigdock.api.quantity.Decibels;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.quantity.Power;
 import io.sigdock.api.quantity.Range;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** A generator's output and limits, just before a change. */
 record Survey(
@@ -27,5 +31,45 @@ record Survey(
 
     boolean sweepsLevel() {
         return reading.path().swept();
+    }
+
+    /** What it will be once the leftovers are cleared, so that the limits can be checked before anything is sent. */
+    Survey cleaned(Leftovers leftovers, Optional<Power> newLevel) {
+        if (!leftovers.clearsAny()) {
+            return this;
+        }
+        LevelPath path = reading.path();
+        Decibels offset = leftovers.clears(Leftover.POWER_OFFSET) ? path.offset() : ConnectorLevel.NONE;
+        UnaryOperator<Power> unshifted = level -> new Power(level.dbm().subtract(offset.db()));
+        boolean relative = leftovers.clears(Leftover.POWER_REFERENCE);
+        // The output stays when an offset goes, and the level shown moves.
+        Power level = relative
+                ? newLevel.orElse(OutputState.UNKNOWN_LEVEL)
+                : state().knownPower().map(unshifted).orElse(OutputState.UNKNOWN_LEVEL);
+        LevelPath cleanPath = new LevelPath(
+                new Decibels(path.offset().db().subtract(offset.db())),
+                path.relative() && !relative,
+                path.corrected() && !leftovers.clears(Leftover.FLATNESS),
+                path.swept() && !leftovers.clears(Leftover.POWER_SWEEP),
+                path.waveform().filter(name -> !leftovers.clears(Leftover.WAVEFORM)));
+        boolean shifted = Stream.of(
+                        Leftover.FREQUENCY_OFFSET, Leftover.FREQUENCY_MULTIPLIER, Leftover.FREQUENCY_REFERENCE)
+                .anyMatch(leftovers::clears);
+        return new Survey(
+                equipment,
+                new OutputReading(
+                        new OutputState(state().frequency(), level, state().rf()),
+                        unit(),
+                        cleanPath,
+                        reading.forLimits(),
+                        reading.replies()),
+                sweepsFrequency && !leftovers.clears(Leftover.FREQUENCY_SWEEP),
+                shifted ? equipment.recalled(Trait.FREQUENCY) : frequencies,
+                relative
+                        ? equipment.recalled(Trait.LEVEL)
+                        // It is unconfirmed that the range reported moves with the offset, so both readings are
+                        // allowed.
+                        : levels.map(range ->
+                                range.span(new Range<>(unshifted.apply(range.min()), unshifted.apply(range.max())))));
     }
 }

@@ -18,9 +18,9 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -38,6 +38,8 @@ final class SweepProgram {
     private final Sweep sweep;
     private final List<String> commands = new ArrayList<>(List.of(":INIT:CONT OFF", ":ABOR"));
     private final Map<String, Consumer<Answer>> checks = new LinkedHashMap<>();
+    // As read back with the levels, since switching the amplitude reference off changes it.
+    private LevelUnit unit = LevelUnit.DBM;
 
     SweepProgram(Sweep sweep, Survey found, OutputLimitChecker checker) {
         this.sweep = sweep;
@@ -51,7 +53,6 @@ final class SweepProgram {
             levels(
                     ":LIST:POW",
                     list.levels().isEmpty() ? List.of(found.state().power()) : list.levels(),
-                    found.unit(),
                     list.levels().isEmpty() ? null : checker);
             dwells(":LIST:DWEL", list.dwells().isEmpty() ? List.of(sweep.dwell()) : list.dwells());
             word(":LIST:DWEL:TYPE", "LIST");
@@ -62,11 +63,7 @@ final class SweepProgram {
                         course.frequencies().subList(end, end + 1));
             }
             for (int end = 0; end < course.levels().size(); end++) {
-                levels(
-                        end == 0 ? ":POW:STAR" : ":POW:STOP",
-                        course.levels().subList(end, end + 1),
-                        found.unit(),
-                        checker);
+                levels(end == 0 ? ":POW:STAR" : ":POW:STOP", course.levels().subList(end, end + 1), checker);
             }
             values(
                     ":SWE:POIN",
@@ -143,15 +140,11 @@ final class SweepProgram {
     }
 
     private void frequencies(String header, List<Frequency> values) {
-        values(
-                header,
-                values,
-                Scpi::of,
-                (asked, actual) -> ReadBack.require("sweep's frequency", asked, new Frequency(actual.decimal())));
+        values(header, values, Scpi::of, (asked, actual) -> ReadBack.require("sweep's frequency", asked, actual));
     }
 
     /** Without a checker, the level is never output. */
-    private void levels(String header, List<Power> values, LevelUnit unit, @Nullable OutputLimitChecker checker) {
+    private void levels(String header, List<Power> values, @Nullable OutputLimitChecker checker) {
         values(
                 header,
                 values,
@@ -181,8 +174,11 @@ final class SweepProgram {
                 header,
                 List.of(word),
                 asked -> asked,
-                (asked, actual) ->
-                        require(header, asked, actual, actual.string().equalsIgnoreCase(asked)));
+                (asked, actual) -> require(
+                        header,
+                        asked,
+                        actual,
+                        actual.string().toUpperCase(Locale.ROOT).startsWith(asked)));
     }
 
     private void mode(String header, boolean swept, String fixed) {
@@ -190,7 +186,7 @@ final class SweepProgram {
                 header,
                 List.of(swept ? "LIST" : fixed),
                 asked -> asked,
-                (asked, actual) -> require(header, asked, actual, Surveyor.isSweep(actual) == swept));
+                (asked, actual) -> require(header, asked, actual, OutputReading.isSweep(actual) == swept));
     }
 
     private <T> void values(String header, List<T> values, Function<T, String> format, BiConsumer<T, Datum> check) {
@@ -220,8 +216,9 @@ final class SweepProgram {
         return List.copyOf(checks.keySet());
     }
 
-    void verify(List<Answer> answers) {
-        Iterator<Answer> each = answers.iterator();
-        checks.values().forEach(check -> check.accept(each.next()));
+    void verify(OutputReading reading) {
+        unit = reading.unit();
+        checks.forEach(
+                (query, check) -> check.accept(reading.replies().to(query).orElseThrow()));
     }
 }

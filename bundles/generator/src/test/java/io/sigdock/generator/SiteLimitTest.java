@@ -184,6 +184,6 @@ class SiteLimitTest extends SafetyTestBase {
         bench.frontPanel(":OUTP OFF");
         bench.sent.clear();
         bench.open().apply(on(-10).withFrequency(ghz(1)));
-        assertThat(bench.sent).hasSize(4);
+        assertThat(bench.sent).hasSize(5);
     }
 }

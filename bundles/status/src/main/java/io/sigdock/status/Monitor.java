@@ -7,7 +7,6 @@ import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.generator.Trait;
 import io.sigdock.api.quantity.Durations;
 import io.sigdock.api.scpi.Answer;
-import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.Edge;
@@ -24,6 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class Monitor implements StatusMonitor {
     private final SignalGenerator generator;
     private final Watch watch;
+    private final Set<Register> rejected = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Set<String> options;
 
     Monitor(SignalGenerator generator, Watch watch) {
@@ -69,24 +70,42 @@ final class Monitor implements StatusMonitor {
         Map<Register, Integer> values = watch.share(connection(), () -> {
             Map<Register, Integer> read = new LinkedHashMap<>(needsOptions() ? readWithOptions(parts) : Map.of());
             List<Register> rest = Register.of(Register.groupsOf(known()), new TreeSet<>(parts)).stream()
-                    .filter(register -> !read.containsKey(register))
+                    .filter(register -> !read.containsKey(register) && !rejected.contains(register))
                     .toList();
             if (!rest.isEmpty()) {
-                read.putAll(Register.read(connection(), rest));
+                read.putAll(readAnswered(rest));
             }
             return read;
         });
         return new Reading(known(), values);
     }
 
+    /** A register that this firmware lacks is left out, with a note. */
+    private Map<Register, Integer> readAnswered(List<Register> registers) {
+        Map<Register, Integer> values = Register.values(
+                registers,
+                connection()
+                        .withoutErrorChecks()
+                        .probeEach(registers.stream().map(Register::query).toList()));
+        registers.stream()
+                .filter(register -> !values.containsKey(register) && rejected.add(register))
+                .forEach(register -> connection()
+                        .listener()
+                        .note("the instrument rejects " + register.query() + ", so that register is left out"));
+        return values;
+    }
+
     /** Asks the options in the same round trip, so that only a group which an option adds costs another. */
     private Map<Register, Integer> readWithOptions(Set<Part> parts) {
         List<Register> certain = Register.of(Register.groupsOf(known(Set.of())), new TreeSet<>(parts));
-        List<Answer> answers = connection()
-                .run(Batch.asking(Stream.concat(certain.stream().map(Register::query), Stream.of("*OPT?"))
-                        .toList()))
-                .answers();
-        options = Stream.of(answers.get(certain.size()).text().split("\\W+")).collect(Collectors.toUnmodifiableSet());
+        Map<String, Answer> answers = connection()
+                .withoutErrorChecks()
+                .probeEach(Stream.concat(certain.stream().map(Register::query), Stream.of("*OPT?"))
+                        .toList());
+        Answer installed = answers.get("*OPT?");
+        options = installed == null
+                ? generator.options()
+                : Stream.of(installed.text().split("\\W+")).collect(Collectors.toUnmodifiableSet());
         return Register.values(certain, answers);
     }
 

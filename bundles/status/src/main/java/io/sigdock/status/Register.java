@@ -66,6 +66,14 @@ record Register(Group group, Part part) {
         return values;
     }
 
+    /** Those of the registers whose queries were answered. */
+    static Map<Register, Integer> values(List<Register> registers, Map<String, Answer> answers) {
+        Map<Register, Integer> values = new LinkedHashMap<>();
+        registers.forEach(register -> Optional.ofNullable(answers.get(register.query()))
+                .ifPresent(answer -> values.put(register, (int) answer.first().asLong())));
+        return values;
+    }
+
     static boolean isSet(Map<Register, Integer> values, Part part, Condition condition) {
         return (values.getOrDefault(new Register(condition.group(), part), 0) >> condition.bit() & 1) != 0;
     }

@@ -24,8 +24,7 @@ import java.util.stream.Stream;
 /** Puts a signal's own markers, a marker file, ranges and bursts together into one byte for each sample that is played. */
 final class MarkerTrack {
     private static final double BURST_THRESHOLD_DB = -30;
-    // A modulated burst passes through zero for a few samples at a time.
-    private static final int SHORTEST_GAP = 32;
+    private static final int SHORTEST_GAP = BurstDetector.BLOCK_SAMPLES;
     private static final int MAX_BURSTS = 1_000_000;
 
     private record Edge(long sample, int marker, int change) {}
@@ -101,7 +100,9 @@ final class MarkerTrack {
     }
 
     private static List<Range<Long>> bursts(Signal signal, Measurement measured) throws IOException {
-        double threshold = Math.pow(measured.levels().peakMagnitude(), 2) * Math.pow(10, BURST_THRESHOLD_DB / 10);
+        double threshold = Math.max(
+                measured.bursts().edge(),
+                Math.pow(measured.levels().peakMagnitude(), 2) * Math.pow(10, BURST_THRESHOLD_DB / 10));
         List<Range<Long>> bursts = new ArrayList<>();
         long first = -1;
         long last = -1;

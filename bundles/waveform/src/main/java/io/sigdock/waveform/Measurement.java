@@ -12,7 +12,7 @@ import java.nio.file.Path;
  *
  * @param counts true if the values can be DAC counts as they stand
  */
-record Measurement(long samples, long zeros, Levels levels, boolean counts) {
+record Measurement(long samples, long zeros, Levels levels, boolean counts, BurstDetector.Bursts bursts) {
     static final int CHUNK_SAMPLES = 8192;
 
     static Measurement of(Path file, Signal signal) throws IOException {
@@ -25,7 +25,8 @@ record Measurement(long samples, long zeros, Levels levels, boolean counts) {
                 meter.samples,
                 meter.zeros,
                 meter.levels(),
-                signal.coding() == Signal.Coding.INT16 || (meter.allCounts && meter.peak > 1));
+                signal.coding() == Signal.Coding.INT16 || (meter.allCounts && meter.peak > 1),
+                meter.bursts.finish(meter.zeros));
     }
 
     private static final class Meter {
@@ -34,6 +35,7 @@ record Measurement(long samples, long zeros, Levels levels, boolean counts) {
 
         private final Path file;
         private final PeakFinder between = new PeakFinder();
+        private final BurstDetector bursts = new BurstDetector();
         private boolean allCounts;
         private long samples;
         private long zeros;
@@ -48,7 +50,28 @@ record Measurement(long samples, long zeros, Levels levels, boolean counts) {
 
         void add(double[] iq, int count) {
             double sum = 0;
-            for (int n = 0; n < 2 * count; n += 2) {
+            for (int from = 0; from < count; ) {
+                int length = Math.min(bursts.room(), count - from);
+                double block = addBlock(iq, 2 * from, 2 * (from + length));
+                bursts.add(block, length);
+                sum += block;
+                from += length;
+            }
+            if (Double.isNaN(sum) || peak > LARGEST) {
+                throw notANumber(iq);
+            }
+            for (int n = 0; allCounts && n < 2 * count; n++) {
+                allCounts = iq[n] == (short) iq[n];
+            }
+            energy += sum;
+            samples += count;
+            between.add(iq, count, peak);
+        }
+
+        /** Returns the sum of the powers. */
+        private double addBlock(double[] iq, int from, int to) {
+            double sum = 0;
+            for (int n = from; n < to; n += 2) {
                 double power = iq[n] * iq[n] + iq[n + 1] * iq[n + 1];
                 sum += power;
                 if (power == 0) {
@@ -61,15 +84,7 @@ record Measurement(long samples, long zeros, Levels levels, boolean counts) {
                     peak = Math.max(Math.abs(iq[n]), Math.abs(iq[n + 1]));
                 }
             }
-            if (Double.isNaN(sum) || peak > LARGEST) {
-                throw notANumber(iq);
-            }
-            for (int n = 0; allCounts && n < 2 * count; n++) {
-                allCounts = iq[n] == (short) iq[n];
-            }
-            energy += sum;
-            samples += count;
-            between.add(iq, count, peak);
+            return sum;
         }
 
         Levels levels() {

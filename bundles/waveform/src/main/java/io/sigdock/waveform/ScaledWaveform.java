@@ -5,10 +5,12 @@ import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.scpi.Block;
 import io.sigdock.api.waveform.Levels;
 import io.sigdock.api.waveform.LoadOptions;
+import io.sigdock.api.waveform.Marker;
 import io.sigdock.api.waveform.Scale;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.support.Words;
+import io.sigdock.waveform.dsp.Sampled;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -34,6 +36,7 @@ final class ScaledWaveform implements Waveform {
     private final String format;
     private final Signal signal;
     private final Measurement measured;
+    private final LoadOptions options;
     private final Optional<Frequency> sampleRate;
     private final Scale scale;
     private final double gain;
@@ -54,6 +57,7 @@ final class ScaledWaveform implements Waveform {
         this.format = format;
         this.signal = signal;
         this.measured = measured;
+        this.options = options;
         sampleRate = signal.sampleRate();
         scale = options.scale().orElse(signal.coding() == Signal.Coding.INT16 ? Scale.NONE : Scale.AUTO);
         gain = scale.equals(Scale.NONE) ? plainGain() : fittedGain();
@@ -180,6 +184,22 @@ final class ScaledWaveform implements Waveform {
     public double activeRms() {
         return levels().rms()
                 * Math.sqrt((double) measured.samples() / (double) Math.max(1, measured.samples() - measured.zeros()));
+    }
+
+    @Override
+    public double dutyCycle() {
+        return measured.bursts().dutyCycle();
+    }
+
+    @Override
+    public Waveform withBurstMarker(int marker) {
+        try {
+            Optional<Block> track =
+                    MarkerTrack.of(signal, measured, LoadOptions.DEFAULT.withMarker(Marker.onBursts(marker)));
+            return new ScaledWaveform(file, format, Sampled.of(signal).marked(track), measured, options);
+        } catch (IOException e) {
+            throw Words.cannot("read", file, e);
+        }
     }
 
     @Override

@@ -18,6 +18,7 @@ public final class PlayOptions {
 
     private @Nullable String name;
     private @Nullable Frequency sampleRate;
+    private @Nullable AlcMode alc;
     private boolean verify;
     private boolean store;
     private Settings settings = Settings.NONE;
@@ -34,6 +35,7 @@ public final class PlayOptions {
         PlayOptions copy = new PlayOptions();
         copy.name = name;
         copy.sampleRate = sampleRate;
+        copy.alc = alc;
         copy.verify = verify;
         copy.store = store;
         copy.settings = settings;
@@ -86,6 +88,14 @@ public final class PlayOptions {
         return changed(copy -> copy.alcHold = OptionalInt.of(Marker.requireNumber(marker)));
     }
 
+    /**
+     * Without it the ALC stays as it is, and a bursty waveform gets a warning. To hold, a free marker is set on the bursts,
+     * unless {@link #withAlcHold} names one.
+     */
+    public PlayOptions withAlc(AlcMode mode) {
+        return changed(copy -> copy.alc = mode);
+    }
+
     /** The markers whose polarity is negative. */
     public PlayOptions withInverted(Set<Integer> markers) {
         markers.forEach(Marker::requireNumber);
@@ -132,6 +142,10 @@ public final class PlayOptions {
 
     public OptionalInt alcHold() {
         return alcHold;
+    }
+
+    public Optional<AlcMode> alc() {
+        return Optional.ofNullable(alc);
     }
 
     public Set<Integer> inverted() {

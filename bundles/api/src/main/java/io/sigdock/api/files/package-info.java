@@ -1,6 +1,6 @@
 /** Instrument memory: files, backups, and playing waveforms. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.sigdock.api.files;
 

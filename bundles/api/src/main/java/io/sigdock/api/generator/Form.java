@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How the values of a {@link Setting} are typed, shown, checked, sent and read back. */
 public abstract class Form<T> {
@@ -136,8 +137,8 @@ public abstract class Form<T> {
                 word -> word.mnemonic(),
                 word -> word.name().toLowerCase(Locale.ROOT).replace('_', '-'),
                 answer -> all.stream()
-                        .filter(word ->
-                                word.mnemonic().equalsIgnoreCase(answer.string().replaceFirst("1$", "")))
+                        .filter(word -> Stream.of(word.mnemonic(), word.name().replace("_", ""))
+                                .anyMatch(answer.string().replaceFirst("1$", "")::equalsIgnoreCase))
                         .findFirst()
                         .orElseThrow(() -> new InstrumentException(
                                 "The instrument answered '" + answer + "', which is none of " + all + ".")));

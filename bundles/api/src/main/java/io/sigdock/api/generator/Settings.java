@@ -6,54 +6,72 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Settings to change together. What is not named stays as it is. Immutable. */
 public final class Settings {
-    public static final Settings NONE = new Settings(null, null, null, Map.of(), false);
+    public static final Settings NONE = new Settings();
 
-    private final @Nullable Frequency frequency;
-    private final @Nullable Power power;
-    private final @Nullable Boolean rf;
-    private final Map<Setting<?>, Object> others;
-    private final boolean forced;
+    private @Nullable Frequency frequency;
+    private @Nullable Power power;
+    private @Nullable Boolean rf;
+    private Map<Setting<?>, Object> others = Map.of();
+    private boolean forced;
+    private boolean cleans;
+    private Consumer<ChangeReport> reportTo = report -> {};
 
-    private Settings(
-            @Nullable Frequency frequency,
-            @Nullable Power power,
-            @Nullable Boolean rf,
-            Map<Setting<?>, Object> others,
-            boolean forced) {
-        this.frequency = frequency;
-        this.power = power;
-        this.rf = rf;
-        this.others = others;
-        this.forced = forced;
+    private Settings() {}
+
+    private Settings changed(Consumer<Settings> change) {
+        Settings copy = new Settings();
+        copy.frequency = frequency;
+        copy.power = power;
+        copy.rf = rf;
+        copy.others = others;
+        copy.forced = forced;
+        copy.cleans = cleans;
+        copy.reportTo = reportTo;
+        change.accept(copy);
+        return copy;
     }
 
     /** A fixed frequency, which ends a frequency sweep. */
     public Settings withFrequency(Frequency value) {
-        return new Settings(value, power, rf, others, forced);
+        return changed(copy -> copy.frequency = value);
     }
 
     /** A fixed level, which ends a level sweep. */
     public Settings withPower(Power value) {
-        return new Settings(frequency, value, rf, others, forced);
+        return changed(copy -> copy.power = value);
     }
 
     public Settings withRf(boolean on) {
-        return new Settings(frequency, power, on, others, forced);
+        return changed(copy -> copy.rf = on);
     }
 
     public <T> Settings with(Setting<T> setting, T value) {
         Map<Setting<?>, Object> more = new HashMap<>(others);
         more.put(setting, value);
-        return new Settings(frequency, power, rf, Map.copyOf(more), forced);
+        return changed(copy -> copy.others = Map.copyOf(more));
     }
 
     /** Allows a change that cuts the connection in use. That is sent last and unconfirmed, and the connection is closed. */
     public Settings withForce(boolean value) {
-        return new Settings(frequency, power, rf, others, value);
+        return changed(copy -> copy.forced = value);
+    }
+
+    /**
+     * Whether to switch off the leftovers: settings that change the signal and are not asked for here. RF is off
+     * meanwhile. Without this they stay, and the connection's listener is warned.
+     */
+    public Settings withClean(boolean value) {
+        return changed(copy -> copy.cleans = value);
+    }
+
+    /** Who gets the report of a change that has succeeded, on the thread that made it. An off by itself has none. */
+    public Settings withReportTo(Consumer<ChangeReport> receiver) {
+        return changed(copy -> copy.reportTo = receiver);
     }
 
     public Optional<Frequency> frequency() {
@@ -82,10 +100,18 @@ public final class Settings {
 
     /** True if they ask for RF off and nothing else. */
     public boolean isOnlyRfOff() {
-        return Boolean.FALSE.equals(rf) && frequency == null && power == null && others.isEmpty();
+        return Boolean.FALSE.equals(rf) && frequency == null && power == null && others.isEmpty() && !cleans;
     }
 
     public boolean forced() {
         return forced;
+    }
+
+    public boolean cleans() {
+        return cleans;
+    }
+
+    public Consumer<ChangeReport> reportTo() {
+        return reportTo;
     }
 }

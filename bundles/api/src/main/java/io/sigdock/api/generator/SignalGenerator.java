@@ -4,6 +4,7 @@ import io.sigdock.api.Instrument;
 import io.sigdock.api.quantity.Decibels;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.quantity.Power;
+import io.sigdock.api.scpi.Answer;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -36,8 +37,12 @@ public interface SignalGenerator extends Instrument {
      */
     Change prepare(Settings settings);
 
-    /** The same, for a change whose work starts a waveform with this crest factor, or with an unknown one. */
-    Change prepareForWaveform(Settings settings, Optional<Decibels> crestFactor);
+    /**
+     * The same, for a change whose work starts a waveform with this crest factor, or with an unknown one.
+     *
+     * @param queries the caller's own, to share the round trip; {@link Change#answer} has their answers
+     */
+    Change prepareForWaveform(Settings settings, Optional<Decibels> crestFactor, List<String> queries);
 
     /** The same, for a change whose work switches on a flatness correction of at most this much. */
     Change prepareForCorrection(Settings settings, Decibels largest);
@@ -54,6 +59,9 @@ public interface SignalGenerator extends Instrument {
 
     /** Reads frequency, level, RF and these settings in one round trip. */
     Settings read(List<Setting<?>> wanted);
+
+    /** Reads what is on the air, and changes nothing. A wanted setting that the generator rejects is left out. */
+    OutputDetails describe(List<Setting<?>> wanted);
 
     default <T> T get(Setting<T> setting) {
         return read(List.of(setting)).get(setting).orElseThrow();
@@ -98,6 +106,9 @@ public interface SignalGenerator extends Instrument {
     @ProviderType
     interface Change {
         OutputState apply();
+
+        /** To a query that was asked while the change was prepared; nothing if the generator rejected it. */
+        Optional<Answer> answer(String query);
 
         /**
          * Switches RF off, sends {@code first}, does the work and applies the settings. Unless they say otherwise, RF

@@ -53,6 +53,11 @@ public final class Trait<T> {
     public static final Trait<Boolean> PULSE_SHAPES = feature("pulse generator with shapes");
     public static final Trait<Boolean> LF_OUTPUT = feature("LF output");
     public static final Trait<Boolean> EQUALIZER = feature("equalization filter");
+    public static final Trait<Boolean> NOISE = feature("real-time noise");
+    public static final Trait<Boolean> PHASE_NOISE = feature("added phase noise");
+    public static final Trait<Boolean> WIDEBAND_AM = feature("wideband AM");
+    public static final Trait<Boolean> LOGARITHMIC_SWEEP = feature("logarithmic sweep");
+    public static final Trait<Boolean> EXTERNAL_LEVELING = feature("input for an external detector");
 
     /** On a model that has LXI events and PTP with any later one. */
     public static final Trait<String> LAST_FIRMWARE_WITHOUT_LXI = new Trait<>("LXI class B", (a, b) -> b);

@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.osgi.annotation.versioning.ProviderType;
@@ -108,6 +109,14 @@ public interface Connection extends AutoCloseable {
      * @return one answer for each query, or nothing if the instrument rejected any
      */
     Optional<Response> probe(List<String> queries);
+
+    /**
+     * The same for queries that are wanted one by one. It takes one round trip if all are answered, and a few more for
+     * each that is not. Without error checks, it reads the error queue only in that case.
+     *
+     * @return the answer to each query that got one
+     */
+    Map<String, Answer> probeEach(List<String> queries);
 
     /** Empties the error queue, and returns what it held: 100 errors at most. */
     List<InstrumentError> takeErrors();

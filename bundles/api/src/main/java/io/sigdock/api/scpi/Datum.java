@@ -6,6 +6,8 @@ import io.sigdock.api.InstrumentException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -16,13 +18,15 @@ import java.util.regex.Pattern;
 public record Datum(String text) {
     private static final int MAX_NUMBER_LENGTH = 300;
     private static final int SHOWN = 60;
-    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)(\\s*[eE]\\s*[+-]?0*\\d{1,3})?");
+    private static final Pattern DECIMAL = Pattern.compile(
+            "(?<number>[+-]?(\\d+\\.?\\d*|\\.\\d+)(\\s*E\\s*[+-]?0*\\d{1,3})?)(\\s*((?<prefix>[KMG]?)HZ|DBM?|S|PCT|%|RAD))?",
+            Pattern.CASE_INSENSITIVE);
     private static final Pattern RADIX = Pattern.compile("#(H[0-9A-F]+|Q[0-7]+|B[01]+)", Pattern.CASE_INSENSITIVE);
     private static final Pattern BLOCK_HEADER = Pattern.compile("#\\d");
     private static final double NOT_A_NUMBER = 9.91e37;
     private static final double INFINITY = 9.9e37;
 
-    /** An integer, decimal, exponent, {@code #H}, {@code #Q} or {@code #B} number, with every digit. */
+    /** An integer, decimal, exponent, {@code #H}, {@code #Q} or {@code #B} number, with every digit. It may be quoted, or end in a unit such as {@code HZ} or {@code DBM}. */
     public BigDecimal decimal() {
         BigDecimal number = number();
         if (!Double.isFinite(special(number.doubleValue()))) {
@@ -51,7 +55,7 @@ public record Datum(String text) {
     }
 
     public boolean asBoolean() {
-        return text.equalsIgnoreCase("ON") || (!text.equalsIgnoreCase("OFF") && asLong() != 0);
+        return string().equalsIgnoreCase("ON") || (!string().equalsIgnoreCase("OFF") && asLong() != 0);
     }
 
     /** A string without its quotes, or other text as it is. */
@@ -73,8 +77,12 @@ public record Datum(String text) {
         if (text.length() > MAX_NUMBER_LENGTH) {
             throw notA("number");
         }
-        if (DECIMAL.matcher(text).matches()) {
-            return new BigDecimal(text.replaceAll("\\s", ""));
+        Matcher decimal = DECIMAL.matcher(string().strip());
+        if (decimal.matches()) {
+            String prefix =
+                    Objects.requireNonNullElse(decimal.group("prefix"), "").toUpperCase(Locale.ROOT);
+            return new BigDecimal(decimal.group("number").replaceAll("\\s", ""))
+                    .scaleByPowerOfTen(prefix.isEmpty() ? 0 : 3 + 3 * "KMG".indexOf(prefix));
         }
         if (!RADIX.matcher(text).matches()) {
             throw notA("number");

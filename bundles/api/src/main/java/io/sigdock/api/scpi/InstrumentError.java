@@ -21,8 +21,11 @@ public record InstrumentError(int code, String description) {
         };
     }
 
-    /** What to do about a common error, as a sentence. Positive codes differ from maker to maker, and have none. */
+    /** What to do about a common error, as a sentence. Positive codes differ from maker to maker, so only their text counts. */
     public Optional<String> remedy() {
+        if (description.matches("(?is).*DAC over.?range.*")) {
+            return Optional.of("The waveform is too large between its samples: lower --scale, or the runtime scaling.");
+        }
         return Optional.ofNullable(
                 switch (code) {
                     case -104, -108, -109, -131, -224 -> "Check the parameters and their units.";

@@ -65,6 +65,12 @@ public interface Waveform extends Block {
     /** The RMS with full scale as 1, leaving out samples of zero as a generator does. */
     double activeRms();
 
+    /** About the share of its time in which it has a burst: 1 for a continuous signal, and 0 for silence. */
+    double dutyCycle();
+
+    /** The same waveform with this marker high during its bursts too. */
+    Waveform withBurstMarker(int marker);
+
     /** The highest runtime scaling, in percent, at which the DAC is not expected to over-range. */
     int runtimeScaling();
 

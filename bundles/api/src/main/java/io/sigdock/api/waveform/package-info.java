@@ -1,6 +1,6 @@
 /** Signal files, and waveforms scaled for a generator's DAC. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.sigdock.api.waveform;
 

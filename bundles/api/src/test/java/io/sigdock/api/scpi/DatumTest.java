@@ -31,6 +31,12 @@ class DatumTest {
         assertThat(new Datum(text).asLong()).isEqualTo(255);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"\"2500\"", "' +2.5E+003 '", "2500 HZ", "2.5khz", "0.0025 MHZ", "2500DBM", "2500 PCT"})
+    void aNumberMayBeQuotedOrHaveItsUnit(String text) {
+        assertThat(new Datum(text).asLong()).isEqualTo(2500);
+    }
+
     @Test
     void scpiCodesAreNotTakenForValues() {
         assertThat(new Datum("9.91E+37").asDouble()).isNaN();
@@ -39,7 +45,7 @@ class DatumTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "CW", "1,5", "1.5", "#H", "1E99999", "\"1\""})
+    @ValueSource(strings = {"", "CW", "1,5", "1.5", "#H", "1E99999", "\"CW\"", "1 MS", "1 FT"})
     void whatIsNoWholeNumberIsAnError(String text) {
         assertThatThrownBy(() -> new Datum(text).asLong()).isInstanceOf(InstrumentException.class);
     }

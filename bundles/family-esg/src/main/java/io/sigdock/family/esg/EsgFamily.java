@@ -10,6 +10,7 @@ import static io.sigdock.api.generator.Trait.LEVEL;
 import static io.sigdock.api.generator.Trait.LF_OUTPUT;
 import static io.sigdock.api.generator.Trait.LIST_POINTS;
 import static io.sigdock.api.generator.Trait.MARKER_DESTINATIONS;
+import static io.sigdock.api.generator.Trait.NOISE;
 import static io.sigdock.api.generator.Trait.OPTION_QUERIES;
 import static io.sigdock.api.generator.Trait.PULSE_MODULATION;
 import static io.sigdock.api.generator.Trait.PULSE_SHAPES;
@@ -19,6 +20,7 @@ import static io.sigdock.api.generator.Trait.SERIAL_PORT;
 import static io.sigdock.api.generator.Trait.USER_FILE_BYTES;
 import static io.sigdock.api.generator.Trait.WAVEFORM_SAMPLES;
 import static io.sigdock.api.generator.Trait.WAVEFORM_STORAGE;
+import static io.sigdock.api.generator.Trait.WIDEBAND_AM;
 import static io.sigdock.api.quantity.Frequency.ghz;
 import static io.sigdock.api.quantity.Frequency.hz;
 import static io.sigdock.api.quantity.Frequency.khz;
@@ -138,6 +140,8 @@ public final class EsgFamily implements Family {
             Model.named("E4438C")
                     .like(ESG)
                     .with(CONDITIONS, VECTOR_BITS)
+                    .with(WIDEBAND_AM, true)
+                    .option("403", NOISE, true)
                     .option("UN7", CONDITIONS, TESTER_BITS)
                     .option("501", FREQUENCY, upTo(1))
                     .option("502", FREQUENCY, upTo(2))

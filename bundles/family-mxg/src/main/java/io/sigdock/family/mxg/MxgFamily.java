@@ -5,13 +5,17 @@ import static io.sigdock.api.generator.Trait.ATTENUATOR;
 import static io.sigdock.api.generator.Trait.CONDITIONS;
 import static io.sigdock.api.generator.Trait.DWELL;
 import static io.sigdock.api.generator.Trait.EQUALIZER;
+import static io.sigdock.api.generator.Trait.EXTERNAL_LEVELING;
 import static io.sigdock.api.generator.Trait.FAMILY_COMMANDS;
 import static io.sigdock.api.generator.Trait.FREQUENCY;
 import static io.sigdock.api.generator.Trait.LAST_FIRMWARE_WITHOUT_LXI;
 import static io.sigdock.api.generator.Trait.LEVEL;
 import static io.sigdock.api.generator.Trait.LIST_POINTS;
+import static io.sigdock.api.generator.Trait.LOGARITHMIC_SWEEP;
 import static io.sigdock.api.generator.Trait.MARKER_DESTINATIONS;
+import static io.sigdock.api.generator.Trait.NOISE;
 import static io.sigdock.api.generator.Trait.OPTION_QUERIES;
+import static io.sigdock.api.generator.Trait.PHASE_NOISE;
 import static io.sigdock.api.generator.Trait.PULSE_MODES;
 import static io.sigdock.api.generator.Trait.PULSE_MODULATION;
 import static io.sigdock.api.generator.Trait.SAMPLE_RATE;
@@ -73,6 +77,8 @@ public final class MxgFamily implements Family {
             .madeBy("Agilent", "Keysight")
             .with(OPTION_QUERIES, List.of(":DIAG:CPU:INFO:OPT?"))
             .with(FAMILY_COMMANDS, true)
+            .with(LOGARITHMIC_SWEEP, true)
+            .with(EXTERNAL_LEVELING, true)
             .option("1ER", TUNABLE_REFERENCE, true)
             .option("UNT", ANALOG_MODULATION, true)
             .option("UNU", PULSE_MODULATION, true)
@@ -105,6 +111,8 @@ public final class MxgFamily implements Family {
             .option("019", WAVEFORM_SAMPLES, (320_000_000L - 512) / 5)
             .with(WAVEFORM_STORAGE, new WaveformStorage(5, 512, false))
             .with(EQUALIZER, true)
+            .option("403", NOISE, true)
+            .option("432", PHASE_NOISE, true)
             .with(MARKER_DESTINATIONS, List.of("PULS", "ALCH"));
 
     private static final List<Model> MODELS = List.of(

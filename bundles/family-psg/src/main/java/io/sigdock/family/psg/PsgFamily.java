@@ -4,12 +4,14 @@ import static io.sigdock.api.generator.Trait.ANALOG_MODULATION;
 import static io.sigdock.api.generator.Trait.ATTENUATOR;
 import static io.sigdock.api.generator.Trait.CONDITIONS;
 import static io.sigdock.api.generator.Trait.DWELL;
+import static io.sigdock.api.generator.Trait.EXTERNAL_LEVELING;
 import static io.sigdock.api.generator.Trait.FAMILY_COMMANDS;
 import static io.sigdock.api.generator.Trait.FREQUENCY;
 import static io.sigdock.api.generator.Trait.LEVEL;
 import static io.sigdock.api.generator.Trait.LF_OUTPUT;
 import static io.sigdock.api.generator.Trait.LIST_POINTS;
 import static io.sigdock.api.generator.Trait.MARKER_DESTINATIONS;
+import static io.sigdock.api.generator.Trait.NOISE;
 import static io.sigdock.api.generator.Trait.OPTION_QUERIES;
 import static io.sigdock.api.generator.Trait.PULSE_MODES;
 import static io.sigdock.api.generator.Trait.PULSE_MODULATION;
@@ -19,6 +21,7 @@ import static io.sigdock.api.generator.Trait.SERIAL_PORT;
 import static io.sigdock.api.generator.Trait.USER_FILE_BYTES;
 import static io.sigdock.api.generator.Trait.WAVEFORM_SAMPLES;
 import static io.sigdock.api.generator.Trait.WAVEFORM_STORAGE;
+import static io.sigdock.api.generator.Trait.WIDEBAND_AM;
 import static io.sigdock.api.quantity.Frequency.ghz;
 import static io.sigdock.api.quantity.Frequency.hz;
 import static io.sigdock.api.quantity.Frequency.khz;
@@ -95,6 +98,7 @@ public final class PsgFamily implements Family {
             .madeBy("Agilent", "Keysight")
             .with(OPTION_QUERIES, List.of(":DIAG:CPU:INFO:OPT?", ":DIAG:CPU:INFO:OPT:DET?"))
             .with(FAMILY_COMMANDS, true)
+            .with(EXTERNAL_LEVELING, true)
             .with(SERIAL_PORT, true)
             .with(LIST_POINTS, 1601)
             .with(DWELL, new Range<>(Duration.ofMillis(1), Duration.ofSeconds(60)))
@@ -152,6 +156,8 @@ public final class PsgFamily implements Family {
                     .option("532", FREQUENCY, new Range<>(khz(250), ghz(31.8)))
                     .option("544", FREQUENCY, new Range<>(khz(250), ghz(44)))
                     .with(LEVEL, from(-130))
+                    .with(WIDEBAND_AM, true)
+                    .option("403", NOISE, true)
                     .option("601", SAMPLE_RATE, CLOCK)
                     .option("602", SAMPLE_RATE, CLOCK)
                     .with(WAVEFORM_SAMPLES, 8_377_088L)

@@ -47,7 +47,7 @@ final class IqCommands {
     }
 
     private void defineImpairments(Panel panel, Hardware hardware) {
-        if (hardware.hasBaseband() && hardware.isMxg()) {
+        if (hardware.hasBaseband()) {
             offset = panel.number(RADIO + ":ARB:BASeband:FREQuency:OFFSet", Units.HERTZ, -50e6, 50e6, 0.001, 0);
         }
         if (hardware.hasNoise()) {

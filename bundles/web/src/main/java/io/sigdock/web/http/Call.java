@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.generator.ChangeReport;
+import io.sigdock.api.generator.OutputState;
 import io.sigdock.support.Choices;
 import io.sigdock.support.Spelling;
 import io.sigdock.support.Words;
+import io.sigdock.web.lab.Views;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -35,6 +39,7 @@ final class Call {
     final HttpServletResponse response;
     private final Map<String, String> variables;
     private final Map<String, List<String>> values = new LinkedHashMap<>();
+    private ChangeReport report = ChangeReport.EMPTY;
 
     Call(Route route, Map<String, String> variables, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
@@ -138,6 +143,15 @@ final class Call {
 
     boolean flag(String key) {
         return state(key).orElse(false);
+    }
+
+    /** Keeps the report of this request's change for {@link #outcome}. */
+    void changed(ChangeReport value) {
+        report = value;
+    }
+
+    JsonObject outcome(OutputState state) {
+        return Views.change(state, report);
     }
 
     /** Only the address is certain. The name is what the client says. */

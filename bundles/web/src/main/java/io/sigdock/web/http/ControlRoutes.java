@@ -2,6 +2,7 @@ package io.sigdock.web.http;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import io.sigdock.api.generator.OutputDetails;
 import io.sigdock.api.generator.Setting;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
@@ -30,6 +31,7 @@ import java.util.stream.Stream;
 /** The routes that read and set one instrument. */
 record ControlRoutes(Lab lab) {
     static final String INSTRUMENT = "/api/instruments/{name}";
+    private static final String CLEAN = "Switch off what the last user left on and is not asked for here";
     static final Map<String, String> OUTPUT = Map.of(
             "freq",
             "The carrier, such as 2.4GHz",
@@ -40,7 +42,9 @@ record ControlRoutes(Lab lab) {
             "powerDbm",
             "The same",
             "rf",
-            "on or off, true or false");
+            "on or off, true or false",
+            "clean",
+            CLEAN);
 
     static Station station(Lab lab, Call call) {
         return lab.station(call.variable("name"))
@@ -85,7 +89,9 @@ record ControlRoutes(Lab lab) {
                                 "power",
                                 "The level",
                                 "rf",
-                                "on or off")),
+                                "on or off",
+                                "clean",
+                                CLEAN)),
                 Route.of(
                         "DELETE " + INSTRUMENT + "/sweep",
                         "Stop the sweep",
@@ -110,7 +116,7 @@ record ControlRoutes(Lab lab) {
             return;
         }
         call.nulls().stream()
-                .filter(key -> (OUTPUT.containsKey(key) && !key.equals("rf"))
+                .filter(key -> (OUTPUT.containsKey(key) && !key.matches("rf|clean"))
                         || Setting.all().stream()
                                 .anyMatch(setting -> setting.name().equals(key)))
                 .findFirst()
@@ -137,15 +143,21 @@ record ControlRoutes(Lab lab) {
                 .or(() -> call.get("powerDbm", Power::parse))
                 .map(settings::withPower)
                 .orElse(settings);
-        return call.state("rf").map(settings::withRf).orElse(settings).withForce(call.flag("force"));
+        return call.state("rf")
+                .map(settings::withRf)
+                .orElse(settings)
+                .withForce(call.flag("force"))
+                .withClean(call.flag("clean"))
+                .withReportTo(call::changed);
     }
 
     private JsonElement settings(Call call) {
         SignalGenerator generator = station(lab, call).connection().as(SignalGenerator.class);
-        JsonObject json = Views.settings(generator.read(generator.settings()));
+        OutputDetails found = generator.describe(generator.settings());
+        JsonObject json = Views.details(found);
         json.add(
                 "forms",
-                Json.element(generator.settings().stream()
+                Json.element(found.settings().others().stream()
                         .map(setting -> Json.of(
                                 "name",
                                 setting.name(),
@@ -170,10 +182,11 @@ record ControlRoutes(Lab lab) {
         }
         Guard.requireAdmitted(call.request);
         if (asked.others().isEmpty()
+                && !asked.cleans()
                 && Stream.of(asked.frequency(), asked.power(), asked.rf()).allMatch(Optional::isEmpty)) {
             throw new Refused(400, "There is nothing to set. Give freq, power, rf or another setting.");
         }
-        return Views.output(station.change(
+        return call.outcome(station.change(
                 call.who(),
                 call.what("set"),
                 connection -> connection.as(SignalGenerator.class).apply(asked)));
@@ -217,7 +230,7 @@ record ControlRoutes(Lab lab) {
                 .withContinuous(call.flag("continuous"))
                 .withSettings(output(call));
         Sweep sweep = call.get("dwell", Durations::parse).map(steps::withDwell).orElse(steps);
-        return Views.output(station(lab, call)
+        return call.outcome(station(lab, call)
                 .change(
                         call.who(),
                         call.what("sweep"),

@@ -3,6 +3,7 @@ package io.sigdock.web.http;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import io.sigdock.api.Dock;
+import io.sigdock.api.files.AlcMode;
 import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.FileStore;
 import io.sigdock.api.files.Listing;
@@ -19,10 +20,10 @@ import io.sigdock.api.waveform.Marker;
 import io.sigdock.api.waveform.Scale;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.api.waveform.Waveforms;
+import io.sigdock.support.Choices;
 import io.sigdock.web.lab.Json;
 import io.sigdock.web.lab.Lab;
 import io.sigdock.web.lab.Station;
-import io.sigdock.web.lab.Views;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -91,6 +92,8 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
                                 "Replace a stored one",
                                 "blank",
                                 "The marker that lets RF out",
+                                "alc",
+                                "on; hold, to measure only the bursts; or off, for a power search",
                                 "alcHold",
                                 "The marker that lets the ALC measure")),
                 Route.of("GET " + ControlRoutes.INSTRUMENT + "/files", "List a directory", this::list)
@@ -175,6 +178,12 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
         plain = call.text("name").map(plain::withName).orElse(plain);
         plain = call.get("blank", Integer::valueOf).map(plain::withBlanking).orElse(plain);
         plain = call.get("alcHold", Integer::valueOf).map(plain::withAlcHold).orElse(plain);
+        plain = call.get(
+                        "alc",
+                        text -> Choices.parse(
+                                AlcMode.class, text.replaceFirst("^true$", "on").replaceFirst("^false$", "off")))
+                .map(plain::withAlc)
+                .orElse(plain);
         PlayOptions options = call.get("rate", Frequency::parse)
                 .filter(rate -> call.text("resample").isEmpty())
                 .map(plain::withSampleRate)
@@ -198,7 +207,7 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
             });
             JsonObject json = waveform.map(this::describe).orElseGet(JsonObject::new);
             Stream.of(
-                            Views.output(playback.output()),
+                            call.outcome(playback.output()),
                             Json.of(
                                     "name",
                                     playback.name(),

@@ -3,9 +3,6 @@ package io.sigdock.web.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonElement;
-import io.sigdock.api.generator.Settings;
-import io.sigdock.api.quantity.Frequency;
-import io.sigdock.api.quantity.Power;
 import io.sigdock.web.lab.Lab;
 import io.sigdock.web.lab.Station;
 import java.io.IOException;
@@ -25,17 +22,21 @@ record Metrics(Lab lab, Feed feed) {
                 text,
                 "rf_on",
                 "Whether RF is on.",
-                station -> station.sight().output().flatMap(Settings::rf).map(on -> on ? 1 : 0));
+                station -> station.sight().output().map(output -> output.state().rf() ? 1 : 0));
         metric(
                 text,
                 "frequency_hertz",
                 "The carrier.",
-                station -> station.sight().output().flatMap(Settings::frequency).map(Frequency::hertz));
+                station -> station.sight()
+                        .output()
+                        .map(output -> output.state().frequency().hertz()));
         metric(
                 text,
                 "level_dbm",
                 "The level.",
-                station -> station.sight().output().flatMap(Settings::power).map(Power::dbm));
+                station -> station.sight()
+                        .output()
+                        .map(output -> output.state().power().dbm()));
         metric(
                 text,
                 "faults",

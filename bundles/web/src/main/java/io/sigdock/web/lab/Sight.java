@@ -1,7 +1,7 @@
 package io.sigdock.web.lab;
 
 import io.sigdock.api.Identity;
-import io.sigdock.api.generator.Settings;
+import io.sigdock.api.generator.OutputDetails;
 import io.sigdock.api.status.Condition;
 import java.util.Optional;
 import java.util.Set;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public record Sight(
         boolean online,
         Optional<Identity> identity,
-        Optional<Settings> output,
+        Optional<OutputDetails> output,
         Set<Condition> conditions,
         Optional<String> problem) {
     static final Sight CONNECTING =

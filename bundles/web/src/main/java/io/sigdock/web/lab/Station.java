@@ -7,14 +7,15 @@ import io.sigdock.api.ConnectOptions;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.Identity;
 import io.sigdock.api.InstrumentException;
+import io.sigdock.api.Listener;
 import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.Progress;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.Site;
+import io.sigdock.api.generator.OutputDetails;
 import io.sigdock.api.generator.OutputState;
 import io.sigdock.api.generator.RfOutput;
 import io.sigdock.api.generator.Setting;
-import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.status.Condition;
@@ -52,6 +53,7 @@ public final class Station {
     private volatile @Nullable Connection connection;
     private volatile Sight sight = Sight.CONNECTING;
     private volatile Optional<Work> work = Optional.empty();
+    private volatile Optional<String> waiting = Optional.empty();
     private volatile Optional<String> shareProblem = Optional.empty();
     private volatile JsonObject view = new JsonObject();
     private volatile boolean closed;
@@ -61,7 +63,19 @@ public final class Station {
 
     Station(Site.Entry entry, ConnectOptions options, Journal journal, Runnable onChange) {
         this.entry = entry;
-        this.options = options.withListener(note -> journal.note(entry.name(), "note", note, ""));
+        this.options = options.withListener(new Listener() {
+            @Override
+            public void note(String text) {
+                journal.note(entry.name(), "note", text, "");
+            }
+
+            @Override
+            public void waiting(String text) {
+                note(text);
+                waiting = Optional.of(text);
+                publish();
+            }
+        });
         this.journal = journal;
         this.onChange = onChange;
         publish();
@@ -207,7 +221,7 @@ public final class Station {
             watched = watched != null
                     ? watched
                     : generator.settings().stream().filter(WATCHED::contains).toList();
-            Settings output = generator.read(watched);
+            OutputDetails output = generator.describe(watched);
             return new Sight(true, identity, Optional.of(output), conditions(current), Optional.empty());
         } catch (BadInputException | MissingBundleException | InstrumentException e) {
             current.withoutErrorChecks().query("*IDN?");
@@ -227,6 +241,8 @@ public final class Station {
 
     private void see(Sight next) {
         Sight before = sight;
+        // The poll got its turn, so the instrument has finished.
+        waiting = Optional.empty();
         sight = next;
         if (next.online() != before.online()) {
             journal.note(
@@ -246,7 +262,7 @@ public final class Station {
     }
 
     private synchronized void publish() {
-        JsonObject next = Views.instrument(entry, sight, work, shareProblem);
+        JsonObject next = Views.instrument(entry, sight, work, waiting, shareProblem);
         if (!next.equals(view)) {
             view = next;
             onChange.run();

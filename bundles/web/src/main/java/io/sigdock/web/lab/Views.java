@@ -1,14 +1,21 @@
 package io.sigdock.web.lab;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import io.sigdock.api.Identity;
 import io.sigdock.api.Site;
+import io.sigdock.api.generator.ChangeReport;
+import io.sigdock.api.generator.Finding;
+import io.sigdock.api.generator.OutputDetails;
 import io.sigdock.api.generator.OutputState;
 import io.sigdock.api.generator.Setting;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.lxi.Happening;
+import io.sigdock.api.quantity.Decibels;
+import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.quantity.Power;
 import io.sigdock.api.status.Condition;
+import java.util.List;
 import java.util.Optional;
 
 /** The JSON of what more than one route tells. Its keys are those of the command line's {@code --json}. */
@@ -16,7 +23,11 @@ public final class Views {
     private Views() {}
 
     static JsonObject instrument(
-            Site.Entry entry, Sight sight, Optional<Station.Work> work, Optional<String> shareProblem) {
+            Site.Entry entry,
+            Sight sight,
+            Optional<Station.Work> work,
+            Optional<String> waiting,
+            Optional<String> shareProblem) {
         JsonObject json = Json.of(
                 "name",
                 entry.name(),
@@ -41,9 +52,11 @@ public final class Views {
                 shareProblem,
                 "conditions",
                 sight.conditions().stream().sorted().map(Views::condition),
+                "waiting",
+                waiting,
                 "work",
                 work.map(each -> Json.of("step", each.step(), "percent", each.percent())));
-        sight.output().ifPresent(output -> settings(output).asMap().forEach(json::add));
+        sight.output().ifPresent(output -> details(output).asMap().forEach(json::add));
         return json;
     }
 
@@ -72,13 +85,31 @@ public final class Views {
                 false);
     }
 
-    public static JsonObject settings(Settings found) {
+    /** The output after a change, with what that change found. */
+    public static JsonObject change(OutputState state, ChangeReport report) {
+        JsonObject json = output(state);
+        json.add("leftovers", findings(report.leftovers()));
+        json.add("cleaned", findings(report.cleaned()));
+        json.add("warnings", findings(report.warnings()));
+        return json;
+    }
+
+    private static JsonElement findings(List<Finding> findings) {
+        return Json.element(findings.stream().map(each -> Json.of("name", each.name(), "text", each.text())));
+    }
+
+    public static JsonObject details(OutputDetails found) {
+        Settings settings = found.settings();
         JsonObject others = new JsonObject();
-        found.others().forEach(setting -> others.addProperty(setting.name(), text(setting, found)));
-        JsonObject json = output(new OutputState(
-                found.frequency().orElseThrow(),
-                found.power().orElseThrow(),
-                found.rf().orElseThrow()));
+        settings.others().forEach(setting -> others.addProperty(setting.name(), text(setting, settings)));
+        found.unknownReplies().forEach((setting, text) -> others.addProperty(setting.name(), text));
+        JsonObject json = output(found.state());
+        json.addProperty("mode", found.sweeping() ? "sweep" : "cw");
+        json.add("waveform", Json.element(found.waveform()));
+        json.add("frequencyOffsetHz", Json.element(found.frequencyOffset().map(Frequency::hertz)));
+        json.add("frequencyMultiplier", Json.element(found.frequencyMultiplier()));
+        json.add("powerOffsetDb", Json.element(found.powerOffset().map(Decibels::db)));
+        json.add("leftovers", findings(found.leftovers()));
         json.add("settings", others);
         return json;
     }

@@ -1,0 +1,136 @@
+package io.sigdock.generator;
+
+import io.sigdock.api.InstrumentException;
+import io.sigdock.api.generator.Finding;
+import io.sigdock.api.generator.Setting;
+import io.sigdock.api.generator.Settings;
+import io.sigdock.support.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The leftovers that bear on one change: those that stay, and those that it switches off. */
+final class Leftovers {
+    private static final Map<Leftover, List<Setting<?>>> SET_BY = Map.of(
+            Leftover.AM, List.of(Setting.AM),
+            Leftover.FM, List.of(Setting.FM),
+            Leftover.PM, List.of(Setting.PM),
+            Leftover.PULSE, List.of(Setting.PULSE),
+            Leftover.ALC, List.of(Setting.ALC),
+            Leftover.ATTENUATOR_HOLD, List.of(Setting.ATTENUATOR_AUTO, Setting.ATTENUATION),
+            Leftover.MODULATION_OFF, List.of(Setting.MODULATION));
+    private static final List<Setting<Boolean>> MODULATIONS =
+            List.of(Setting.AM, Setting.FM, Setting.PM, Setting.PULSE);
+
+    private final Replies replies;
+    private final Purpose purpose;
+    private final Settings settings;
+    private final List<Leftover> inForce;
+
+    Leftovers(Replies replies, Purpose purpose, Settings settings) {
+        this.replies = replies;
+        this.purpose = purpose;
+        this.settings = settings;
+        inForce = Stream.of(Leftover.values())
+                .filter(leftover -> purpose != Purpose.AS_FOUND && leftover.isIn(replies) && matters(leftover))
+                .toList();
+    }
+
+    /** For display, where the sweep and the waveform have places of their own. */
+    static List<Finding> shown(Replies replies) {
+        Leftovers carrier = new Leftovers(replies, Purpose.CARRIER, Settings.NONE);
+        boolean modulated = Stream.of(Leftover.WAVEFORM, Leftover.AM, Leftover.FM, Leftover.PM, Leftover.PULSE)
+                .anyMatch(carrier.inForce::contains);
+        return carrier.findings(Stream.of(Leftover.values()).filter(leftover -> switch (leftover) {
+            case FREQUENCY_SWEEP, POWER_SWEEP, WAVEFORM -> false;
+            case SWEEP_SPACING -> true;
+            case MODULATION_OFF -> modulated;
+            default -> carrier.inForce.contains(leftover);
+        }));
+    }
+
+    /** False for what the change sets anyway, and for what has no effect on the signal that it leaves. */
+    private boolean matters(Leftover leftover) {
+        if (SET_BY.getOrDefault(leftover, List.of()).stream()
+                .anyMatch(setting -> settings.get(setting).isPresent())) {
+            return false;
+        }
+        boolean plays = purpose == Purpose.WAVEFORM;
+        return switch (leftover) {
+            case FREQUENCY_SWEEP -> !purpose.isSweep() && settings.frequency().isEmpty();
+            case POWER_SWEEP -> !purpose.isSweep() && settings.power().isEmpty();
+            case SWEEP_TRIGGER, POINT_TRIGGER -> sweepStays();
+            case SWEEP_SPACING -> purpose == Purpose.STEP_SWEEP || sweepStays();
+            case WAVEFORM, CUSTOM_FORMAT, IQ_MODULATION -> !plays;
+            case PLAYER_TRIGGER -> !plays && Leftover.WAVEFORM.isIn(replies);
+            case IQ_SOURCE -> plays || Leftover.IQ_MODULATION.isIn(replies);
+            case MODULATION_OFF ->
+                !plays
+                        && MODULATIONS.stream()
+                                .anyMatch(setting -> settings.get(setting).orElse(false));
+            default -> true;
+        };
+    }
+
+    private boolean sweepStays() {
+        return Stream.of(Leftover.FREQUENCY_SWEEP, Leftover.POWER_SWEEP)
+                .anyMatch(sweep -> sweep.isIn(replies) && matters(sweep));
+    }
+
+    private List<Finding> findings(Stream<Leftover> leftovers) {
+        // A baseband format switches the I/Q modulator on, and is named for both.
+        boolean formatIsOn = Stream.of(Leftover.WAVEFORM, Leftover.CUSTOM_FORMAT, Leftover.NOISE_GENERATOR)
+                .anyMatch(format -> format.isIn(replies));
+        return leftovers
+                .filter(leftover -> leftover != Leftover.IQ_MODULATION || !formatIsOn)
+                .flatMap(leftover -> leftover.findIn(replies).stream())
+                .toList();
+    }
+
+    private List<Leftover> cleared() {
+        return settings.cleans() ? inForce : List.of();
+    }
+
+    List<Finding> staying() {
+        return settings.cleans() ? List.of() : findings(inForce.stream());
+    }
+
+    /** Also the sweeps that a fixed frequency or level ends. */
+    List<Finding> cleaned() {
+        Stream<Leftover> ended = Stream.of(Leftover.FREQUENCY_SWEEP, Leftover.POWER_SWEEP)
+                .filter(sweep -> purpose != Purpose.AS_FOUND && !purpose.isSweep() && !inForce.contains(sweep));
+        return findings(Stream.concat(ended, cleared().stream()));
+    }
+
+    boolean clears(Leftover leftover) {
+        return cleared().contains(leftover);
+    }
+
+    boolean clearsAny() {
+        return !cleared().isEmpty();
+    }
+
+    List<String> commands() {
+        return cleared().stream()
+                .flatMap(leftover -> leftover.cleaning().stream())
+                .toList();
+    }
+
+    List<String> queries() {
+        return cleared().stream()
+                .flatMap(leftover -> leftover.queries().stream())
+                .filter(replies.answers()::containsKey)
+                .distinct()
+                .toList();
+    }
+
+    void verify(Replies after) {
+        cleared().stream()
+                .flatMap(leftover -> leftover.findIn(after).stream())
+                .findFirst()
+                .ifPresent(still -> {
+                    throw new InstrumentException("After cleaning, " + Words.printable(still.text())
+                            + ". Check that nothing else is controlling the generator, or preset it.");
+                });
+    }
+}

@@ -1,0 +1,45 @@
+package io.sigdock.generator;
+
+import io.sigdock.api.generator.Finding;
+import io.sigdock.api.generator.Trait;
+import io.sigdock.api.scpi.Datum;
+import io.sigdock.api.scpi.Scpi;
+import io.sigdock.api.status.Condition;
+import io.sigdock.api.status.Group;
+import io.sigdock.api.status.Part;
+import io.sigdock.support.Choices;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The status bits that say that the output is not what was set: unleveled, unlocked or overdriven. */
+final class OutputFaults {
+    private static final List<Group> GROUPS = List.of(Group.POWER, Group.FREQUENCY);
+
+    private OutputFaults() {}
+
+    private static Stream<Condition> known(Equipment equipment) {
+        return equipment.value(Trait.CONDITIONS).orElse(Set.of()).stream()
+                .filter(condition -> GROUPS.contains(condition.group()))
+                .sorted();
+    }
+
+    private static String query(Condition condition) {
+        return Scpi.shortForm(condition.group().header(Part.CONDITION).orElseThrow()) + "?";
+    }
+
+    static List<String> queries(Equipment equipment) {
+        return known(equipment).map(OutputFaults::query).distinct().toList();
+    }
+
+    static List<Finding> in(Replies replies, Equipment equipment) {
+        return known(equipment)
+                .filter(condition ->
+                        (replies.read(query(condition), Datum::asLong).orElse(0L) >> condition.bit() & 1) != 0)
+                .map(condition -> new Finding(
+                        Choices.word(condition),
+                        "the generator reports \"" + condition.text() + "\""
+                                + condition.remedy().map(": "::concat).orElse("")))
+                .toList();
+    }
+}
