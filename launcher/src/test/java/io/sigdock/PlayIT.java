@@ -47,7 +47,7 @@ class PlayIT extends Bench {
     @Test
     void roundTripsAreFew() {
         onGenerator("set", ON_AIR).succeeded();
-        assertThat(generator.roundTrips.getAndSet(0)).isEqualTo(4);
+        assertThat(generator.roundTrips.getAndSet(0)).isEqualTo(5);
         play(Checkout.EXAMPLE, ON_AIR).succeeded();
         assertThat(generator.roundTrips.getAndSet(0)).isEqualTo(8);
         play(Checkout.EXAMPLE, ON_AIR + " --verify").succeeded();

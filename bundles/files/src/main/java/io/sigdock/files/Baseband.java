@@ -30,8 +30,8 @@ record Baseband(
         List<String> markerDestinations,
         Listing catalog,
         Optional<Listing> sequences) {
-    private static final String LEAST_CLOCK = ":RAD:ARB:SCL:RATE? MIN";
-    private static final String MOST_CLOCK = ":RAD:ARB:SCL:RATE? MAX";
+    static final String LEAST_CLOCK = ":RAD:ARB:SCL:RATE? MIN";
+    static final String MOST_CLOCK = ":RAD:ARB:SCL:RATE? MAX";
     static final WaveformStorage PLAIN_STORAGE = new WaveformStorage(Waveform.BYTES_PER_SAMPLE, 0, false);
 
     static void requireVector(Model model) {
@@ -57,7 +57,8 @@ record Baseband(
                 : generator.model().widest(trait);
     }
 
-    private static Range<Frequency> recalledClock(SignalGenerator generator) {
+    /** Refuses a generator that cannot play, and returns the range of its sample clock by the model's data. */
+    static Range<Frequency> requireFitted(SignalGenerator generator) {
         Model model = generator.model();
         requireVector(model);
         return fitted(generator, Trait.SAMPLE_RATE)
@@ -68,7 +69,7 @@ record Baseband(
 
     /** What {@link #of} needs answered. Refuses a generator that cannot play. */
     static List<String> queries(SignalGenerator generator, boolean withSequences) {
-        recalledClock(generator);
+        requireFitted(generator);
         List<String> queries = new ArrayList<>(List.of(Catalog.query(Directory.WFM1), LEAST_CLOCK, MOST_CLOCK));
         if (withSequences) {
             queries.add(Catalog.query(Directory.SEQ));
@@ -86,7 +87,7 @@ record Baseband(
                 directory -> answers.apply(Catalog.query(directory)).map(answer -> Catalog.parse(directory, answer));
         return new Baseband(
                 generator.model().name(),
-                reportedClock(answers).orElseGet(() -> recalledClock(generator)),
+                reportedClock(answers).orElseGet(() -> requireFitted(generator)),
                 fitted(generator, Trait.WAVEFORM_SAMPLES)
                         .filter(limit -> optionsCount(generator))
                         .orElse(Block.MAX_LENGTH / Waveform.BYTES_PER_SAMPLE),

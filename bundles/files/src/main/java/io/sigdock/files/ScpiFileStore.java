@@ -1,6 +1,7 @@
 package io.sigdock.files;
 
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.CheckResult;
 import io.sigdock.api.Progress;
 import io.sigdock.api.files.Backup;
 import io.sigdock.api.files.Directory;
@@ -269,5 +270,10 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, Conduit.S
     @Override
     public Plan restore(Path archive) {
         return new Restorer(generator, conduits, archive).plan();
+    }
+
+    @Override
+    public List<CheckResult> check(boolean write) {
+        return new MemoryCheck(generator, conduits).run(write);
     }
 }

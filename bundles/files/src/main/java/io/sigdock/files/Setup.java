@@ -84,20 +84,24 @@ record Setup(PlayOptions options, List<String> markerDestinations) {
 
     /** What makes a waveform play the same when it is chosen on the front panel. */
     String header(RemoteFile file, Waveform waveform, Frequency rate) {
+        return header(file, rate, waveform.runtimeScaling(), waveform.levels().peakMagnitude(), waveform.activeRms());
+    }
+
+    String header(RemoteFile file, Frequency rate, int runtimeScaling, double peak, double rms) {
         return ARB + "HEAD:WRIT "
                 + String.join(
                         ",",
                         Names.quoted(file),
                         Scpi.quote(file.name()),
                         Scpi.of(rate),
-                        Integer.toString(waveform.runtimeScaling()),
+                        Integer.toString(runtimeScaling),
                         Programme.markerList(options.inverted()),
                         marker("ALCH"),
                         "UNSP",
                         marker("PULS"),
                         "UNSP,UNSP,UNSP",
-                        share(waveform.levels().peakMagnitude()),
-                        share(waveform.activeRms()));
+                        share(peak),
+                        share(rms));
     }
 
     private static String share(double level) {

@@ -40,7 +40,7 @@ final class Shelves {
     List<Directory> directories() {
         if (present == null) {
             // Not every model has each of the small ones: an N5181A has no binary files.
-            List<Directory> doubtful = possible().stream()
+            List<Directory> doubtful = possible(generator).stream()
                     .filter(directory -> !ALWAYS.contains(directory))
                     .toList();
             Map<String, Answer> catalogs = generator
@@ -49,14 +49,15 @@ final class Shelves {
                     .probeEach(
                             Stream.concat(Stream.of(":OUTP?"), doubtful.stream().map(Catalog::query))
                                     .toList());
-            present = possible().stream()
+            present = possible(generator).stream()
                     .filter(directory -> ALWAYS.contains(directory) || catalogs.containsKey(Catalog.query(directory)))
                     .toList();
         }
         return present;
     }
 
-    private List<Directory> possible() {
+    /** By the model and its options. */
+    static List<Directory> possible(SignalGenerator generator) {
         List<Directory> all = new ArrayList<>(List.of(Directory.BIN, Directory.USERFLAT, Directory.LIST));
         if (Baseband.fitted(generator, Trait.USER_FILE_BYTES).isPresent()) {
             all.add(Directory.BIT);
@@ -79,7 +80,7 @@ final class Shelves {
     /** A gateway lists the directory behind it. */
     Listing list(Directory directory) {
         return listings.computeIfAbsent(directory.destination(), real -> {
-            if (!(ALWAYS.contains(real) ? possible() : directories()).contains(real)) {
+            if (!(ALWAYS.contains(real) ? possible(generator) : directories()).contains(real)) {
                 throw new BadInputException("This " + generator.model() + " has no " + directory + ". It has "
                         + directories().stream().map(Directory::name).collect(Collectors.joining(", ")) + ".");
             }

@@ -9,6 +9,7 @@ import io.sigdock.api.generator.Trait;
 import io.sigdock.api.quantity.Decibels;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.support.Choices;
+import io.sigdock.support.scpi.FactChecker;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
@@ -24,27 +25,15 @@ import java.util.stream.Stream;
 enum Leftover {
     FREQUENCY_SWEEP(equipment -> true, sweep(Queries.FREQUENCY_MODE, "frequency", ":FREQ:MODE CW")),
     POWER_SWEEP(equipment -> true, sweep(Queries.LEVEL_MODE, "level", ":POW:MODE FIX")),
-    SWEEP_TRIGGER(
-            Leftover::sweeps,
-            keyword(":TRIG:SOUR?", "the sweep waits for a trigger", "IMM", "BUS", "EXT", "KEY", "LAN", "ALAR")),
-    POINT_TRIGGER(
-            Leftover::sweeps,
-            keyword(
-                    ":LIST:TRIG:SOUR?",
-                    "each point of the sweep waits for a trigger",
-                    "IMM",
-                    "BUS",
-                    "EXT",
-                    "KEY",
-                    "LAN",
-                    "ALAR")),
+    SWEEP_TRIGGER(Leftover::sweeps, trigger(":TRIG:SOUR?", "the sweep waits for a trigger")),
+    POINT_TRIGGER(Leftover::sweeps, trigger(":LIST:TRIG:SOUR?", "each point of the sweep waits for a trigger")),
     FREQUENCY_OFFSET(
             has(FAMILY_COMMANDS),
             offset(Queries.FREQUENCY_OFFSET, hertz -> "a frequency offset of " + new Frequency(hertz) + " is set")),
     FREQUENCY_MULTIPLIER(
             has(FAMILY_COMMANDS),
             new Rule(
-                    List.of(Queries.FREQUENCY_MULTIPLIER),
+                    List.of(new Question(Queries.FREQUENCY_MULTIPLIER, FactChecker.NUMBER)),
                     replies -> replies.nonZero(Queries.FREQUENCY_MULTIPLIER)
                             .filter(factor -> factor.compareTo(BigDecimal.ONE) != 0)
                             .map(factor -> "a frequency multiplier of "
@@ -60,7 +49,9 @@ enum Leftover {
     WAVEFORM(
             Leftover::hasBaseband,
             new Rule(
-                    List.of(Queries.PLAYER, Queries.WAVEFORM),
+                    List.of(
+                            new Question(Queries.PLAYER, FactChecker.SWITCH),
+                            new Question(Queries.WAVEFORM, FactChecker.ANYTHING)),
                     replies -> Optional.of("the waveform "
                                     + replies.read(
                                                     Queries.WAVEFORM,
@@ -72,7 +63,9 @@ enum Leftover {
     PLAYER_TRIGGER(
             Leftover::hasBaseband,
             new Rule(
-                    List.of(":RAD:ARB:TRIG:TYPE?", ":RAD:ARB:TRIG:TYPE:CONT?"),
+                    List.of(
+                            new Question(":RAD:ARB:TRIG:TYPE?", FactChecker.keyword("CONT", "SING", "GATE", "SADV")),
+                            new Question(":RAD:ARB:TRIG:TYPE:CONT?", FactChecker.keyword("FREE", "TRIG", "RES"))),
                     replies -> Optional.of("the waveform player waits for a trigger")
                             .filter(text -> replies.isAnyOf(":RAD:ARB:TRIG:TYPE?", "SING", "GATE", "SADV")
                                     || replies.isAnyOf(":RAD:ARB:TRIG:TYPE:CONT?", "TRIG", "RES")),
@@ -83,10 +76,11 @@ enum Leftover {
             offset(
                     ":RAD:ARB:BAS:FREQ:OFFS?",
                     hertz -> "a baseband frequency offset of " + new Frequency(hertz) + " is set")),
-    IQ_POLARITY(Leftover::isVector, keyword(":DM:POL?", "the I/Q polarity is inverted", "NORM", "INV")),
+    IQ_POLARITY(Leftover::isVector, keyword(":DM:POL?", "the I/Q polarity is inverted", List.of("NORM"), "INV")),
     IQ_ADJUSTMENTS(Leftover::isVector, on(":DM:IQAD:STAT?", "I/Q adjustment")),
     SWEEP_SPACING(
-            has(Trait.LOGARITHMIC_SWEEP), keyword(":SWE:SPAC?", "the sweep spacing is logarithmic", "LIN", "LOG")),
+            has(Trait.LOGARITHMIC_SWEEP),
+            keyword(":SWE:SPAC?", "the sweep spacing is logarithmic", List.of("LIN"), "LOG")),
     ALC(has(FAMILY_COMMANDS), off(":POW:ALC?", "the ALC is off")),
     ATTENUATOR_HOLD(has(Trait.ATTENUATOR), off(":POW:ATT:AUTO?", "the attenuator is held")),
     MODULATION_OFF(has(FAMILY_COMMANDS), off(Queries.MODULATION, "the master switch of all modulation is off")),
@@ -95,7 +89,7 @@ enum Leftover {
     FREQUENCY_REFERENCE(has(FAMILY_COMMANDS), on(":FREQ:REF:STAT?", "the frequency reference")),
     ALC_SOURCE(
             has(Trait.EXTERNAL_LEVELING),
-            keyword(":POW:ALC:SOUR?", "the ALC levels on an external detector", "INT", "DIOD", "MMH")),
+            keyword(":POW:ALC:SOUR?", "the ALC levels on an external detector", List.of("INT"), "DIOD", "MMH")),
     AM_2(has(ANALOG_MODULATION).and(has(SECOND_SOURCES)), on(":AM2:STAT?", "AM on path 2")),
     FM_2(has(ANALOG_MODULATION).and(has(SECOND_SOURCES)), on(":FM2:STAT?", "FM on path 2")),
     PM_2(has(ANALOG_MODULATION).and(has(SECOND_SOURCES)), on(":PM2:STAT?", "PM (phase modulation) on path 2")),
@@ -108,12 +102,21 @@ enum Leftover {
     EQUALIZER(baseband(Trait.EQUALIZER), on(":DM:INT:EQU:FILT:STAT?", "the equalization filter")),
     IQ_SOURCE(
             Leftover::isVector,
-            keyword(":DM:SOUR?", "the I/Q source is not the baseband generator", "INT", "EXT", "SUM", "OFF")),
+            keyword(
+                    ":DM:SOUR?",
+                    "the I/Q source is not the baseband generator",
+                    List.of("INT", "BBG"),
+                    "EXT",
+                    "SUM",
+                    "OFF")),
     // After the baseband formats, which switch it on.
     IQ_MODULATION(Leftover::isVector, on(":DM:STAT?", "I/Q modulation"));
 
+    /** {@code expected} is what {@code sigdock check} checks the answer against. */
+    record Question(String query, FactChecker.Expectation expected) {}
+
     /** {@code finder} gives the words for it, if it is in force. */
-    private record Rule(List<String> queries, Function<Replies, Optional<String>> finder, List<String> cleaning) {}
+    private record Rule(List<Question> questions, Function<Replies, Optional<String>> finder, List<String> cleaning) {}
 
     private final Predicate<Equipment> fitted;
     private final Rule rule;
@@ -124,15 +127,24 @@ enum Leftover {
     }
 
     /** Only what the model and its options have, because each rejected query costs round trips. */
-    static List<String> queries(Equipment equipment) {
+    static List<Leftover> fitted(Equipment equipment) {
         return Stream.of(values())
                 .filter(leftover -> leftover.fitted.test(equipment))
+                .toList();
+    }
+
+    static List<String> queries(Equipment equipment) {
+        return fitted(equipment).stream()
                 .flatMap(leftover -> leftover.queries().stream())
                 .toList();
     }
 
+    List<Question> questions() {
+        return rule.questions();
+    }
+
     List<String> queries() {
-        return rule.queries();
+        return rule.questions().stream().map(Question::query).toList();
     }
 
     Optional<Finding> findIn(Replies replies) {
@@ -168,28 +180,38 @@ enum Leftover {
                 && equipment.model().widest(Trait.SAMPLE_RATE).isPresent();
     }
 
-    private static Rule rule(String query, Predicate<Replies> inForce, String text, String cleanValue) {
+    private static Rule rule(Question question, Predicate<Replies> inForce, String text, String cleanValue) {
         return new Rule(
-                List.of(query),
+                List.of(question),
                 replies -> inForce.test(replies) ? Optional.of(text) : Optional.empty(),
-                List.of(query.replace('?', ' ') + cleanValue));
+                List.of(question.query().replace('?', ' ') + cleanValue));
     }
 
     private static Rule on(String query, String subject) {
-        return rule(query, replies -> replies.isOn(query), subject + " is on", "OFF");
+        return rule(new Question(query, FactChecker.SWITCH), replies -> replies.isOn(query), subject + " is on", "OFF");
     }
 
     private static Rule off(String query, String text) {
-        return rule(query, replies -> replies.isOff(query), text, "ON");
+        return rule(new Question(query, FactChecker.SWITCH), replies -> replies.isOff(query), text, "ON");
     }
 
-    private static Rule keyword(String query, String text, String cleanValue, String... others) {
-        return rule(query, replies -> replies.isAnyOf(query, others), text, cleanValue);
+    /** The first of the harmless keywords is the one that cleaning sets. */
+    private static Rule keyword(String query, String text, List<String> harmless, String... others) {
+        String[] known = Stream.concat(harmless.stream(), Stream.of(others)).toArray(String[]::new);
+        return rule(
+                new Question(query, FactChecker.keyword(known)),
+                replies -> replies.isAnyOf(query, others),
+                text,
+                harmless.get(0));
+    }
+
+    private static Rule trigger(String query, String text) {
+        return keyword(query, text, List.of("IMM", "TIM"), "BUS", "EXT", "KEY", "LAN", "ALAR");
     }
 
     private static Rule sweep(String query, String swept, String cleaning) {
         return new Rule(
-                List.of(query),
+                List.of(new Question(query, FactChecker.keyword("CW", "FIX", "LIST", "SWE"))),
                 replies -> Optional.of("a " + swept + " sweep is running")
                         .filter(text -> replies.isAnyOf(query, "LIST", "SWE")),
                 List.of(cleaning));
@@ -197,7 +219,7 @@ enum Leftover {
 
     private static Rule offset(String query, Function<BigDecimal, String> text) {
         return new Rule(
-                List.of(query),
+                List.of(new Question(query, FactChecker.NUMBER)),
                 replies -> replies.nonZero(query).flatMap(value -> replies.read(query, unused -> text.apply(value))),
                 List.of(query.replace('?', ' ') + "0"));
     }

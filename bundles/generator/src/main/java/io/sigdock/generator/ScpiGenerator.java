@@ -1,6 +1,7 @@
 package io.sigdock.generator;
 
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.CheckResult;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.generator.Model;
 import io.sigdock.api.generator.OutputDetails;
@@ -20,6 +21,7 @@ import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.Part;
 import io.sigdock.support.RfState;
 import io.sigdock.support.Words;
+import io.sigdock.support.scpi.FactChecker;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -153,6 +155,14 @@ final class ScpiGenerator implements SignalGenerator {
         return look(wanted, Leftover.queries(requireFitted(wanted)));
     }
 
+    @Override
+    public List<CheckResult> check() {
+        return connection.hold(() -> {
+            Equipment equipment = equipment();
+            return new GeneratorCheck(new FactChecker(connection), equipment, identity()).run();
+        });
+    }
+
     private Equipment requireFitted(List<Setting<?>> wanted) {
         Equipment equipment = equipmentForDisplay();
         wanted.forEach(setting -> equipment.require(setting.needs(), setting.name()));
@@ -196,7 +206,12 @@ final class ScpiGenerator implements SignalGenerator {
 
     @Override
     public Change prepare(Settings settings) {
-        return prepare(Purpose.CARRIER, settings, ConnectorLevel.of(connection), List.of());
+        // Without any setting, the caller only wants RF off during work of its own.
+        return prepare(
+                Settings.NONE.equals(settings) ? Purpose.AS_FOUND : Purpose.CARRIER,
+                settings,
+                ConnectorLevel.of(connection),
+                List.of());
     }
 
     @Override

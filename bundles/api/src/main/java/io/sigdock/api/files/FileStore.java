@@ -1,5 +1,6 @@
 package io.sigdock.api.files;
 
+import io.sigdock.api.CheckResult;
 import io.sigdock.api.Instrument;
 import io.sigdock.api.Progress;
 import java.io.OutputStream;
@@ -41,4 +42,11 @@ public interface FileStore extends Instrument {
 
     /** Checks the whole archive. Overwriting anything needs force, and so does another model. It recalls no state. */
     Plan restore(Path archive);
+
+    /**
+     * Tries each query of the memory and the player that sigdock relies on.
+     *
+     * @param write also download, read back and delete a small waveform, with RF off meanwhile
+     */
+    List<CheckResult> check(boolean write);
 }

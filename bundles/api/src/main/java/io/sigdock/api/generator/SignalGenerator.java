@@ -1,5 +1,6 @@
 package io.sigdock.api.generator;
 
+import io.sigdock.api.CheckResult;
 import io.sigdock.api.Instrument;
 import io.sigdock.api.quantity.Decibels;
 import io.sigdock.api.quantity.Frequency;
@@ -62,6 +63,9 @@ public interface SignalGenerator extends Instrument {
 
     /** Reads what is on the air, and changes nothing. A wanted setting that the generator rejects is left out. */
     OutputDetails describe(List<Setting<?>> wanted);
+
+    /** Tries each query that sigdock relies on for this model. It sends no command, and empties the error queue. */
+    List<CheckResult> check();
 
     default <T> T get(Setting<T> setting) {
         return read(List.of(setting)).get(setting).orElseThrow();

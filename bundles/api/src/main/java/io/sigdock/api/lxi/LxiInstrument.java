@@ -1,5 +1,6 @@
 package io.sigdock.api.lxi;
 
+import io.sigdock.api.CheckResult;
 import io.sigdock.api.Instrument;
 import io.sigdock.api.Progress;
 import io.sigdock.api.quantity.Frequency;
@@ -40,6 +41,9 @@ public interface LxiInstrument extends Instrument {
     }
 
     ClockState clock();
+
+    /** Tries the queries of {@code lxi-commands.txt} that change nothing. */
+    List<CheckResult> check();
 
     void setPtpDomain(int domain);
 

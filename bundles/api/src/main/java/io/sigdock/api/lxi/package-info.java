@@ -1,6 +1,6 @@
 /** LXI events between instruments, and their IEEE 1588 clocks. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.sigdock.api.lxi;
 

@@ -1,6 +1,7 @@
 package io.sigdock.lxi.scpi;
 
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.CheckResult;
 import io.sigdock.api.Progress;
 import io.sigdock.api.lxi.Endpoint;
 import io.sigdock.api.lxi.Event;
@@ -16,6 +17,7 @@ import io.sigdock.api.scpi.Response;
 import io.sigdock.api.scpi.Scpi;
 import io.sigdock.api.sweep.Sweep;
 import io.sigdock.support.ReadBack;
+import io.sigdock.support.scpi.FactChecker;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -55,6 +57,17 @@ record LxiSide(Connection connection, Phrasebook phrases, Events events) impleme
                 new PtpTime(
                         seconds.longValue(),
                         seconds.remainder(BigDecimal.ONE).movePointRight(9).intValue()));
+    }
+
+    @Override
+    public List<CheckResult> check() {
+        return connection.hold(() -> {
+            FactChecker checker = new FactChecker(connection);
+            phrases.say("clock?").forEach(query -> checker.ask("lxi-clock", query, FactChecker.NUMBER));
+            phrases.say("grandmaster?").forEach(query -> checker.ask("lxi-grandmaster", query, FactChecker.ANYTHING));
+            phrases.say("log-count?").forEach(query -> checker.ask("lxi-log", query, FactChecker.NUMBER));
+            return checker.results();
+        });
     }
 
     /** Nothing if the instrument does not know the query. */

@@ -1,0 +1,160 @@
+package io.sigdock.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.CheckResult;
+import io.sigdock.api.MissingBundleException;
+import io.sigdock.api.files.FileStore;
+import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.api.generator.Trait;
+import io.sigdock.api.lxi.LxiInstrument;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.scpi.InstrumentError;
+import io.sigdock.api.spi.Command;
+import io.sigdock.api.spi.Invocation;
+import io.sigdock.api.spi.SigdockCommand;
+import io.sigdock.support.AtomicFiles;
+import io.sigdock.support.Choices;
+import io.sigdock.support.Words;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** {@code sigdock check}. */
+@Component(service = Command.class, scope = ServiceScope.PROTOTYPE)
+@SigdockCommand(name = "check", summary = "Try what sigdock relies on against a generator")
+@CommandLine.Command(
+        name = "sigdock check",
+        description =
+                "Run this first on a real generator. It sends only queries, and prints what works, differs or is missing. The exit code is 1 if frequency, level or RF cannot be read, or a step of --write other than the header fails.")
+public final class CheckCommand extends TransferCommand {
+    private static final Set<String> ESSENTIAL =
+            Set.of("frequency", "power", "rf", "download", "read-back", "markers", "delete");
+
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            description = "Write JSON for a bug report, with serial numbers and addresses masked.")
+    private @Nullable Path reportFile;
+
+    @Option(
+            names = "--write",
+            description =
+                    "Also download, read back and delete a small waveform. RF is off meanwhile, and then as it was.")
+    private boolean write;
+
+    @Override
+    int execute(Invocation invocation) {
+        Optional<Path> place = Optional.ofNullable(reportFile);
+        // Opened first, so that a bad name is refused before the generator is touched.
+        try (AtomicFiles files = new AtomicFiles(
+                        invocation.connectOptions().trace().stream().toList());
+                OutputStream out = place.isPresent() ? files.create(place.get()) : OutputStream.nullOutputStream();
+                Connection connection = connect(invocation)) {
+            SignalGenerator generator = connection.as(SignalGenerator.class);
+            List<CheckResult> results = check(generator, invocation);
+            Report json = CheckReportFile.json(generator, results);
+            out.write(json.indented().getBytes(UTF_8));
+            out.close();
+            files.commit();
+            if (invocation.json()) {
+                json.print(invocation);
+            } else {
+                print(connection, results, invocation);
+            }
+            place.ifPresent(file -> Messages.note(invocation.err(), "wrote " + file));
+            return exitCode(results, invocation);
+        } catch (IOException e) {
+            throw Words.cannot("write", place.orElseThrow(), e);
+        }
+    }
+
+    private List<CheckResult> check(SignalGenerator generator, Invocation invocation) {
+        List<CheckResult> results = new ArrayList<>(generator.check());
+        boolean plays = generator.options().isEmpty()
+                ? generator.model().widest(Trait.SAMPLE_RATE).isPresent()
+                : generator
+                        .model()
+                        .value(Trait.SAMPLE_RATE, generator.options())
+                        .isPresent();
+        if (write && !plays) {
+            Messages.note(invocation.err(), "this generator plays no waveforms, so --write has nothing to try");
+        }
+        try {
+            results.addAll(generator.as(FileStore.class).check(write && plays));
+        } catch (MissingBundleException e) {
+            if (write) {
+                throw e;
+            }
+            Messages.note(invocation.err(), "the memory is not checked: " + Words.reason(e));
+        }
+        if (generator.model().widest(Trait.LAST_FIRMWARE_WITHOUT_LXI).isPresent()) {
+            try {
+                results.addAll(generator.as(LxiInstrument.class).check());
+            } catch (MissingBundleException | BadInputException e) {
+                Messages.note(invocation.err(), "LXI is not checked: " + Words.reason(e));
+            }
+        }
+        return results;
+    }
+
+    private static void print(Connection connection, List<CheckResult> results, Invocation invocation) {
+        Table table = new Table("Result", "Fact", "Query", "Reply");
+        results.stream()
+                .sorted(Comparator.comparing(CheckResult::outcome))
+                .forEach(result -> table.add(
+                        Choices.word(result.outcome()),
+                        result.name(),
+                        result.query().orElse(""),
+                        details(result)));
+        table.print(invocation.out());
+        invocation.out().println();
+        new Report()
+                .instrument(connection)
+                .line(
+                        "Facts",
+                        Stream.of(CheckResult.Outcome.values())
+                                .map(outcome -> Choices.word(outcome) + ": " + CheckReportFile.count(results, outcome))
+                                .collect(Collectors.joining(", ")))
+                .print(invocation);
+    }
+
+    private static String details(CheckResult result) {
+        boolean stated = result.query().isPresent() && result.outcome() != CheckResult.Outcome.WORKS;
+        return Stream.of(
+                        result.reply().map(reply -> reply.length() > 60 ? reply.substring(0, 60) + "..." : reply),
+                        Optional.of(result.remark()),
+                        result.error().filter(error -> stated).map(InstrumentError::toString))
+                .flatMap(Optional::stream)
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining("  "));
+    }
+
+    private static int exitCode(List<CheckResult> results, Invocation invocation) {
+        List<String> failed = results.stream()
+                .filter(result -> result.outcome() != CheckResult.Outcome.WORKS && ESSENTIAL.contains(result.name()))
+                .map(CheckResult::name)
+                .toList();
+        if (failed.isEmpty()) {
+            return 0;
+        }
+        invocation.out().flush();
+        Messages.error(
+                invocation.err(),
+                "sigdock cannot do without: " + String.join(", ", failed) + ". Attach the --report to a bug report.");
+        return 1;
+    }
+}

@@ -1,0 +1,119 @@
+package io.sigdock.files;
+
+import static io.sigdock.support.scpi.FactChecker.NUMBER;
+import static io.sigdock.support.scpi.FactChecker.keyword;
+
+import io.sigdock.api.CheckResult;
+import io.sigdock.api.InstrumentException;
+import io.sigdock.api.files.Directory;
+import io.sigdock.api.files.Listing;
+import io.sigdock.api.files.PlayOptions;
+import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.generator.Settings;
+import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.api.generator.Trait;
+import io.sigdock.api.quantity.Frequency;
+import io.sigdock.api.scpi.Block;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.waveform.Waveform;
+import io.sigdock.support.scpi.FactChecker;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tries the queries of the memory and the player, and if asked, a download that leaves nothing behind. */
+record MemoryCheck(SignalGenerator generator, Conduit.Source conduits) {
+    private static final int SAMPLES = 256;
+    private static final String NAME = "SIGDOCK_CHECK";
+
+    List<CheckResult> run(boolean write) {
+        Connection connection = generator.connection();
+        if (write) {
+            Baseband.requireFitted(generator);
+        }
+        return connection.hold(() -> {
+            FactChecker checker = new FactChecker(connection);
+            for (Directory directory : Shelves.possible(generator)) {
+                checker.ask(
+                        "catalog",
+                        Catalog.query(directory),
+                        FactChecker.readable(answer -> Catalog.parse(directory, answer)));
+            }
+            Baseband.fitted(generator, Trait.SAMPLE_RATE).ifPresent(clock -> player(checker));
+            if (write) {
+                try (Conduit conduit = conduits.open()) {
+                    connection
+                            .gate()
+                            .change(
+                                    false,
+                                    () -> generator
+                                            .prepare(Settings.NONE)
+                                            .applyAfter(List.of(), () -> download(checker, conduit)));
+                }
+            }
+            return checker.results();
+        });
+    }
+
+    private void player(FactChecker checker) {
+        Stream.of(":RAD:ARB:SCL:RATE?", Baseband.LEAST_CLOCK, Baseband.MOST_CLOCK)
+                .forEach(query -> checker.ask("sample-clock", query, NUMBER));
+        checker.ask("runtime-scaling", ":RAD:ARB:RSC?", NUMBER);
+        checker.ask("player-trigger", ":RAD:ARB:TRIG:SOUR?", keyword("KEY", "BUS", "EXT"));
+        checker.ask("marker-polarity", ":RAD:ARB:MPOL:MARK1?", keyword("POS", "NEG"));
+        Baseband.fitted(generator, Trait.MARKER_DESTINATIONS)
+                .orElse(List.of())
+                .forEach(use -> checker.ask("marker-routing", ":RAD:ARB:MDES:" + use + "?", keyword("NONE", "M")));
+    }
+
+    /** The player is left alone, so that what it plays and its settings stay. */
+    private void download(FactChecker checker, Conduit conduit) {
+        Connection connection = generator.connection();
+        Listing before = Catalog.read(connection, Directory.WFM1);
+        RemoteFile file = Stream.iterate(1, n -> n + 1)
+                .map(n -> new RemoteFile(Directory.WFM1, NAME + (n == 1 ? "" : n)))
+                .filter(candidate -> before.size(candidate.name()).isEmpty())
+                .findFirst()
+                .orElseThrow();
+        // Every byte value occurs, since an adapter may take some for its own.
+        Block samples = bytes(SAMPLES * Waveform.BYTES_PER_SAMPLE, 0xFF);
+        Block markers = bytes(SAMPLES, 0x0F);
+        RemoteFile markerFile = file.in(Directory.MKR1);
+        AbortedTransfer.cleaningUp(connection, file, Optional.empty(), () -> {
+            if (checker.attempt("download", () -> conduit.writeChecked(file, samples))) {
+                checker.attempt(
+                        "read-back",
+                        () -> conduit.compare(file, samples, part -> {}).requireSame(file));
+                checker.attempt("markers", () -> {
+                    conduit.write(markerFile, markers);
+                    conduit.compare(markerFile, markers, part -> {}).requireSame(markerFile);
+                });
+                checker.attempt(
+                        "header",
+                        () -> connection.write(
+                                new Setup(PlayOptions.DEFAULT, List.of()).header(file, Frequency.mhz(1), 70, 1, 0.5)));
+            }
+        });
+        if (isListed(file)) {
+            checker.attempt("delete", () -> {
+                connection.write(":MEM:DEL " + Names.quoted(file));
+                if (isListed(file)) {
+                    throw new InstrumentException(file + " is still in the catalog. Delete it on the front panel.");
+                }
+            });
+        }
+    }
+
+    private boolean isListed(RemoteFile file) {
+        return Catalog.read(generator.connection(), file.directory())
+                .size(file.name())
+                .isPresent();
+    }
+
+    private static Block bytes(int length, int mask) {
+        byte[] data = new byte[length];
+        IntStream.range(0, length).forEach(n -> data[n] = (byte) (n & mask));
+        return Block.of(data);
+    }
+}

@@ -1,0 +1,153 @@
+package io.sigdock.support.scpi;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.CancelledException;
+import io.sigdock.api.CheckResult;
+import io.sigdock.api.CheckResult.Outcome;
+import io.sigdock.api.ConnectionException;
+import io.sigdock.api.InstrumentException;
+import io.sigdock.api.scpi.Answer;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.scpi.InstrumentError;
+import io.sigdock.api.scpi.Response;
+import io.sigdock.support.Words;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Tries facts on an instrument one at a time, and keeps each result. The caller holds the connection. */
+public final class FactChecker {
+    /** Returns how an answer differs from what is relied on, or nothing. It may also throw at one that it cannot read. */
+    public interface Expectation {
+        Optional<String> objection(Answer answer);
+    }
+
+    public static final Expectation NUMBER = readable(answer -> answer.first().decimal());
+    public static final Expectation SWITCH = readable(answer -> answer.first().asBoolean());
+    public static final Expectation ANYTHING = answer -> Optional.empty();
+
+    private final Connection connection;
+    private final Map<String, CheckResult> results = new LinkedHashMap<>();
+
+    public FactChecker(Connection connection) {
+        this.connection = connection.withoutErrorChecks();
+        connection.takeErrors().stream().distinct().forEach(connection.listener()::earlierError);
+    }
+
+    public static Expectation readable(Consumer<Answer> reader) {
+        return answer -> {
+            reader.accept(answer);
+            return Optional.empty();
+        };
+    }
+
+    /** One of these keywords, in its short or its long form. */
+    public static Expectation keyword(String... shortForms) {
+        return answer -> Stream.of(shortForms).anyMatch(answer.first().string().toUpperCase(Locale.ROOT)::startsWith)
+                ? Optional.empty()
+                : Optional.of("Expected one of " + String.join(", ", shortForms) + ".");
+    }
+
+    /** A query that was tried before keeps its first result. */
+    public CheckResult ask(String name, String query, Expectation expectation) {
+        return results.computeIfAbsent(query, unused -> {
+            // The error query is always answered, so on most instruments a rejection takes no timeout.
+            List<Answer> answers = answersTo(":SYST:ERR?;" + query);
+            Optional<InstrumentError> error = takeError();
+            if (answers.size() < 2) {
+                return new CheckResult(name, Outcome.MISSING, Optional.of(query), Optional.empty(), error, "No reply.");
+            }
+            Answer answer = answers.get(1);
+            Optional<String> objection =
+                    error.map(queued -> "It was answered, but with an error.").or(() -> objection(expectation, answer));
+            return result(name, query, answer.text(), error, objection);
+        });
+    }
+
+    /** Tries a message with one unknown query between two that are known. */
+    public void askUnknown(String name, String known) {
+        String message = String.join(";", known, ":SIGDOCK:UNKNOWN?", known);
+        List<Answer> answers = answersTo(message);
+        Optional<InstrumentError> error = takeError();
+        Optional<String> objection = Optional.ofNullable(
+                error.isEmpty()
+                        ? "No error was queued."
+                        : switch (answers.size()) {
+                            case 0 -> "The whole reply is dropped, so each missing query costs a timeout.";
+                            case 1 -> null;
+                            default -> "The rest of the message is carried out after a command error.";
+                        });
+        results.put(message, result(name, message, new Response(answers).text(), error, objection));
+    }
+
+    private static CheckResult result(
+            String name, String query, String reply, Optional<InstrumentError> error, Optional<String> objection) {
+        return new CheckResult(
+                name,
+                objection.isEmpty() ? Outcome.WORKS : Outcome.DIFFERS,
+                Optional.of(query),
+                Optional.of(reply),
+                error,
+                objection.orElse(""));
+    }
+
+    private static Optional<String> objection(Expectation expectation, Answer answer) {
+        try {
+            return expectation.objection(answer);
+        } catch (InstrumentException | BadInputException unreadable) {
+            return Optional.of(Words.reason(unreadable));
+        }
+    }
+
+    /** None after a timeout. The error query that follows finds out whether the instrument is dead. */
+    private List<Answer> answersTo(String message) {
+        try {
+            return connection.query(message).answers();
+        } catch (ConnectionException e) {
+            if (e.reason() != ConnectionException.Reason.TIMED_OUT) {
+                throw e;
+            }
+            return List.of();
+        }
+    }
+
+    /** A device's lasting fault is not the query's doing, and a query error comes from our giving up. */
+    private Optional<InstrumentError> takeError() {
+        return connection.takeErrors().stream()
+                .filter(error -> error.category() == InstrumentError.Category.COMMAND
+                        || error.category() == InstrumentError.Category.EXECUTION)
+                .findFirst();
+    }
+
+    /** Runs a step that changes the instrument, and tells whether it worked. */
+    public boolean attempt(String name, Runnable step) {
+        Outcome outcome = Outcome.WORKS;
+        Optional<InstrumentException> failure = Optional.empty();
+        try {
+            step.run();
+        } catch (CancelledException e) {
+            throw e;
+        } catch (InstrumentException e) {
+            outcome = Rejections.isCommandError(e) ? Outcome.MISSING : Outcome.DIFFERS;
+            failure = Optional.of(e);
+        }
+        results.put(
+                name,
+                new CheckResult(
+                        name,
+                        outcome,
+                        Optional.empty(),
+                        Optional.empty(),
+                        failure.flatMap(e -> e.errors().stream().findFirst()),
+                        failure.map(Words::reason).orElse("")));
+        return failure.isEmpty();
+    }
+
+    public List<CheckResult> results() {
+        return List.copyOf(results.values());
+    }
+}
