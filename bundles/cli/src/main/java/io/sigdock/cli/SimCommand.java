@@ -11,6 +11,7 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
@@ -62,10 +63,30 @@ public final class SimCommand extends ParsedCommand {
             description = "Its option codes, such as 503,651. The default is a well-equipped unit.")
     private List<String> codes = new ArrayList<>();
 
+    @Option(names = "--used", description = "Start with settings that a last user left behind. RF is off.")
+    private boolean used;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Which used state. The default is a random one, named on standard error.")
+    private @Nullable Long seed;
+
+    @Option(names = "--slow", description = "Store, load and transfer about as slowly as a real generator.")
+    private boolean slow;
+
     @Override
     int execute(Invocation invocation) {
+        ServeOptions options = options();
         try (Simulator.Server server =
-                invocation.dock().service(Simulator.class).serve(model, options())) {
+                invocation.dock().service(Simulator.class).serve(model, options)) {
+            if (used && seed == null) {
+                invocation
+                        .err()
+                        .println("To get this used state again, add --seed "
+                                + options.usedSeed().orElseThrow() + ".");
+                invocation.err().flush();
+            }
             List<String> addresses =
                     server.addresses().stream().map(Address::toString).toList();
             Report json = new Report()
@@ -88,10 +109,18 @@ public final class SimCommand extends ParsedCommand {
         if (freePorts && standardPorts) {
             throw new BadInputException("Give either --free-ports or --standard-ports.");
         }
+        if (seed != null && !used) {
+            throw new BadInputException("--seed chooses a used state. Add --used.");
+        }
         ServeOptions options = ServeOptions.DEFAULT
+                .withSlow(slow)
                 .withCodes(codes)
                 .withStandardPorts(standardPorts)
                 .withSocket(new InetSocketAddress(host, freePorts ? 0 : port));
+        if (used) {
+            options = options.withUsedSeed(
+                    seed != null ? seed : ThreadLocalRandom.current().nextInt(1_000_000));
+        }
         return serial == null ? options : options.withSerial(new ServeOptions.SerialLine(serial, baud));
     }
 }

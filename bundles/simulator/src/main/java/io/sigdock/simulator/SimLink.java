@@ -17,6 +17,7 @@ import java.util.Set;
 /** A link that runs the generator on the caller's thread. */
 final class SimLink implements Link, Link.BusAccess, Link.ServiceRequests {
     private static final Duration SLICE = Duration.ofMillis(20);
+    private static final int SLOW_PIECE = 64 * 1024;
 
     private final Device device;
     private final Mailbox mailbox;
@@ -31,9 +32,14 @@ final class SimLink implements Link, Link.BusAccess, Link.ServiceRequests {
     @Override
     public void send(ByteBuffer data, boolean end, Duration timeout) throws IOException {
         requireOpen();
-        if (!mailbox.write(data, false)) {
+        boolean ready = mailbox.awaitReady(Deadline.in(timeout), () -> closed);
+        requireOpen();
+        // A slow link takes a piece at a time, so that the caller sees progress and can close it.
+        int count = device.isSlow() ? Math.min(data.remaining(), SLOW_PIECE) : data.remaining();
+        if (!ready || !mailbox.write(data.slice(data.position(), count), false)) {
             throw new InterruptedIOException("its input is full");
         }
+        data.position(data.position() + count);
     }
 
     @Override
@@ -86,7 +92,7 @@ final class SimLink implements Link, Link.BusAccess, Link.ServiceRequests {
         closed = true;
         requests.close();
         try {
-            mailbox.close();
+            mailbox.release();
         } catch (IOException ignored) {
             // Only temporary files are left, and they delete themselves.
         }

@@ -25,8 +25,11 @@ public final class SimulatorService implements Simulator {
 
     @Override
     public Server serve(String model, ServeOptions options) {
-        Served served = new Served(new Device(model, options.codes()), servers::remove);
+        Device device = new Device(model, options.codes());
+        Served served = new Served(device, servers::remove);
         try {
+            options.usedSeed().ifPresent(device::leaveUsed);
+            device.slow(options.slow());
             served.listen(options);
             if (options.serial().isPresent()) {
                 served.standBehind(

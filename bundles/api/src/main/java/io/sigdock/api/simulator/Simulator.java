@@ -9,7 +9,7 @@ import org.osgi.annotation.versioning.ProviderType;
 /** Serves simulated generators to other programs. Get it from {@link io.sigdock.api.Dock#service}. */
 @ProviderType
 public interface Simulator {
-    /** Starts a generator in its preset state, on a raw socket, VXI-11, HiSLIP and telnet. */
+    /** Starts a generator in its preset state or a used one, on a raw socket, VXI-11, HiSLIP and telnet. */
     Server serve(String model, ServeOptions options);
 
     default Server serve(String model) {

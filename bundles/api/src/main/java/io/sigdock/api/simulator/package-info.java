@@ -1,6 +1,6 @@
 /** Simulated generators that other programs can connect to. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.sigdock.api.simulator;
 

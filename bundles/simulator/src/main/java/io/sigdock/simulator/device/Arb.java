@@ -26,6 +26,7 @@ final class Arb {
     private final Panel panel;
     private final Memory memory;
     private final Status status;
+    private final Timing timing;
     private final Sequences sequences;
     private final Panel.Value<String> selected;
     private final Panel.Value<Boolean> on;
@@ -40,7 +41,15 @@ final class Arb {
     /** The settings that a header can hold, by their names in it. */
     private final Map<String, Panel.Value<?>> saved = new TreeMap<>();
 
-    Arb(CommandTable table, Panel panel, Hardware hardware, Memory memory, Status status, BasebandFormats formats) {
+    Arb(
+            CommandTable table,
+            Panel panel,
+            Hardware hardware,
+            Memory memory,
+            Status status,
+            BasebandFormats formats,
+            Timing timing) {
+        this.timing = timing;
         this.panel = panel;
         this.memory = memory;
         this.status = status;
@@ -51,7 +60,7 @@ final class Arb {
         triggered = panel.append(panel.value(false));
         clock = new Panel.Span(Units.HERTZ, hardware.isMxg() ? 100 : 1, hardware.maxClock(), 0.001);
         scaling = panel.number(ARB + ":RSCaling", percent, 70);
-        saved.put("rate", panel.number(ARB + ":SCLock:RATE", clock, hardware.maxClock()));
+        saved.put("rate", panel.number(ARB + "(:SCLock:RATE|:CLOCk:SRATe)", clock, hardware.maxClock()));
         saved.put("scaling", scaling);
         saved.put("pulse", panel.choice(ARB + ":MDEStination:PULSe", MARKERS));
         saved.put("alcHold", panel.choice(ARB + ":MDEStination:ALCHold", MARKERS));
@@ -76,7 +85,11 @@ final class Arb {
                         .filter(top ->
                                 top.equals(file) || sequences.waveforms(top).contains(file))
                         .isPresent());
-        table.command(ARB + ":WAVeform", 1, 1, params -> select(name(params)));
+        table.command(ARB + ":WAVeform", 1, 1, params -> {
+            // An E443xB pair is converted on arrival, but may still be selected by its old name.
+            FileName file = name(params);
+            select(file.directory() == Directory.ARBI ? file.in(Directory.WFM1) : file);
+        });
         table.query(
                 ARB + ":WAVeform",
                 () -> Reply.quote(selection().map(FileName::toString).orElse("")));
@@ -108,6 +121,18 @@ final class Arb {
     /** The file that is playing, or an empty text. */
     String playing() {
         return on.get() ? selected.get() : "";
+    }
+
+    /** The size of the waveforms that are playing. */
+    long playingBytes() {
+        return on.get() ? selection().map(this::bytes).orElse(0L) : 0;
+    }
+
+    private long bytes(FileName file) {
+        return sequences.waveforms(file).stream()
+                .filter(memory::exists)
+                .mapToLong(each -> memory.peek(each).size())
+                .sum();
     }
 
     /** A bus trigger. Only a continuous waveform keeps playing after it. */
@@ -162,6 +187,7 @@ final class Arb {
         }
         selected.set(file.toString());
         triggered.set(false);
+        timing.spend(Timing.Operation.SELECT, bytes(file));
         header(file)
                 .forEach((key, text) -> Optional.ofNullable(saved.get(key)).ifPresent(value -> value.restore(text)));
     }
@@ -169,6 +195,9 @@ final class Arb {
     private void play(boolean state) {
         Set<FileName> waveforms = state ? sequences.waveforms(required()) : Set.of();
         triggered.set(triggered.get() && state && on.get());
+        if (state && !on.get()) {
+            timing.spend(Timing.Operation.PLAYER_ON, bytes(required()));
+        }
         on.write(state);
         if (waveforms.stream()
                 .anyMatch(
@@ -219,6 +248,7 @@ final class Arb {
 
     private void store(FileName file, Map<String, String> header) {
         String steps = file.directory() == Directory.SEQ ? sequences.steps(file) : "";
+        timing.spend(Timing.Operation.HEADER_SAVE, bytes(file));
         memory.rewriteText(
                 headerFile(file),
                 steps + "\n"

@@ -1,5 +1,6 @@
 package io.sigdock.simulator.device;
 
+import io.sigdock.api.BadInputException;
 import io.sigdock.api.Identity;
 import io.sigdock.api.Subscription;
 import io.sigdock.simulator.scpi.CommandTable;
@@ -40,6 +41,8 @@ public final class Device implements Interpreter {
     private final @Nullable LxiEvents events;
     private final SweepRun sweep;
     private final Optional<Arb> arb;
+    private final Timing timing;
+    private final Optional<UsedState> used;
     private final Supplier<String> language;
     private final Supplier<Emission> emission;
     private @Nullable Consumer<Emission> watcher;
@@ -64,6 +67,7 @@ public final class Device implements Interpreter {
         status = new Status(table, hardware, () -> requestListeners.forEach(Runnable::run));
         Panel panel = new Panel(table, status);
         memory = new Memory(hardware);
+        timing = new Timing(table, hardware);
         OutputCommands output =
                 OutputCommands.define(generatorOnly, analyzer ? new Panel(generatorOnly, status) : panel, hardware);
         SweepPlan plan = new SweepPlan(table, panel, hardware, output);
@@ -74,7 +78,7 @@ public final class Device implements Interpreter {
         } else {
             modulations.define(table, panel, hardware);
         }
-        SystemCommands.defineStates(table, panel, memory, sweep::abort);
+        SystemCommands.defineStates(table, panel, memory, sweep::abort, this::recalled);
         SystemCommands.defineLists(table, plan, memory);
         Panel lasting = new Panel(table, status);
         SystemCommands.defineInterfaces(table, lasting, hardware);
@@ -83,15 +87,15 @@ public final class Device implements Interpreter {
         if (events != null) {
             events.define(table);
         }
-        Faults.define(table, status);
+        Faults.define(table, status, hardware);
         Gateways gateways = new Gateways(memory);
-        disk = new Disk(this, hardware, memory, gateways);
-        MemoryCommands.define(table, memory, gateways);
+        disk = new Disk(this, hardware, memory, gateways, timing);
+        MemoryCommands.define(table, memory, gateways, timing);
         UserDataCommands userData = new UserDataCommands(table, panel, memory);
         BasebandFormats formats = new BasebandFormats();
         userData.define(hardware, formats);
         arb = hardware.hasBaseband()
-                ? Optional.of(new Arb(table, panel, hardware, memory, status, formats))
+                ? Optional.of(new Arb(table, panel, hardware, memory, status, formats, timing))
                 : Optional.empty();
         arb.ifPresent(player -> player.define(table));
         Optional<IqCommands> iq = hardware.vector()
@@ -99,7 +103,8 @@ public final class Device implements Interpreter {
                 : Optional.empty();
         SignalPath path = new SignalPath(output, plan, modulations, userData, iq, arb);
         generatorOnly.query(":SIMulate:AIR", () -> Reply.quote(path.describe()));
-        new UsedState(this, hardware).define(generatorOnly);
+        used = analyzer ? Optional.empty() : Optional.of(new UsedState(this, hardware, timing));
+        used.ifPresent(state -> state.define(table));
         emission = () -> new Emission(
                 output.rf().get(),
                 plan.highestLevel().doubleValue() + userData.largestCorrection(),
@@ -111,18 +116,52 @@ public final class Device implements Interpreter {
     private void defineCommon(String codes, Panel panel) {
         table.query("*IDN", () -> identity);
         table.query("*OPT", () -> codes);
-        table.query(":DIAGnostic[:CPU]:INFOrmation:OPTions", () -> Reply.quote(codes));
+        table.query(":DIAGnostic[:CPU]:INFOrmation:OPTions[:DETail]", () -> Reply.quote(codes));
         table.query("*TST", () -> "+0");
         table.query(":SYSTem:VERSion", () -> "1999.0");
         table.command(":SYSTem:IDN", 1, 1, params -> identity = params.string(0));
-        table.command("*RST", panel::preset);
-        table.command(":SYSTem:PRESet", panel::preset);
+        Runnable preset = () -> {
+            panel.preset();
+            timing.spend(Timing.Operation.PRESET, 0);
+        };
+        table.command("*RST", preset);
+        table.command(":SYSTem:PRESet", preset);
         table.command("*TRG", this::trigger);
         // Every simulator has the same serial number, so this tells two of them apart.
         String instance = Long.toHexString(ThreadLocalRandom.current().nextLong());
         table.query(":SIMulate:INSTance", () -> Reply.quote(instance));
         table.query(":SIMulate:CONTrol", () -> control.name());
         table.query(":SIMulate:TRIGgers", () -> Reply.integer(triggers));
+    }
+
+    private void recalled() {
+        timing.spend(Timing.Operation.RECALL, arb.map(Arb::playingBytes).orElse(0L));
+    }
+
+    /** As {@code :SIM:USED} does. */
+    public synchronized void leaveUsed(long seed) {
+        used.orElseThrow(() -> new BadInputException("The simulated " + AnalyzerCommands.MODEL
+                        + " has no used state. Leave out --used, or choose a generator."))
+                .apply(seed);
+    }
+
+    /** Whether operations and the link take a real generator's time. */
+    public void slow(boolean slow) {
+        timing.scale(slow ? 1 : 0);
+    }
+
+    public boolean isSlow() {
+        return timing.isSlow();
+    }
+
+    @Override
+    public boolean isWorking() {
+        return timing.nanosLeft() > 0;
+    }
+
+    @Override
+    public void delayLink(long bytes, boolean startsMessage) {
+        timing.delayLink(bytes, startsMessage);
     }
 
     @Override
@@ -168,9 +207,10 @@ public final class Device implements Interpreter {
 
     @Override
     public synchronized void awaitIdle(Duration longest) throws IOException {
-        Deadline deadline = Deadline.in(longest);
+        long working = timing.nanosLeft();
+        Deadline deadline = Deadline.in(working > 0 ? Duration.ofNanos(Math.min(working, longest.toNanos())) : longest);
         try {
-            while (isBusy() && !deadline.hasPassed()) {
+            while ((isWorking() || isBusy()) && !deadline.hasPassed()) {
                 TimeUnit.NANOSECONDS.timedWait(this, deadline.nanoTime() - System.nanoTime());
             }
         } catch (InterruptedException e) {
@@ -238,6 +278,7 @@ public final class Device implements Interpreter {
         if (events != null) {
             events.close();
         }
+        timing.scale(0);
         sweep.stopForGood();
         memory.wipe();
     }

@@ -1,6 +1,8 @@
 package io.sigdock.simulator.device;
 
 import io.sigdock.simulator.scpi.Blob;
+import io.sigdock.simulator.scpi.PacedStream;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,8 +16,10 @@ public final class Disk {
     private final Hardware hardware;
     private final Memory memory;
     private final Gateways gateways;
+    private final Timing timing;
 
-    Disk(Object device, Hardware hardware, Memory memory, Gateways gateways) {
+    Disk(Object device, Hardware hardware, Memory memory, Gateways gateways, Timing timing) {
+        this.timing = timing;
         this.device = device;
         this.hardware = hardware;
         this.memory = memory;
@@ -44,22 +48,33 @@ public final class Disk {
         return below.isEmpty() ? Optional.empty() : Optional.of(entries);
     }
 
+    /** A data connection's bytes, at the link's rate. */
+    public InputStream paced(InputStream data) {
+        return new PacedStream(data, bytes -> timing.delayLink(bytes, false));
+    }
+
     /** The caller releases it. */
     public Blob read(String path) {
+        timing.awaitOperation();
         synchronized (device) {
             return gateways.read(FileName.parse(path, Directory.BIN));
         }
     }
 
     public void write(String path, Blob data) {
+        timing.awaitOperation();
         synchronized (device) {
             gateways.write(FileName.parse(path, Directory.BIN), data, true);
+            timing.spend(Timing.Operation.STORE, data.size());
         }
+        timing.awaitOperation();
     }
 
     public void delete(String path) {
+        timing.awaitOperation();
         synchronized (device) {
-            memory.delete(FileName.parse(path, Directory.BIN));
+            timing.spend(Timing.Operation.DELETE, memory.delete(FileName.parse(path, Directory.BIN)));
         }
+        timing.awaitOperation();
     }
 }

@@ -4,7 +4,7 @@ import io.sigdock.simulator.scpi.CommandTable;
 import io.sigdock.simulator.scpi.ScpiError;
 import java.util.List;
 
-/** The simulator's own commands for raising and clearing status conditions. */
+/** The commands that raise and clear status conditions: the simulator's own, and the real remedies. */
 final class Faults {
     private record Fault(String notation, String group, int bit) {}
 
@@ -19,7 +19,7 @@ final class Faults {
 
     private Faults() {}
 
-    static void define(CommandTable table, Status status) {
+    static void define(CommandTable table, Status status, Hardware hardware) {
         table.command(
                 ":SIMulate:CONDition",
                 3,
@@ -33,5 +33,13 @@ final class Faults {
             status.group(fault.group()).set(fault.bit(), params.bool(1));
         });
         table.command(":OUTPut:PROTection:CLEar", () -> status.group("POW").set(0, false));
+        if (hardware.vector()) {
+            table.command(":CALibration:IQ", () -> {
+                // It runs, which latches its event, and succeeds, which clears an earlier failure.
+                status.group("OPER").set(0, true);
+                status.group("OPER").set(0, false);
+                status.group("CAL").set(0, false);
+            });
+        }
     }
 }

@@ -133,16 +133,19 @@ final class Memory {
         }
     }
 
-    void delete(FileName file) {
-        find(file);
+    /** Returns the file's size. */
+    long delete(FileName file) {
+        long size = peek(file).size();
         requireIdle(file);
         remove(file);
         file.companions().forEach(this::remove);
+        return size;
     }
 
-    void deleteAll(Directory directory) {
+    /** Returns the size of the files together. */
+    long deleteAll(Directory directory) {
         in(directory).forEach(this::requireIdle);
-        in(directory).forEach(this::delete);
+        return in(directory).stream().mapToLong(this::delete).sum();
     }
 
     void wipe() {
@@ -152,9 +155,18 @@ final class Memory {
     /** {@code used,free}, then {@code "name,type,size"} for each file. */
     String catalog(Directory directory) {
         requireHardware(directory);
-        List<String> entries = in(directory).stream()
-                .map(file -> Reply.quote(
-                        file.name() + "," + directory + "," + find(file).data().size()))
+        return catalog(directory, in(directory));
+    }
+
+    /** Every file, with the bytes used and free in the stored memory. */
+    String catalogAll() {
+        return catalog(Directory.BIN, List.copyOf(files.keySet()));
+    }
+
+    private String catalog(Directory directory, List<FileName> listed) {
+        List<String> entries = listed.stream()
+                .map(file -> Reply.quote(file.name() + "," + file.directory() + ","
+                        + find(file).data().size()))
                 .toList();
         return used(directory) + "," + free(directory) + "," + (entries.isEmpty() ? "\"\"" : String.join(",", entries));
     }

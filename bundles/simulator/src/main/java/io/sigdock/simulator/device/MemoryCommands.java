@@ -5,6 +5,7 @@ import io.sigdock.simulator.scpi.CommandTable;
 import io.sigdock.simulator.scpi.Params;
 import io.sigdock.simulator.scpi.Reply;
 import java.util.Map;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
 /** The file commands, which all come under both {@code :MEMory} and {@code :MMEMory}. */
@@ -13,10 +14,13 @@ final class MemoryCommands {
 
     private MemoryCommands() {}
 
-    static void define(CommandTable table, Memory memory, Gateways gateways) {
-        table.command(MEMORY + ":DATA", 2, 2, params -> gateways.write(file(params, 0), params.block(1), false));
-        table.command(
-                MEMORY + ":DATA:UNPRotected", 2, 2, params -> gateways.write(file(params, 0), params.block(1), true));
+    static void define(CommandTable table, Memory memory, Gateways gateways, Timing timing) {
+        for (boolean unprotected : new boolean[] {false, true}) {
+            table.command(MEMORY + (unprotected ? ":DATA:UNPRotected" : ":DATA"), 2, 2, params -> {
+                gateways.write(file(params, 0), params.block(1), unprotected);
+                timing.spend(Timing.Operation.STORE, params.block(1).size());
+            });
+        }
         table.query(MEMORY + ":DATA", 1, 1, params -> {
             Blob data = gateways.read(file(params, 0));
             Reply reply = Reply.of(data);
@@ -29,19 +33,24 @@ final class MemoryCommands {
                 1,
                 params -> Reply.of(
                         memory.catalog(Directory.parse(params.string(0)).real())));
-        table.command(MEMORY + ":COPY[:NAME]", 2, 2, params -> memory.copy(file(params, 0), file(params, 1)));
+        table.query(MEMORY + ":CATalog:ALL", memory::catalogAll);
+        table.command(MEMORY + ":COPY[:NAME]", 2, 2, params -> {
+            memory.copy(file(params, 0), file(params, 1));
+            timing.spend(Timing.Operation.COPY, memory.peek(file(params, 0)).size());
+        });
         table.command(MEMORY + ":MOVE", 2, 2, params -> {
             if (!file(params, 0).equals(file(params, 1))) {
                 memory.copy(file(params, 0), file(params, 1));
-                memory.delete(file(params, 0));
+                timing.spend(Timing.Operation.COPY, memory.delete(file(params, 0)));
             }
         });
+        LongConsumer deleted = bytes -> timing.spend(Timing.Operation.DELETE, bytes);
         table.command(
                 MEMORY + ":DELete[:NAME]",
                 1,
                 2,
-                params -> memory.delete(FileName.parse(
-                        params.string(0), params.size() == 2 ? Directory.parse(params.string(1)) : Directory.BIN)));
+                params -> deleted.accept(memory.delete(FileName.parse(
+                        params.string(0), params.size() == 2 ? Directory.parse(params.string(1)) : Directory.BIN))));
         Map.of(
                         "WFM[1]",
                         Directory.WFM1,
@@ -56,11 +65,14 @@ final class MemoryCommands {
                         "LIST",
                         Directory.LIST)
                 .forEach((node, directory) -> {
-                    table.command(MEMORY + ":DELete:" + node, () -> memory.deleteAll(directory));
+                    table.command(MEMORY + ":DELete:" + node, () -> deleted.accept(memory.deleteAll(directory)));
                     table.query(MEMORY + ":CATalog:" + node, () -> memory.catalog(directory));
                 });
         table.command(
-                MEMORY + ":DELete:ALL", () -> Stream.of(Directory.values()).forEach(memory::deleteAll));
+                MEMORY + ":DELete:ALL",
+                () -> deleted.accept(Stream.of(Directory.values())
+                        .mapToLong(memory::deleteAll)
+                        .sum()));
     }
 
     private static FileName file(Params params, int index) {

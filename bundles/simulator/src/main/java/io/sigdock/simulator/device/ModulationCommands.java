@@ -73,6 +73,19 @@ final class ModulationCommands {
         panel.toggle(SOURCE + ":LFOutput:STATe", false);
         panel.choice(SOURCE + ":LFOutput:SOURce", "INTernal[1]", "INTernal2", "FUNCtion[1]", "FUNCtion2");
         panel.number(SOURCE + ":LFOutput:AMPLitude", Units.VOLTS_PEAK, 0, 3.5, 0.001, 0);
+        String function = SOURCE + ":LFOutput:FUNCtion[1]";
+        panel.append(panel.number(function + ":FREQuency", Units.HERTZ, 0.1, 1e6, 0.1, 400));
+        panel.append(panel.choice(
+                function + ":SHAPe",
+                "SINE",
+                "DUALsine",
+                "SWEPtsine",
+                "TRIangle",
+                "SQUare",
+                "RAMP",
+                "PULSe",
+                "NOISe",
+                "DC"));
     }
 
     private boolean isOn(String key) {

@@ -1,6 +1,7 @@
 package io.sigdock.simulator.device;
 
 import io.sigdock.simulator.scpi.CommandTable;
+import io.sigdock.simulator.scpi.Reply;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Supplier;
@@ -36,9 +37,11 @@ record OutputCommands(
         Leveling leveling = new Leveling(
                 table, panel, hardware, rf, () -> Air.plain(frequency.get()) + "," + Air.plain(level.get()));
         panel.toggle("[:SOURce]:ROSCillator:SOURce:AUTO", true);
-        table.query("[:SOURce]:ROSCillator:SOURce", () -> "INT");
+        panel.append(panel.choice("[:SOURce]:ROSCillator:SOURce", "INTernal", "EXTernal"));
         if (hardware.isMxg() && hardware.has("1ER")) {
             panel.number("[:SOURce]:ROSCillator:FREQuency:EXTernal", Units.HERTZ, 1e6, 50e6, 0.1, 10e6);
+        } else {
+            table.query("[:SOURce]:ROSCillator:FREQuency:EXTernal", () -> Reply.real(BigDecimal.valueOf(10e6)));
         }
         panel.toggle(":DISPlay:REMote", false);
         String[] modes = psg && hardware.has("007")

@@ -13,7 +13,8 @@ final class SystemCommands {
 
     private SystemCommands() {}
 
-    static void defineStates(CommandTable table, Panel panel, Memory memory, Runnable beforeRecall) {
+    static void defineStates(
+            CommandTable table, Panel panel, Memory memory, Runnable beforeRecall, Runnable afterRecall) {
         Function<Params, FileName> place = params -> new FileName(
                 Directory.STATE,
                 String.format(Locale.ROOT, "%d_%02d", params.size() == 2 ? params.mask(1, 9) : 0, params.mask(0, 99)));
@@ -22,6 +23,7 @@ final class SystemCommands {
             String state = memory.text(place.apply(params));
             beforeRecall.run();
             panel.recallState(state);
+            afterRecall.run();
         });
     }
 

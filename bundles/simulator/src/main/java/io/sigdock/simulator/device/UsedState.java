@@ -22,9 +22,11 @@ final class UsedState {
 
     private final Interpreter device;
     private final Hardware hardware;
+    private final Timing timing;
     private String names = "";
 
-    UsedState(Interpreter device, Hardware hardware) {
+    UsedState(Interpreter device, Hardware hardware, Timing timing) {
+        this.timing = timing;
         this.device = device;
         this.hardware = hardware;
     }
@@ -57,11 +59,15 @@ final class UsedState {
                             .get(random.nextInt(leftover.variants().size())))
                     .append('\n');
         }
+        timing.instantly(() -> send(messages.toString()));
+        names = chosen.stream().map(Leftovers.Leftover::name).collect(Collectors.joining(" "));
+    }
+
+    private void send(String messages) {
         try (Conversation user = new Conversation(device, InputStream::close)) {
-            user.acceptAll(ByteBuffer.wrap(messages.toString().getBytes(ISO_8859_1)), () -> false);
+            user.acceptAll(ByteBuffer.wrap(messages.getBytes(ISO_8859_1)), () -> false);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        names = chosen.stream().map(Leftovers.Leftover::name).collect(Collectors.joining(" "));
     }
 }

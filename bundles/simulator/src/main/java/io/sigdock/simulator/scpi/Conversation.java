@@ -39,18 +39,20 @@ public final class Conversation implements Closeable {
 
     /** Takes bytes up to the end of a command, and runs it. */
     public void accept(ByteBuffer data) throws IOException {
-        inMessage = true;
+        int offered = data.remaining();
         complete = lexer.accept(data);
+        device.delayLink(offered - data.remaining(), !inMessage);
+        inMessage = true;
         proceed();
     }
 
     /** Takes all the bytes, waiting for the device where a command says so. */
     public void acceptAll(ByteBuffer data, BooleanSupplier cancelled) throws IOException {
         while ((data.hasRemaining() || isWaiting()) && !cancelled.getAsBoolean()) {
-            if (proceed() && data.hasRemaining()) {
-                accept(data);
-            } else if (isWaiting()) {
+            if (!proceed()) {
                 device.awaitIdle(SLICE);
+            } else if (data.hasRemaining()) {
+                accept(data);
             }
         }
     }
@@ -70,6 +72,9 @@ public final class Conversation implements Closeable {
 
     /** Runs the command that is complete, if it need not wait. Returns true if more input can be taken. */
     public boolean proceed() throws IOException {
+        if (device.isWorking()) {
+            return false;
+        }
         Lexer.End end = complete;
         if (end == Lexer.End.NONE) {
             return true;
@@ -88,10 +93,15 @@ public final class Conversation implements Closeable {
         } finally {
             lexer.reset();
         }
+        if (end == Lexer.End.MESSAGE && !replies.isEmpty() && device.isWorking()) {
+            // The answers leave when the message's last command is over.
+            complete = end;
+            return false;
+        }
         if (end == Lexer.End.MESSAGE) {
             endMessage();
         }
-        return true;
+        return !device.isWorking();
     }
 
     /** New input came while a response was unread. */
@@ -125,7 +135,8 @@ public final class Conversation implements Closeable {
     private void endMessage() throws IOException {
         forgetMessage();
         if (!replies.isEmpty()) {
-            InputStream response = new ResponseStream(replies);
+            InputStream response =
+                    new PacedStream(new ResponseStream(replies), bytes -> device.delayLink(bytes, false));
             replies.clear();
             output.send(response);
         }

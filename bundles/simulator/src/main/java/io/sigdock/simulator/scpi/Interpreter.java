@@ -14,5 +14,12 @@ public interface Interpreter {
     /** True while an operation is pending, which {@code *OPC?} and {@code *WAI} wait for. */
     boolean isBusy();
 
+    /** True during a slow operation, when no input is taken from any client. */
+    boolean isWorking();
+
+    /** Waits for the end of the slow operation, or if there is none, of the pending one. */
     void awaitIdle(Duration longest) throws IOException;
+
+    /** Blocks for the time that these bytes take on a slow link. */
+    void delayLink(long bytes, boolean startsMessage);
 }

@@ -188,7 +188,7 @@ public final class FtpSession {
 
     private String store(String path) throws IOException {
         return transfer(data -> {
-            Blob file = Blob.written(out -> data.getInputStream().transferTo(out));
+            Blob file = Blob.written(out -> disk.paced(data.getInputStream()).transferTo(out));
             try {
                 disk.write(path, file);
             } finally {
@@ -200,7 +200,7 @@ public final class FtpSession {
     private String retrieve(String path) throws IOException {
         Blob file = disk.read(path);
         try {
-            return transfer(data -> file.open().transferTo(data.getOutputStream()));
+            return transfer(data -> disk.paced(file.open()).transferTo(data.getOutputStream()));
         } finally {
             file.release();
         }

@@ -4,17 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import io.sigdock.simulator.device.Device;
 import io.sigdock.simulator.scpi.Conversation;
+import io.sigdock.support.link.Deadline;
+import io.sigdock.support.link.Threads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A client that fetches its replies, as on GPIB: each waits until it is read, or until new input destroys it. */
 public final class Mailbox implements Closeable {
     private static final int MAX_BACKLOG = 4 << 20;
+    private static final Duration SLICE = Duration.ofMillis(20);
 
     private final Device device;
     private final Conversation conversation;
@@ -22,6 +27,8 @@ public final class Mailbox implements Closeable {
     private final Deque<ByteBuffer> backlog = new ArrayDeque<>();
 
     private @Nullable InputStream reply;
+    private volatile boolean draining;
+    private boolean released;
 
     public Mailbox(Device device) {
         this.device = device;
@@ -31,6 +38,14 @@ public final class Mailbox implements Closeable {
     private void queue(InputStream response) {
         reply = response;
         device.replyQueued();
+    }
+
+    /** Waits until a slow generator has finished the input that it has. False if the wait ended first. */
+    public boolean awaitReady(Deadline deadline, BooleanSupplier cancelled) {
+        BooleanSupplier ready = () -> !device.isWorking() && (!draining || device.isBusy());
+        return ready.getAsBoolean()
+                || (deadline.await(() -> ready.getAsBoolean() || cancelled.getAsBoolean())
+                        && !cancelled.getAsBoolean());
     }
 
     /** Takes all of the data, or none if too much is waiting already. {@code end} ends a message without a line feed. */
@@ -45,7 +60,38 @@ public final class Mailbox implements Closeable {
             backlog.add(ByteBuffer.allocate(0));
         }
         advance();
+        if (hasInput() && device.isSlow() && !draining) {
+            draining = true;
+            Threads.start("sim-backlog", this::drain);
+        }
         return true;
+    }
+
+    private boolean hasInput() {
+        return conversation.isWaiting() || !backlog.isEmpty();
+    }
+
+    /** The commands behind a slow one must run even if the client never calls again. */
+    private void drain() {
+        try {
+            do {
+                device.awaitIdle(SLICE);
+            } while (drainStep());
+        } catch (IOException ignored) {
+            // The client's next call meets the same failure.
+            draining = false;
+        }
+    }
+
+    private synchronized boolean drainStep() throws IOException {
+        if (device.isSlow()) {
+            advance();
+        }
+        draining = device.isSlow() && hasInput() && !(released && device.isBusy());
+        if (released && !draining) {
+            close();
+        }
+        return draining;
     }
 
     private void advance() throws IOException {
@@ -77,7 +123,7 @@ public final class Mailbox implements Closeable {
 
     /** True if a reply may yet come. */
     public synchronized boolean isWaiting() {
-        return conversation.isWaiting();
+        return hasInput() || reply != null;
     }
 
     /** Moves what fits of the reply, stopping after {@code terminator} unless that is negative. True at its end. */
@@ -108,6 +154,14 @@ public final class Mailbox implements Closeable {
     private void dropReply() throws IOException {
         try (InputStream dropped = reply) {
             reply = null;
+        }
+    }
+
+    /** The client has gone. What it sent behind a slow operation still runs. */
+    public synchronized void release() throws IOException {
+        released = true;
+        if (!draining) {
+            close();
         }
     }
 

@@ -80,7 +80,7 @@ final class Vxi11Session implements Closeable {
     }
 
     private byte[] write(ByteBuffer arguments) throws IOException {
-        arguments.getInt();
+        int ioMillis = arguments.getInt();
         int lockMillis = arguments.getInt();
         int flags = arguments.getInt();
         ByteBuffer data = RpcServer.bytes(arguments);
@@ -88,6 +88,9 @@ final class Vxi11Session implements Closeable {
         int error = access(flags, lockMillis);
         if (error != 0) {
             return failure(WRITE, error);
+        }
+        if (!mailbox.awaitReady(in(ioMillis), () -> aborted)) {
+            return failure(WRITE, aborted ? ABORTED : IO_TIMEOUT);
         }
         return mailbox.write(data, (flags & END_FLAG) != 0) ? RpcServer.words(0, length) : failure(WRITE, IO_TIMEOUT);
     }
@@ -155,6 +158,6 @@ final class Vxi11Session implements Closeable {
     public void close() throws IOException {
         requests.close();
         device.lock().release(this);
-        mailbox.close();
+        mailbox.release();
     }
 }
