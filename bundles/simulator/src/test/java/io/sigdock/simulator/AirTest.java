@@ -2,6 +2,7 @@ package io.sigdock.simulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,6 +79,22 @@ class AirTest {
         try (Client client = new Client(unit)) {
             assertThat(client.ask(query)).isEmpty();
             assertThat(client.errors()).containsExactly(-113);
+        }
+    }
+
+    @Test
+    void aStateOfTheFirstReleaseRecallsWithItsWaveformOnTheAir() {
+        int releasedValues = 78;
+        try (Client client = new Client("N5182A")) {
+            String clean = client.ask(PLAY + ";*SAV 1;:SIM:AIR?");
+            String block = client.ask(":MEM:DATA? \"STATE:0_01\"");
+            String state = block.substring(2 + block.charAt(1) - '0')
+                    .lines()
+                    .limit(releasedValues)
+                    .collect(Collectors.joining("\n", "", "\n"));
+            client.ask(":MEM:DATA \"STATE:0_02\",#3" + state.length() + state + ";*RST;:DM:POL INV;*RCL 2");
+            assertThat(client.errors()).isEmpty();
+            assertThat(client.ask(":SIM:AIR?")).isEqualTo(clean);
         }
     }
 

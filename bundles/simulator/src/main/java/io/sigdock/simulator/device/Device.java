@@ -56,14 +56,7 @@ public final class Device implements Interpreter {
         boolean analyzer = model.equalsIgnoreCase(AnalyzerCommands.MODEL);
         Hardware hardware = Hardware.of(analyzer ? "N5181A" : model, options);
         CommandTable generatorOnly = analyzer ? new CommandTable() : table;
-        String firmware =
-                switch (hardware.series()) {
-                    case MXG -> "A.01.86";
-                    case ESG -> "C.05.85";
-                    case PSG -> "C.06.21";
-                };
-        identity = "Agilent Technologies, " + (analyzer ? AnalyzerCommands.MODEL : hardware.model()) + ", SIMULATED, "
-                + firmware;
+        identity = factoryIdentity(analyzer ? AnalyzerCommands.MODEL : hardware.model(), hardware.series());
         status = new Status(table, hardware, () -> requestListeners.forEach(Runnable::run));
         Panel panel = new Panel(table, status);
         memory = new Memory(hardware);
@@ -111,6 +104,16 @@ public final class Device implements Interpreter {
                 arb.map(Arb::playing).orElse(""));
 
         defineCommon(String.join(",", hardware.options()), panel);
+    }
+
+    private static String factoryIdentity(String model, Hardware.Series series) {
+        String firmware =
+                switch (series) {
+                    case MXG -> "A.01.86";
+                    case ESG -> "C.05.85";
+                    case PSG -> "C.06.21";
+                };
+        return "Agilent Technologies, " + model + ", SIMULATED, " + firmware;
     }
 
     private void defineCommon(String codes, Panel panel) {
