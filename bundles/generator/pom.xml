@@ -40,6 +40,18 @@
     </dependency>
     <dependency>
       <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-family-esg</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-family-psg</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
       <artifactId>sigdock-files</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

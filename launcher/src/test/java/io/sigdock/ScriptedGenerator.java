@@ -35,6 +35,7 @@ final class ScriptedGenerator implements AutoCloseable {
     final Queue<String> errors = new ConcurrentLinkedQueue<>();
     final AtomicInteger roundTrips = new AtomicInteger();
     final ScriptedPeer peer;
+    private final Map<String, Work> preludes = new ConcurrentHashMap<>();
     private final NavigableMap<String, Reaction> reactions = new ConcurrentSkipListMap<>();
 
     ScriptedGenerator() {
@@ -94,6 +95,15 @@ final class ScriptedGenerator implements AutoCloseable {
         reactions.put(start, reaction);
     }
 
+    interface Work {
+        void run() throws Exception;
+    }
+
+    /** Does something, such as taking time, before the usual handling. */
+    void before(String start, Work work) {
+        preludes.put(start, work);
+    }
+
     /** Queues an error in place of carrying something out. */
     void reject(String start, String error) {
         on(start, client -> {
@@ -131,6 +141,11 @@ final class ScriptedGenerator implements AutoCloseable {
     private String take(String unit, ScriptedPeer.Client client) throws Exception {
         if (!unit.contains("?")) {
             commands.add(unit);
+        }
+        for (Map.Entry<String, Work> prelude : preludes.entrySet()) {
+            if (unit.startsWith(prelude.getKey())) {
+                prelude.getValue().run();
+            }
         }
         // The longest start that fits comes first.
         for (Map.Entry<String, Reaction> reaction : reactions.descendingMap().entrySet()) {

@@ -7,10 +7,13 @@ import io.sigdock.api.simulator.Simulator;
 import io.sigdock.api.spi.Command;
 import io.sigdock.api.spi.Invocation;
 import io.sigdock.api.spi.SigdockCommand;
+import io.sigdock.support.Words;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
@@ -27,8 +30,11 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         description = "Prints one address a line, then 'ready', and serves until it is stopped.")
 public final class SimCommand extends ParsedCommand {
-    @Parameters(paramLabel = "MODEL", description = "Such as N5182A, E4438C or E8267D; or N9020A for an analyzer.")
-    private String model;
+    @Parameters(
+            paramLabel = "MODEL",
+            arity = "0..1",
+            description = "Such as N5182A, E4438C or E8267D; or N9020A for an analyzer.")
+    private @Nullable String model;
 
     @Option(
             names = "--port",
@@ -75,11 +81,23 @@ public final class SimCommand extends ParsedCommand {
     @Option(names = "--slow", description = "Store, load and transfer about as slowly as a real generator.")
     private boolean slow;
 
+    @Option(
+            names = "--from-report",
+            paramLabel = "FILE",
+            description =
+                    "Answer as the generator in this report of 'sigdock check' did. It names the model and the options.")
+    private @Nullable Path reportFile;
+
     @Override
     int execute(Invocation invocation) {
-        ServeOptions options = options();
+        Optional<CheckReportFile.Contents> report =
+                Optional.ofNullable(reportFile).map(CheckReportFile::read);
+        ServeOptions plain = options();
+        ServeOptions options = report.map(
+                        real -> plain.withCodes(real.options()).withRecorded(real.results()))
+                .orElse(plain);
         try (Simulator.Server server =
-                invocation.dock().service(Simulator.class).serve(model, options)) {
+                invocation.dock().service(Simulator.class).serve(model(report), options)) {
             if (used && seed == null) {
                 invocation
                         .err()
@@ -102,6 +120,19 @@ public final class SimCommand extends ParsedCommand {
             Thread.currentThread().interrupt();
         }
         return 0;
+    }
+
+    private String model(Optional<CheckReportFile.Contents> report) {
+        if (report.isEmpty()) {
+            return Optional.ofNullable(model)
+                    .orElseThrow(() -> new BadInputException("Give a MODEL, such as N5182A, or --from-report FILE."));
+        }
+        String reported = report.get().model();
+        if (used || !codes.isEmpty() || (model != null && !model.equalsIgnoreCase(reported))) {
+            throw new BadInputException("The report gives the model, " + Words.excerpt(reported)
+                    + ", with its options and its state. Leave out MODEL, --options and --used.");
+        }
+        return reported;
     }
 
     private ServeOptions options() {

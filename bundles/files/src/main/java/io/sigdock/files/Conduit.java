@@ -16,7 +16,6 @@ import io.sigdock.api.scpi.Block;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.FileRoute;
 import io.sigdock.support.Words;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -75,22 +74,11 @@ final class Conduit implements AutoCloseable {
             connection.run(download(file, data));
             return;
         }
-        try (InputStream in = data.open()) {
-            channel.write(file, cancellable(in));
+        try (InputStream in = new RoutedData(connection, data)) {
+            channel.write(file, in);
         } catch (IOException e) {
             throw lost(file, e);
         }
-    }
-
-    /** An off cannot abort a transfer that does not use the connection, so such a transfer asks for itself. */
-    private InputStream cancellable(InputStream data) {
-        return new FilterInputStream(data) {
-            @Override
-            public int read(byte[] into, int offset, int most) throws IOException {
-                connection.gate().checkTransfer();
-                return in.read(into, offset, most);
-            }
-        };
     }
 
     /** Writes, and finds the file in the catalog. */

@@ -1,7 +1,6 @@
 package io.sigdock.generator;
 
 import static io.sigdock.api.quantity.Power.dbm;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sigdock.api.ConnectOptions;
@@ -13,7 +12,6 @@ import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
-import io.sigdock.api.spi.Link;
 import io.sigdock.api.spi.Transport;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Recipe;
@@ -30,7 +28,6 @@ import io.sigdock.support.link.Deadline;
 import io.sigdock.waveform.WaveformService;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -162,16 +159,7 @@ final class SafetyBench implements AutoCloseable {
 
     /** What someone at the generator does, past sigdock. Returns any reply. */
     String frontPanel(String message) {
-        try (Link link = SimLinks.to(device)) {
-            link.send(ISO_8859_1.encode(message + "\n"), true, Duration.ZERO);
-            ByteBuffer reply = ByteBuffer.allocate(4096);
-            if (message.contains("?")) {
-                link.receive(reply, Duration.ZERO);
-            }
-            return ISO_8859_1.decode(reply.flip()).toString().strip();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return SimLinks.ask(device, message);
     }
 
     /** The keys of the entry "bench1" at {@link #LAN}, with apostrophes for quotes. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.data.FrequencyResponse;
 import io.sigdock.api.data.UserData;
+import io.sigdock.api.files.FileStore;
 import io.sigdock.api.generator.Setting;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
@@ -111,7 +112,7 @@ final class SafetyCampaign implements AutoCloseable {
         steps.set(0);
         limitTo(USUAL_LIMIT);
         bench.frontPanel("*RST;*CLS;:POW " + pick(random, List.of("-70", "-70;:OUTP ON", "-35;:OUTP ON", "15"))
-                + pick(random, List.of("", "", ";:POW:OFFS -10", ";:UNIT:POW DBUV")));
+                + pick(random, List.of("", "", ";:POW:OFFS -10", ";:UNIT:POW DBUV", ";:PULM:STAT ON;:POW:ALC OFF")));
         bench.device.watchOutput(now -> monitor = new AirMonitor(now, USUAL_LIMIT));
         bench.device.watchOutput(monitor::see);
         connections = List.of(
@@ -159,6 +160,18 @@ final class SafetyCampaign implements AutoCloseable {
                                 generator -> generator
                                         .as(Sweeper.class)
                                         .start(levels.withSettings(Settings.NONE.withRf(true)))),
+                        Map.entry("clean", generator -> generator.apply(Settings.NONE.withClean(true))),
+                        Map.entry("clean on", generator -> generator.apply(on.withClean(true))),
+                        Map.entry(
+                                "clean play",
+                                generator -> SafetyBench.play(generator, SafetyBench.TONE, name, on.withClean(true))),
+                        Map.entry(
+                                "power search",
+                                generator -> SafetyBench.play(
+                                        generator, SafetyBench.TONE, name, on.with(Setting.ALC, false))),
+                        Map.entry(
+                                "check",
+                                generator -> generator.as(FileStore.class).check(true)),
                         Map.entry("recall", generator -> generator.recall(SAVED_ON, on.withForce(true))),
                         Map.entry("preset", generator -> generator.preset(on)),
                         Map.entry(

@@ -25,7 +25,9 @@ public final class SimulatorService implements Simulator {
 
     @Override
     public Server serve(String model, ServeOptions options) {
-        Device device = new Device(model, options.codes());
+        Device device = options.recorded().isEmpty()
+                ? new Device(model, options.codes())
+                : Device.replaying(model, options.codes(), options.recorded());
         Served served = new Served(device, servers::remove);
         try {
             options.usedSeed().ifPresent(device::leaveUsed);

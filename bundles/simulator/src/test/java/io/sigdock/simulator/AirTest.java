@@ -72,7 +72,6 @@ class AirTest {
             N5181A         | :DM:STAT?
             E4438C         | :SWE:SPAC?
             E4438C         | :POW:ALC:SOUR?
-            E4438C         | :RAD:ARB:BAS:FREQ:OFFS?
             E8257D 520     | :POW:ATT:AUTO?
             """)
     void aSettingThatTheUnitLacksIsAnUndefinedHeader(String unit, String query) {

@@ -1,75 +1,77 @@
 package io.sigdock.api.simulator;
 
+import io.sigdock.api.CheckResult;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** How to serve a simulated generator: by default a well-equipped unit, on free ports of loopback. Immutable. */
 public final class ServeOptions {
-    public static final ServeOptions DEFAULT = new ServeOptions(
-            List.of(),
-            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
-            false,
-            null,
-            OptionalLong.empty(),
-            false);
+    public static final ServeOptions DEFAULT = new ServeOptions();
 
-    private final List<String> codes;
-    private final InetSocketAddress socket;
-    private final boolean standardPorts;
-    private final @Nullable SerialLine serial;
-    private final OptionalLong usedSeed;
-    private final boolean slow;
+    private List<String> codes = List.of();
+    private InetSocketAddress socket = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    private boolean standardPorts;
+    private @Nullable SerialLine serial;
+    private OptionalLong usedSeed = OptionalLong.empty();
+    private boolean slow;
+    private List<CheckResult> recorded = List.of();
 
     /** A serial port, and its speed. */
     public record SerialLine(String port, int baud) {}
 
-    private ServeOptions(
-            List<String> codes,
-            InetSocketAddress socket,
-            boolean standardPorts,
-            @Nullable SerialLine serial,
-            OptionalLong usedSeed,
-            boolean slow) {
-        this.codes = List.copyOf(codes);
-        this.socket = socket;
-        this.standardPorts = standardPorts;
-        this.serial = serial;
-        this.usedSeed = usedSeed;
-        this.slow = slow;
+    private ServeOptions() {}
+
+    private ServeOptions changed(Consumer<ServeOptions> change) {
+        ServeOptions copy = new ServeOptions();
+        copy.codes = codes;
+        copy.socket = socket;
+        copy.standardPorts = standardPorts;
+        copy.serial = serial;
+        copy.usedSeed = usedSeed;
+        copy.slow = slow;
+        copy.recorded = recorded;
+        change.accept(copy);
+        return copy;
     }
 
     /** The generator's option codes. */
     public ServeOptions withCodes(List<String> value) {
-        return new ServeOptions(value, socket, standardPorts, serial, usedSeed, slow);
+        return changed(copy -> copy.codes = List.copyOf(value));
     }
 
     /** Where the raw socket listens. The other protocols take the same host. */
     public ServeOptions withSocket(InetSocketAddress value) {
-        return new ServeOptions(codes, value, standardPorts, serial, usedSeed, slow);
+        return changed(copy -> copy.socket = value);
     }
 
     /** Whether the other protocols take a real generator's ports, and answer discovery. That needs privileges. */
     public ServeOptions withStandardPorts(boolean value) {
-        return new ServeOptions(codes, socket, value, serial, usedSeed, slow);
+        return changed(copy -> copy.standardPorts = value);
     }
 
     /** Also stands behind this serial port. */
     public ServeOptions withSerial(SerialLine value) {
-        return new ServeOptions(codes, socket, standardPorts, value, usedSeed, slow);
+        return changed(copy -> copy.serial = value);
     }
 
     /** Starts with settings that a last user left behind, and RF off. The same seed gives the same state. */
     public ServeOptions withUsedSeed(long value) {
-        return new ServeOptions(codes, socket, standardPorts, serial, OptionalLong.of(value), slow);
+        return changed(copy -> copy.usedSeed = OptionalLong.of(value));
     }
 
     /** Whether storing, loading and the link take about as long as on a real generator. */
     public ServeOptions withSlow(boolean value) {
-        return new ServeOptions(codes, socket, standardPorts, serial, usedSeed, value);
+        return changed(copy -> copy.slow = value);
+    }
+
+    /** Answers as the generator of this check did, until a setting is changed, and rejects what that one rejected. */
+    public ServeOptions withRecorded(List<CheckResult> results) {
+        return changed(copy -> copy.recorded = List.copyOf(results));
     }
 
     public List<String> codes() {
@@ -95,5 +97,9 @@ public final class ServeOptions {
 
     public boolean slow() {
         return slow;
+    }
+
+    public List<CheckResult> recorded() {
+        return recorded;
     }
 }

@@ -1,13 +1,16 @@
 package io.sigdock.simulator.device;
 
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.CheckResult;
 import io.sigdock.api.Identity;
 import io.sigdock.api.Subscription;
 import io.sigdock.simulator.scpi.CommandTable;
+import io.sigdock.simulator.scpi.Conversation;
 import io.sigdock.simulator.scpi.Interpreter;
 import io.sigdock.simulator.scpi.Params;
 import io.sigdock.simulator.scpi.Reply;
 import io.sigdock.simulator.scpi.ScpiError;
+import io.sigdock.support.Words;
 import io.sigdock.support.link.Deadline;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -46,6 +49,7 @@ public final class Device implements Interpreter {
     private final Supplier<String> language;
     private final Supplier<Emission> emission;
     private @Nullable Consumer<Emission> watcher;
+    private volatile @Nullable RecordedReplies recorded;
     private String identity;
     private Control control = Control.LOCAL;
     private long triggers;
@@ -148,6 +152,35 @@ public final class Device implements Interpreter {
                 .apply(seed);
     }
 
+    /** A device that answers as the generator of these results did. */
+    public static Device replaying(String model, List<String> options, List<CheckResult> results) {
+        Device device = new Device(model, Hardware.completed(model, options));
+        device.replay(results);
+        return device;
+    }
+
+    private synchronized void replay(List<CheckResult> results) {
+        Conversation.tell(this, RecordedReplies.setUp(results));
+        // It must never pass for the real one.
+        results.stream()
+                .filter(result -> result.query().equals(Optional.of("*IDN?")))
+                .flatMap(result -> result.reply().stream())
+                .map(Identity::parse)
+                .forEach(real -> identity = Words.printable(
+                        new Identity(real.maker(), real.model(), "SIMULATED", real.firmware()).toString()));
+        RecordedReplies replay = new RecordedReplies(table);
+        replay.record(results.stream()
+                .filter(result -> !result.query().equals(Optional.of("*IDN?")))
+                .toList());
+        recorded = replay;
+    }
+
+    @Override
+    public AfterRejection afterRejection() {
+        RecordedReplies replay = recorded;
+        return replay == null ? AfterRejection.DROPS_REST : replay.afterRejection();
+    }
+
     /** Whether operations and the link take a real generator's time. */
     public void slow(boolean slow) {
         timing.scale(slow ? 1 : 0);
@@ -174,7 +207,8 @@ public final class Device implements Interpreter {
                     && !header.toUpperCase(Locale.ROOT).contains(":LANG")) {
                 throw new ScpiError(-113, "Undefined header;the language is not SCPI.");
             }
-            return table.execute(header, params);
+            RecordedReplies replay = recorded;
+            return replay == null ? table.execute(header, params) : replay.execute(header, params);
         } finally {
             settle();
         }

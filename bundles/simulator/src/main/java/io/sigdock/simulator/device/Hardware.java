@@ -2,6 +2,7 @@ package io.sigdock.simulator.device;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.support.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -87,6 +88,17 @@ record Hardware(
                 maxDbm(row, options),
                 row.vector() ? maxClock(row, options) : 0,
                 waveformBytes(row, options));
+    }
+
+    /** The usable codes of a real unit's list, with a frequency option if that has none. */
+    static List<String> completed(String model, List<String> reported) {
+        List<String> codes = new ArrayList<>(
+                reported.stream().filter(code -> code.matches("\\w{1,8}")).toList());
+        MODELS.stream()
+                .filter(row -> row.model().equalsIgnoreCase(model) && !codes.isEmpty())
+                .filter(row -> codes.stream().noneMatch(code -> row.tops().matches("(.* )?" + code + "=.*")))
+                .forEach(row -> codes.add(row.tops().replaceAll(".* |=.*", "")));
+        return codes;
     }
 
     private static double minDbm(Row row, Set<String> options) {

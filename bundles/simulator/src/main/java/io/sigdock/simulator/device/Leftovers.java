@@ -114,7 +114,7 @@ final class Leftovers {
                 ":RAD:ARB:TRIG:TYPE:CONT RES;:RAD:ARB:TRIG:SOUR EXT");
         add("blanking", ":RAD:ARB:MDES:PULS M1", ":RAD:ARB:MDES:PULS M3");
         add("alc-hold", ":RAD:ARB:MDES:ALCH M2", ":RAD:ARB:MDES:ALCH M4");
-        addIf(hardware.isMxg(), "baseband-offset", ":RAD:ARB:BAS:FREQ:OFFS 1 MHZ", ":RAD:ARB:BAS:FREQ:OFFS -250 KHZ");
+        add("baseband-offset", ":RAD:ARB:BAS:FREQ:OFFS 1 MHZ", ":RAD:ARB:BAS:FREQ:OFFS -250 KHZ");
         addIf(hardware.isMxg(), "equalizer", ":DM:INT:EQU:FILT:STAT ON");
         addIf(hardware.hasNoise(), "noise", ":RAD:ARB:NOIS:CN 10;STAT ON", ":RAD:ARB:NOIS:CN 25;STAT ON");
         addIf(hardware.hasPhaseNoise(), "phase-noise", ":RAD:PHAS:NOIS ON");

@@ -1,16 +1,10 @@
 package io.sigdock.simulator.device;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.sigdock.simulator.scpi.CommandTable;
 import io.sigdock.simulator.scpi.Conversation;
 import io.sigdock.simulator.scpi.Interpreter;
 import io.sigdock.simulator.scpi.Reply;
 import io.sigdock.simulator.scpi.ScpiError;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -59,15 +53,7 @@ final class UsedState {
                             .get(random.nextInt(leftover.variants().size())))
                     .append('\n');
         }
-        timing.instantly(() -> send(messages.toString()));
+        timing.instantly(() -> Conversation.tell(device, messages.toString()));
         names = chosen.stream().map(Leftovers.Leftover::name).collect(Collectors.joining(" "));
-    }
-
-    private void send(String messages) {
-        try (Conversation user = new Conversation(device, InputStream::close)) {
-            user.acceptAll(ByteBuffer.wrap(messages.getBytes(ISO_8859_1)), () -> false);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -39,9 +39,7 @@ public final class CommandTable {
 
     /** Runs a header that starts at the root. */
     public Optional<Reply> execute(String header, Params params) {
-        boolean query = header.endsWith("?");
-        String path = query ? header.substring(0, header.length() - 1) : header;
-        Row row = found.computeIfAbsent(header.toUpperCase(Locale.ROOT), unused -> find(path, query));
+        Row row = row(header);
         if (params.size() < row.least()) {
             throw new ScpiError(-109, "Missing parameter");
         }
@@ -49,6 +47,21 @@ public final class CommandTable {
             throw new ScpiError(-108, "Parameter not allowed");
         }
         return row.action().apply(params);
+    }
+
+    /** Nothing for an undefined header. */
+    public Optional<String> notationOf(String header) {
+        try {
+            return Optional.of(row(header).notation());
+        } catch (ScpiError undefined) {
+            return Optional.empty();
+        }
+    }
+
+    private Row row(String header) {
+        boolean query = header.endsWith("?");
+        String path = query ? header.substring(0, header.length() - 1) : header;
+        return found.computeIfAbsent(header.toUpperCase(Locale.ROOT), unused -> find(path, query));
     }
 
     /** Compiles only the notations that hold every word of the header, so that a large table starts quickly. */

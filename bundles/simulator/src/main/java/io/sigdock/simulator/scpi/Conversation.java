@@ -1,8 +1,11 @@
 package io.sigdock.simulator.scpi;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -89,7 +92,9 @@ public final class Conversation implements Closeable {
             }
         } catch (ScpiError error) {
             device.report(error);
-            discarding |= error.isCommandError();
+            if (error.isCommandError()) {
+                rejected();
+            }
         } finally {
             lexer.reset();
         }
@@ -102,6 +107,28 @@ public final class Conversation implements Closeable {
             endMessage();
         }
         return !device.isWorking();
+    }
+
+    private void rejected() {
+        Interpreter.AfterRejection next = device.afterRejection();
+        discarding |= next != Interpreter.AfterRejection.GOES_ON;
+        if (next == Interpreter.AfterRejection.DROPS_REPLY) {
+            dropReplies();
+        }
+    }
+
+    private void dropReplies() {
+        new ResponseStream(replies).close();
+        replies.clear();
+    }
+
+    /** Sends the device messages of the simulator's own, and drops their replies. */
+    public static void tell(Interpreter device, String messages) {
+        try (Conversation user = new Conversation(device, InputStream::close)) {
+            user.acceptAll(ByteBuffer.wrap(messages.getBytes(ISO_8859_1)), () -> false);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** New input came while a response was unread. */
@@ -148,7 +175,6 @@ public final class Conversation implements Closeable {
         forgetMessage();
         complete = Lexer.End.NONE;
         lexer.reset();
-        new ResponseStream(replies).close();
-        replies.clear();
+        dropReplies();
     }
 }

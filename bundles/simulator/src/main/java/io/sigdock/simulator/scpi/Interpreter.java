@@ -6,6 +6,16 @@ import java.util.Optional;
 
 /** What a conversation talks to. Several conversations may share one. */
 public interface Interpreter {
+    /** What follows a command error. Real instruments differ. */
+    enum AfterRejection {
+        DROPS_REST,
+        /** The answers before it are lost too. */
+        DROPS_REPLY,
+        GOES_ON
+    }
+
+    AfterRejection afterRejection();
+
     /** Runs one command, whose header starts at the root. */
     Optional<Reply> execute(String header, Params params);
 

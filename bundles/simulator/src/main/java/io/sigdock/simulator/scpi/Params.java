@@ -32,6 +32,16 @@ public final class Params {
         this.blocks = blocks;
     }
 
+    /** Parameters without a block. */
+    public static Params of(List<String> texts) {
+        return new Params(texts, Map.of());
+    }
+
+    /** As they were written. */
+    public String text() {
+        return String.join(",", texts);
+    }
+
     public int size() {
         return texts.size();
     }

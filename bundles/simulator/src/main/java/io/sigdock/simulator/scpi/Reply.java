@@ -30,6 +30,10 @@ public record Reply(String text, @Nullable Blob block) {
 
     /** In the generators' own style, {@code +1.00000000000E+009}, with more digits where the value has them. */
     public static String real(BigDecimal value) {
+        return real(value, 11);
+    }
+
+    public static String real(BigDecimal value, int leastDecimals) {
         BigDecimal stripped = value.stripTrailingZeros();
         int exponent = value.signum() == 0 ? 0 : stripped.precision() - stripped.scale() - 1;
         BigDecimal mantissa = stripped.movePointLeft(exponent);
@@ -37,7 +41,7 @@ public record Reply(String text, @Nullable Blob block) {
                 Locale.ROOT,
                 "%s%sE%+04d",
                 value.signum() < 0 ? "" : "+",
-                mantissa.setScale(Math.max(11, mantissa.scale())).toPlainString(),
+                mantissa.setScale(Math.max(leastDecimals, mantissa.scale())).toPlainString(),
                 exponent);
     }
 }

@@ -1,0 +1,125 @@
+package io.sigdock;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import io.sigdock.api.CancelledException;
+import io.sigdock.api.ConnectOptions;
+import io.sigdock.api.Listener;
+import io.sigdock.api.generator.RfOutput;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.simulator.Simulator;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The clock is scaled: the ordinary timeout is 0.3 s, the long time 3 s, and the first note comes after 0.1 s. */
+class SlowGeneratorIT extends SimulatedBench {
+    private static final String BRIEF = " --timeout 300ms";
+
+    @BeforeEach
+    void scaleTheClock() {
+        System.setProperty("sigdock.timeScale", "0.05");
+    }
+
+    @AfterEach
+    void restoreTheClock() {
+        System.clearProperty("sigdock.timeScale");
+    }
+
+    private void delay(String command, long millis) {
+        generator.before(command, () -> Thread.sleep(millis));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            :RAD:ARB:WAV "     | loading the waveform
+            :RAD:ARB:STAT ON   | loading the waveform
+            :RAD:ARB:HEAD:WRIT | loading the waveform
+            :MEM:DATA "        | storing a file
+            :MEM:DEL           | deleting files
+            """)
+    void eachSlowStepOfAPlayGetsTheLongTimeAndANote(String command, String activity) {
+        generator.files.put("qpsk", new byte[240]);
+        delay(command, 700);
+        assertThat(play(Checkout.EXAMPLE, "--rf on" + BRIEF).succeeded().err())
+                .contains("note: the instrument is still " + activity, "waiting up to 3 s");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"*RST, --preset", "*RCL, --recall 1", "*SAV, --save 1"})
+    void soDoPresetRecallAndSave(String command, String option) {
+        delay(command, 700);
+        assertThat(onGenerator("set", option + BRIEF).succeeded().err()).contains("waiting up to 3 s");
+    }
+
+    @Test
+    void aQuickOperationGetsNoNote() {
+        System.clearProperty("sigdock.timeScale");
+        assertThat(play(Checkout.EXAMPLE, "").succeeded().err()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"*IDN?", ":FREQ?", ":RAD:ARB:STAT OFF", ":POW -20"})
+    void anyOtherSilenceEndsAtTheOrdinaryTimeout(String step) {
+        delay(step, 2000);
+        play(Checkout.EXAMPLE, "--power -20" + BRIEF).failed(3, "300 ms");
+    }
+
+    @Test
+    void aSlowOperationThatNeverEndsTimesOutByName() {
+        delay(":RAD:ARB:WAV \"", 20_000);
+        play(Checkout.EXAMPLE, "--rf on" + BRIEF).failed(3, "silent for 3 s, while loading the waveform", "RF is off");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"socket", "vxi11", "hislip", "ftp"})
+    void theSlowSimulatorPlaysStoresAndLoadsOnEachLanTransport(String way) {
+        Simulator.Server server = dock.service(Simulator.class).serve("N5182A");
+        String target = server.addresses().stream()
+                .filter(address -> address.scheme().equals(way.replace("ftp", "socket")))
+                .findFirst()
+                .orElseThrow()
+                .toString();
+        // A store takes 0.2 s, a copy 0.5 s and starting the player 1 s.
+        ask(target, ":SIM:SLOW 1");
+        String options = "--store --verify --timeout 150ms" + (way.equals("ftp") ? " --via " + server.ftp() : "");
+        assertThat(sigdock("play", target, Checkout.EXAMPLE, split(options))
+                        .succeeded()
+                        .err())
+                .contains("still storing a file", "still loading the waveform", "still copying a file");
+    }
+
+    @Test
+    void anOffThatAbortsASlowOperationWaitsForTheGeneratorAndIsConfirmed() throws Exception {
+        String target = served("N5182A", "socket");
+        sigdock("play", target, Checkout.EXAMPLE, split("--power -20 --rf on")).succeeded();
+        CountDownLatch copying = new CountDownLatch(1);
+        Listener listener = new Listener() {
+            @Override
+            public void note(String text) {}
+
+            @Override
+            public void waiting(String text) {
+                copying.countDown();
+            }
+        };
+        try (Connection connection = dock.connect(
+                target,
+                ConnectOptions.DEFAULT.withTimeout(Duration.ofMillis(300)).withListener(listener))) {
+            RfOutput output = connection.as(RfOutput.class);
+            connection.write(":SIM:SLOW 5");
+            Future<Throwable> copy = LabBench.meanwhile(
+                    () -> catchThrowable(() -> connection.write(":MEM:COPY \"WFM1:qpsk\",\"NVWFM:qpsk\"")));
+            copying.await();
+            assertThat(output.switchOffAndRead().orElseThrow().rf()).isFalse();
+            assertThat(copy.get()).isInstanceOf(CancelledException.class);
+        }
+    }
+}
