@@ -162,4 +162,12 @@ class NamespacesIT {
         assertThat(shown("stranger")).contains("exit 3");
         assertThat(shown("browser")).isEqualTo("done");
     }
+
+    @Test
+    void aHostThatDiesDuringASlowOperationIsFoundByKeepAliveAndNotByTheLongTimeout() throws Exception {
+        run("dead_host.sh", "iproute2", "ip");
+        assertThat(shown("exit")).isEqualTo("3\n3");
+        assertThat(List.of(shown("socket"), shown("vxi11")))
+                .allSatisfy(text -> assertThat(text).contains("was lost during").doesNotContain("was silent"));
+    }
 }

@@ -1,5 +1,6 @@
 package io.sigdock;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,6 +13,7 @@ import io.sigdock.api.spi.Link;
 import io.sigdock.api.spi.Transport;
 import io.sigdock.testkit.TransportContract;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -207,7 +209,7 @@ abstract class TransportBench extends TransportContract {
     void useFakeLibrary(String kind) throws Exception {
         Peers.require(
                 "gcc and libc6-dev, on Linux", "sh", "-c", "command -v gcc && test -f /usr/include/linux/usb/tmc.h");
-        Path library = folder.resolve("libfake.so");
+        Path library = folder.resolve("libfake-" + kind + ".so");
         Child.start(
                         "gcc",
                         "-shared",
@@ -243,5 +245,26 @@ abstract class TransportBench extends TransportContract {
                 "socat", ends.stream().map(end -> "pty,raw,echo=0,link=" + end).toArray()));
         Await.until("socat has made its terminals", () -> ends.stream().allMatch(Files::exists));
         return ends;
+    }
+
+    @Test
+    void aCallMayWaitLongerThanTheTimeoutThatTheLinkWasOpenedWith() throws IOException {
+        Duration opened = Duration.ofMillis(800);
+        Duration slow = Duration.ofMinutes(1);
+        try (Link link = dock.service(Transport.class).open(Address.parse(target), Map.of(), opened)) {
+            long start = System.nanoTime();
+            // A sweep of 1.2 s, which is also beyond the 1 s that GPIB would round up to.
+            ByteBuffer message = ISO_8859_1.encode("*RST;:LIST:TYPE STEP;:SWE:POIN 2;:SWE:DWEL 0.6;:INIT:CONT OFF;"
+                    + ":FREQ:MODE LIST;:INIT;*OPC?;*RST\n");
+            while (message.hasRemaining()) {
+                link.send(message, true, slow);
+            }
+            ByteBuffer reply = ByteBuffer.allocate(16);
+            while (reply.position() < 2) {
+                link.receive(reply, slow);
+            }
+            assertThat(ISO_8859_1.decode(reply.flip()).toString()).isEqualTo("1\n");
+            assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(opened);
+        }
     }
 }

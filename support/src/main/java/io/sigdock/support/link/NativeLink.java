@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** A link through a native driver that moves whole transfers and marks the ends of messages. */
 public final class NativeLink implements Link, Link.BusAccess, Link.ServiceRequests {
     private static final int TRANSFER = 64 * 1024;
+    private static final Duration NEARLY_OVER = Duration.ofMillis(500);
+    private static final Duration READ_PAUSE = Duration.ofMillis(50);
     private static final Duration REQUEST_PAUSE = Duration.ofMillis(2);
 
     /** An open device. All but {@link #awaitRequest} is called on one thread. */
@@ -93,7 +95,7 @@ public final class NativeLink implements Link, Link.BusAccess, Link.ServiceReque
     @Override
     public boolean receive(ByteBuffer into, Duration timeout) throws IOException {
         if (pending.isEmpty()) {
-            Part part = call(timeout, () -> handle.read(received, timeout));
+            Part part = read(timeout);
             if (part.count() < 0 || part.count() > received.length) {
                 throw new ProtocolException("the driver claims to have read " + part.count() + " bytes");
             }
@@ -103,6 +105,18 @@ public final class NativeLink implements Link, Link.BusAccess, Link.ServiceReque
             pending.set(ByteBuffer.wrap(received, 0, part.count()), part.end());
         }
         return pending.moveTo(into);
+    }
+
+    /** Asks again if the driver gives up early, as it does after an empty USB transfer or GPIB's longest timeout. */
+    private Part read(Duration timeout) throws IOException {
+        Deadline lastTry = Deadline.in(timeout.minus(NEARLY_OVER));
+        Part part = call(timeout, () -> handle.read(received, timeout));
+        while (part.count() == 0 && !part.end() && !lastTry.hasPassed()) {
+            Duration left = lastTry.left().plus(NEARLY_OVER);
+            Threads.sleep(READ_PAUSE);
+            part = call(left, () -> handle.read(received, left));
+        }
+        return part;
     }
 
     @Override

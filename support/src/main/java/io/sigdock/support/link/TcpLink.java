@@ -41,13 +41,17 @@ public final class TcpLink implements Link {
     // One each way, so that one thread may wait to read while another writes.
     private final Selector readable;
     private final Selector writable;
-    private final ByteBuffer stray = ByteBuffer.allocate(1);
+    private final Duration ordinaryTimeout;
+    // A byte that isQuiet has read, and receive has yet to hand out.
+    private final ByteBuffer unread = ByteBuffer.allocate(1).limit(0);
+    private volatile boolean idleReader;
     private int backoff;
     private int pollsToSkip;
     private volatile boolean inMessage;
 
-    private TcpLink(SocketChannel channel) throws IOException {
+    private TcpLink(SocketChannel channel, Duration ordinaryTimeout) throws IOException {
         this.channel = channel;
+        this.ordinaryTimeout = ordinaryTimeout;
         channel.configureBlocking(false);
         readable = channel.register(Selector.open(), SelectionKey.OP_READ).selector();
         writable = channel.register(Selector.open(), SelectionKey.OP_WRITE).selector();
@@ -104,7 +108,7 @@ public final class TcpLink implements Link {
         try {
             configure(channel, keepAlive);
             channel.socket().connect(instrument, (int) Math.max(1, timeout.toMillis()));
-            return new TcpLink(channel);
+            return new TcpLink(channel, timeout);
         } catch (IOException | RuntimeException e) {
             channel.close();
             throw e;
@@ -133,7 +137,7 @@ public final class TcpLink implements Link {
         long deadline = System.nanoTime() + timeout.toNanos();
         inMessage = true;
         while (channel.write(data) == 0 && data.hasRemaining()) {
-            await(writable, deadline);
+            await(writable, deadline, timeout);
         }
         inMessage = !end || data.hasRemaining();
     }
@@ -152,10 +156,14 @@ public final class TcpLink implements Link {
 
     @Override
     public boolean receive(ByteBuffer into, Duration timeout) throws IOException {
+        if (unread.hasRemaining()) {
+            into.put(unread);
+            return false;
+        }
         long deadline = System.nanoTime() + timeout.toNanos();
         int count = poll(into);
         while (count == 0) {
-            await(readable, deadline);
+            await(readable, deadline, timeout);
             count = channel.read(into);
         }
         if (count < 0) {
@@ -188,10 +196,30 @@ public final class TcpLink implements Link {
 
     @Override
     public boolean isQuiet() {
+        if (unread.hasRemaining()) {
+            return false;
+        }
         try {
-            return channel.read(stray.clear()) == 0;
+            return channel.read(unread.clear()) == 0;
         } catch (IOException e) {
             return false;
+        } finally {
+            unread.flip();
+        }
+    }
+
+    /** For a connection that a thread reads while the instrument is idle: its long waits keep the usual keep-alive. */
+    public void readWhileIdle() {
+        idleReader = true;
+    }
+
+    private void await(Selector selector, long deadline, Duration timeout) throws IOException {
+        if (idleReader || !KeepAlive.isLong(timeout, ordinaryTimeout)) {
+            await(selector, deadline);
+            return;
+        }
+        try (KeepAlive probing = KeepAlive.tighten(channel.socket(), ordinaryTimeout)) {
+            await(selector, deadline);
         }
     }
 

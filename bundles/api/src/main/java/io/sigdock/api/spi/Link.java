@@ -11,7 +11,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * Moves bytes to and from one instrument, and knows nothing of their meaning. Only the core holds a link. It makes one
- * call at a time, but for {@link #close}, and passes buffers that have an array.
+ * call at a time, but for {@link #close}, and passes buffers that have an array. A call's timeout may be much longer than
+ * the one that the link was opened with.
  */
 @ConsumerType
 public interface Link extends Closeable {
@@ -73,10 +74,18 @@ public interface Link extends Closeable {
     interface BusAccess {
         Set<BusOperation> operations();
 
-        /** Carries out one of {@link #operations}, other than a poll. */
+        /**
+         * Carries out one of {@link #operations}, other than a poll.
+         *
+         * @throws UnsupportedOperationException if this instrument refuses it; the link stays usable
+         */
         void perform(BusOperation operation, Duration timeout) throws IOException;
 
-        /** The status byte, if {@link BusOperation#POLL} is among the operations. */
+        /**
+         * The status byte, if {@link BusOperation#POLL} is among the operations.
+         *
+         * @throws UnsupportedOperationException if this instrument refuses it; the link stays usable
+         */
         int serialPoll(Duration timeout) throws IOException;
     }
 
