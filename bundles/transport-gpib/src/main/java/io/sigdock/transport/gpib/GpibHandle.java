@@ -16,6 +16,7 @@ final class GpibHandle implements NativeLink.Handle {
     private static final int TIMED_OUT = 0x4000;
     private static final int END = 0x2000;
     private static final int REQUESTING_SERVICE = 0x0800;
+    private static final int NO_CAPABILITY = 11;
     private static final int OPTION_TIMEOUT = 3;
     private static final int OPTION_EOI = 4;
     private static final int OPTION_AUTOPOLL = 7;
@@ -131,7 +132,11 @@ final class GpibHandle implements NativeLink.Handle {
             default -> throw new IllegalArgumentException(operation.name());
         }
         // The last three return nothing.
-        checked(gpib.call("ThreadIbsta"));
+        int status = gpib.call("ThreadIbsta");
+        if ((status & ERROR) != 0 && gpib.call("ThreadIberr") == NO_CAPABILITY) {
+            throw new UnsupportedOperationException("GPIB error ECAP");
+        }
+        checked(status);
     }
 
     @Override

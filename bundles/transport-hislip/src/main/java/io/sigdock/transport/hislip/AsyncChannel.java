@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A session's second connection. It has one reader, because a service request can come while a reply is awaited. */
 final class AsyncChannel implements AutoCloseable {
-    private static final int SERVICE_REQUEST = 20;
     private static final int INTERRUPTED = 14;
+    private static final int LOCK_INFO = 24;
     private static final int MAX_UNCLAIMED = 64;
 
     private final Frames frames;
@@ -42,11 +42,13 @@ final class AsyncChannel implements AutoCloseable {
         while (failure == null) {
             try {
                 Frames.Header message = frames.next(Deadline.in(Duration.ofDays(1)));
-                if (message.type() == SERVICE_REQUEST) {
+                if (message.type() == Frames.SERVICE_REQUEST) {
                     onRequest.run();
                 } else if (message.type() != INTERRUPTED && !replies.offer(Optional.of(message))) {
                     throw new ProtocolException("it sends replies that nobody asked for");
                 }
+            } catch (Frames.RefusedException e) {
+                replies.offer(Optional.of(new Frames.Header(Frames.ERROR, 0, 0)));
             } catch (InterruptedIOException ignored) {
                 // A quiet day.
             } catch (IOException e) {
@@ -58,21 +60,50 @@ final class AsyncChannel implements AutoCloseable {
 
     /** Replies carry no number, so after a timeout none can be trusted, and the channel closes. */
     Frames.Header ask(int type, int control, int parameter, int replyType, Duration timeout) throws IOException {
-        frames.send(type, control, parameter, timeout);
+        Optional<Frames.Header> reply = exchange(type, control, parameter, replyType, timeout);
+        if (reply.isEmpty()) {
+            frames.close();
+            throw new InterruptedIOException("no reply");
+        }
+        return reply.get();
+    }
+
+    /** False also if the server does not say. A late answer is known by its type, so the channel stays open. */
+    boolean isLocked(Duration timeout) throws IOException {
         try {
-            Optional<Frames.Header> reply = failure != null && replies.isEmpty()
-                    ? Optional.empty()
-                    : replies.poll(timeout.toNanos(), TimeUnit.NANOSECONDS);
-            if (reply == null) {
-                frames.close();
-                throw new InterruptedIOException("no reply");
+            return exchange(LOCK_INFO, 0, 0, LOCK_INFO + 1, timeout)
+                    .filter(reply -> reply.control() == 1)
+                    .isPresent();
+        } catch (UnsupportedOperationException e) {
+            return false;
+        }
+    }
+
+    private Optional<Frames.Header> exchange(int type, int control, int parameter, int replyType, Duration timeout)
+            throws IOException {
+        // An error that came unasked is no reply to this.
+        replies.removeIf(Optional::isPresent);
+        frames.send(type, control, parameter, timeout);
+        Deadline deadline = Deadline.in(timeout);
+        try {
+            while (true) {
+                Optional<Frames.Header> reply = failure != null && replies.isEmpty()
+                        ? Optional.empty()
+                        : replies.poll(deadline.nanoTime() - System.nanoTime(), TimeUnit.NANOSECONDS);
+                if (reply == null) {
+                    return Optional.empty();
+                }
+                int found = reply.orElseThrow(() -> new IOException(failure)).type();
+                if (found == replyType) {
+                    return reply;
+                }
+                if (found == Frames.ERROR) {
+                    throw new UnsupportedOperationException("it refused HiSLIP message " + type);
+                }
+                if (found != LOCK_INFO + 1 || deadline.hasPassed()) {
+                    throw new ProtocolException("it sent HiSLIP message " + found + " where " + replyType + " was due");
+                }
             }
-            Frames.Header header = reply.orElseThrow(() -> new IOException(failure));
-            if (header.type() != replyType) {
-                throw new ProtocolException(
-                        "it sent HiSLIP message " + header.type() + " where " + replyType + " was due");
-            }
-            return header;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IOException("the thread was interrupted", e);

@@ -13,13 +13,25 @@ import java.time.Duration;
 /** HiSLIP messages on one of a session's two connections. A timeout anywhere in a message loses no bytes. */
 final class Frames implements AutoCloseable {
     static final int HEADER_BYTES = 16;
+    static final int ERROR = 3;
+    static final int SERVICE_REQUEST = 20;
 
     private static final short PROLOGUE = 'H' << 8 | 'S';
     private static final int FATAL_ERROR = 2;
-    private static final int ERROR = 3;
+    // Those above are a vendor's own, or of a later version.
+    private static final int LAST_KNOWN_TYPE = 25;
     private static final int MAX_SMALL_PAYLOAD = 4096;
     // Data is streamed, so this only tells nonsense from a server that ignores our size.
     private static final long MAX_PAYLOAD = 1L << 31;
+
+    /** A HiSLIP Error, which unlike a FatalError leaves the session usable. */
+    static final class RefusedException extends ProtocolException {
+        private static final long serialVersionUID = 1L;
+
+        RefusedException(String message) {
+            super(message);
+        }
+    }
 
     record Header(int type, int control, int parameter) {}
 
@@ -45,8 +57,23 @@ final class Frames implements AutoCloseable {
         send(type, control, parameter, ByteBuffer.allocate(0), timeout);
     }
 
-    /** Skips what is left of the last message, and reads the start of the next. An error message is thrown. */
+    /** Skips what is left of the last message, and reads the start of the next known one. An error is thrown. */
     Header next(Deadline deadline) throws IOException {
+        Header next = nextOfAnyType(deadline);
+        while (next.type() > LAST_KNOWN_TYPE) {
+            next = nextOfAnyType(deadline);
+        }
+        if (next.type() == ERROR || next.type() == FATAL_ERROR) {
+            String text = next.control() + ", "
+                    + Words.excerpt(ISO_8859_1.decode(smallPayload(deadline)).toString());
+            throw next.type() == ERROR
+                    ? new RefusedException("it reported HiSLIP error " + text)
+                    : new IOException("it reported HiSLIP fatal error " + text);
+        }
+        return next;
+    }
+
+    private Header nextOfAnyType(Deadline deadline) throws IOException {
         while (payloadLeft > 0) {
             readPayload(ByteBuffer.allocate((int) Math.min(payloadLeft, 64 * 1024)), deadline.left());
         }
@@ -62,18 +89,14 @@ final class Frames implements AutoCloseable {
                             ? "what it sent is not HiSLIP"
                             : "it announced a message beyond the limit of 2 GiB");
         }
-        Header next =
-                new Header(Byte.toUnsignedInt(header.get(2)), Byte.toUnsignedInt(header.get(3)), header.getInt(4));
-        if (next.type() == ERROR || next.type() == FATAL_ERROR) {
-            throw new IOException("it reported HiSLIP " + (next.type() == ERROR ? "error " : "fatal error ")
-                    + next.control() + ", "
-                    + Words.excerpt(ISO_8859_1.decode(smallPayload(deadline)).toString()));
-        }
-        return next;
+        return new Header(Byte.toUnsignedInt(header.get(2)), Byte.toUnsignedInt(header.get(3)), header.getInt(4));
     }
 
     Header expect(int type, Deadline deadline) throws IOException {
         Header next = next(deadline);
+        while (next.type() == SERVICE_REQUEST) {
+            next = next(deadline);
+        }
         if (next.type() != type) {
             throw new ProtocolException("it sent HiSLIP message " + next.type() + " where " + type + " was due");
         }

@@ -23,7 +23,6 @@ final class HislipLink implements Link, Link.BusAccess, Link.ServiceRequests {
     private static final int ASYNC_CLEAR = 19;
     private static final int STATUS_QUERY = 21;
     private static final int ASYNC_CLEAR_ACKNOWLEDGE = 23;
-    private static final int LOCK_INFO = 24;
     private static final int FIRST_ID = 0xFFFF_FF00;
     private static final int ANY_ID = 0xFFFF_FFFF;
     private static final Duration GRACE = Duration.ofSeconds(1);
@@ -78,9 +77,7 @@ final class HislipLink implements Link, Link.BusAccess, Link.ServiceRequests {
             }
         } catch (InterruptedIOException e) {
             // Another client's lock shows only as silence.
-            throw !locked && async.ask(LOCK_INFO, 0, 0, LOCK_INFO + 1, GRACE).control() == 1
-                    ? new LockedException()
-                    : e;
+            throw !locked && async.isLocked(GRACE) ? new LockedException() : e;
         }
         if (sync.hasPayload()) {
             sync.readPayload(into, timeout);

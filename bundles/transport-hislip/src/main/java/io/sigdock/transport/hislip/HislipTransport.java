@@ -10,11 +10,13 @@ import io.sigdock.api.spi.Transport;
 import io.sigdock.support.link.Deadline;
 import io.sigdock.support.link.TcpLink;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 
@@ -37,15 +39,32 @@ public final class HislipTransport implements Transport {
         }
         String[] deviceAndPort = address.fields().get(1).split(",", 2);
         int port = deviceAndPort.length == 2 ? TcpLink.port(deviceAndPort[1]) : PORT;
-        List<Frames> opened = new ArrayList<>();
+        String host = address.fields().get(0);
+        String device = deviceAndPort[0];
+        String lowerCase = device.toLowerCase(Locale.ROOT);
+        TcpLink first = TcpLink.connect(host, port, "HiSLIP", settings, timeout);
         try {
-            TcpLink first = TcpLink.connect(address.fields().get(0), port, "HiSLIP", settings, timeout);
-            Frames sync = new Frames(first);
-            opened.add(sync);
-            sync.send(INITIALIZE, 0, VERSION_AND_VENDOR, ISO_8859_1.encode(deviceAndPort[0]), timeout);
+            return initialize(first, port, device, settings, timeout);
+        } catch (IOException e) {
+            if (lowerCase.equals(device) || e instanceof InterruptedIOException) {
+                throw e;
+            }
+            // VISA names have no case, so a name that the server refuses as typed is tried in lower case too.
+            return initialize(
+                    TcpLink.connect(host, port, "HiSLIP", settings, timeout), port, lowerCase, settings, timeout);
+        }
+    }
+
+    private static Link initialize(
+            TcpLink first, int port, String device, Map<String, String> settings, Duration timeout) throws IOException {
+        Frames sync = new Frames(first);
+        List<Frames> opened = new ArrayList<>(List.of(sync));
+        try {
+            sync.send(INITIALIZE, 0, VERSION_AND_VENDOR, ISO_8859_1.encode(device), timeout);
             Frames.Header session = sync.expect(INITIALIZE + 1, Deadline.in(timeout));
-            Frames async =
-                    new Frames(TcpLink.connect(first.remoteHost().getHostAddress(), port, "HiSLIP", settings, timeout));
+            TcpLink second = TcpLink.connect(first.remoteHost().getHostAddress(), port, "HiSLIP", settings, timeout);
+            second.readWhileIdle();
+            Frames async = new Frames(second);
             opened.add(async);
             async.send(ASYNC_INITIALIZE, 0, session.parameter() & 0xFFFF, timeout);
             async.expect(ASYNC_INITIALIZE + 1, Deadline.in(timeout));

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sigdock.api.Address;
 import io.sigdock.api.bus.BusOperation;
+import io.sigdock.api.spi.Link;
 import io.sigdock.testkit.ScriptedPeer;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -166,5 +167,52 @@ class HislipTrapsTest {
     void anErrorMessageIsQuoted() throws IOException {
         sync.write(bytes(2, 4, 0, "too many clients"));
         assertThatThrownBy(this::receive).hasMessageContaining("fatal error 4, 'too many clients'");
+    }
+
+    @Test
+    void aVendorsOwnMessageIsSkippedOnBothChannels() throws IOException {
+        String vendor = bytes(200, 0, 0, "own");
+        answers.putAll(
+                Map.of(0, vendor + answers.get(0), 15, vendor + answers.get(15), 21, vendor + bytes(22, 4, 0, "")));
+        assertThat(link.serialPoll(PATIENCE)).isEqualTo(4);
+        send("a");
+        sync.write(vendor + bytes(7, 0, FIRST_ID, "1"));
+        assertThat(receive()).isEqualTo("1");
+        open("hislip0").close();
+    }
+
+    @Test
+    void aRefusedOptionalMessageLeavesTheSessionUsable() throws IOException {
+        answers.putAll(Map.of(10, bytes(3, 1, 0, "unknown"), 24, bytes(3, 1, 0, "unknown"), 21, bytes(22, 4, 0, "")));
+        assertThatThrownBy(() -> link.perform(BusOperation.REMOTE, PATIENCE))
+                .isInstanceOf(UnsupportedOperationException.class);
+        assertThatThrownBy(() -> link.receive(ByteBuffer.allocate(16), BRIEF))
+                .isInstanceOf(InterruptedIOException.class);
+        assertThat(link.isQuiet()).isTrue();
+        assertThat(link.serialPoll(PATIENCE)).isEqualTo(4);
+    }
+
+    @Test
+    void aDeviceNameGoesAsTypedAndThenInLowerCase() {
+        answers.put(0, bytes(2, 3, 0, "no such device"));
+        assertThatThrownBy(() -> open("HiSLIP0")).hasMessageContaining("no such device");
+        assertThat(heard).map(Message::payload).containsExactly("HiSLIP0", "hislip0");
+    }
+
+    private Link open(String device) throws IOException {
+        return new HislipTransport()
+                .open(
+                        Address.parse("TCPIP::127.0.0.1::" + device + "," + server.port() + "::INSTR"),
+                        Map.of(),
+                        PATIENCE);
+    }
+
+    @Test
+    void aClearWorksAfterATimeoutEvenIfTheLockQueryIsAnsweredLate() throws IOException {
+        answers.putAll(Map.of(24, "", 19, bytes(25, 0, 0, "") + bytes(23, 0, 0, ""), 8, bytes(9, 0, 0, "")));
+        assertThatThrownBy(() -> link.receive(ByteBuffer.allocate(16), BRIEF))
+                .isInstanceOf(InterruptedIOException.class);
+        link.perform(BusOperation.CLEAR, PATIENCE);
+        assertThat(link.isQuiet()).isTrue();
     }
 }

@@ -3,11 +3,15 @@ package io.sigdock.transport.vxi11;
 import io.sigdock.api.spi.LockedException;
 import io.sigdock.support.link.Deadline;
 import io.sigdock.support.link.TcpLink;
+import io.sigdock.support.link.Threads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.locks.ReentrantLock;
@@ -16,14 +20,17 @@ import java.util.concurrent.locks.ReentrantLock;
 final class CoreChannel implements Closeable {
     static final int PROGRAM = 0x0607AF;
     static final int VERSION = 1;
-    static final int WAIT_FOR_LOCK = 1;
+    static final int NOT_SUPPORTED = 8;
+    static final int LOCKED = 11;
     static final int IO_TIMEOUT = 15;
 
+    private static final int WAIT_FOR_LOCK = 1;
     private static final int ABORT_PROGRAM = 0x0607B0;
     private static final int MAX_PIECE = 1 << 20;
     // So that the instrument's own timeout is heard before ours.
     private static final Duration GRACE = Duration.ofSeconds(1);
     private static final Duration LONGEST_WAIT_FOR_LOCK = Duration.ofSeconds(1);
+    private static final Duration LOCK_PAUSE = Duration.ofMillis(50);
     private static final Duration FAREWELL = Duration.ofMillis(300);
 
     enum Procedure {
@@ -48,6 +55,16 @@ final class CoreChannel implements Closeable {
         Procedure(int number) {
             this.number = number;
         }
+
+        Rpc.Results results() {
+            return switch (this) {
+                case CREATE_LINK -> new Rpc.Results(4, false);
+                case WRITE, READ_STB -> new Rpc.Results(2, false);
+                case READ -> new Rpc.Results(3, true);
+                case DO_COMMAND -> new Rpc.Results(2, true);
+                default -> new Rpc.Results(1, false);
+            };
+        }
     }
 
     /** A reply's error code, and what follows it. */
@@ -55,17 +72,25 @@ final class CoreChannel implements Closeable {
         ByteBuffer orThrow() throws IOException {
             return switch (error) {
                 case 0 -> results;
-                case 11 -> throw new LockedException();
+                case LOCKED -> throw new LockedException();
                 case IO_TIMEOUT -> throw new InterruptedIOException("the instrument timed out");
                 default -> throw new IOException(meaning() + " (VXI-11 error " + error + ")");
             };
+        }
+
+        /** For a call that an instrument may lack. */
+        ByteBuffer ifSupported() throws IOException {
+            if (error == NOT_SUPPORTED) {
+                throw new UnsupportedOperationException("VXI-11 error " + NOT_SUPPORTED);
+            }
+            return orThrow();
         }
 
         private String meaning() {
             return switch (error) {
                 case 3, 21 -> "it has no such device. An instrument's is inst0, and a gateway's is like gpib0,19";
                 case 4 -> "it has forgotten the link";
-                case 8 -> "it does not support that operation";
+                case NOT_SUPPORTED -> "it does not support that operation";
                 case 9 -> "it has no link to spare. Close other programs that use it";
                 case 17 -> "it had an I/O error. Behind a gateway, check the GPIB address and the cable";
                 case 23 -> "the transfer was aborted";
@@ -87,9 +112,7 @@ final class CoreChannel implements Closeable {
     static CoreChannel open(TcpLink tcp, String device, Duration timeout) throws IOException {
         CoreChannel channel = new CoreChannel(new Rpc(tcp, PROGRAM, VERSION));
         try {
-            ByteBuffer link = channel.call(
-                            Procedure.CREATE_LINK, Xdr.of(0, 0, 0).with(device), timeout)
-                    .orThrow();
+            ByteBuffer link = channel.createLink(device, timeout).orThrow();
             channel.id = Xdr.word(link);
             channel.abortPort = Xdr.word(link) & 0xFFFF;
             long announced = Integer.toUnsignedLong(Xdr.word(link));
@@ -100,6 +123,13 @@ final class CoreChannel implements Closeable {
             tcp.close();
             throw e;
         }
+    }
+
+    /** VISA names have no case, so a name that the server refuses as typed is tried in lower case too. */
+    private Outcome createLink(String device, Duration timeout) throws IOException {
+        Outcome outcome = call(Procedure.CREATE_LINK, Xdr.of(0, 0, 0).with(device), timeout);
+        String lowerCase = device.toLowerCase(Locale.ROOT);
+        return outcome.error() == 0 || lowerCase.equals(device) ? outcome : createLink(lowerCase, timeout);
     }
 
     int id() {
@@ -118,21 +148,41 @@ final class CoreChannel implements Closeable {
         return rpc.tcp();
     }
 
-    /** How long a call waits for another client's lock, in milliseconds. */
-    static int lockWait(Duration timeout) {
-        return Math.min(Deadline.millis(timeout), Deadline.millis(LONGEST_WAIT_FOR_LOCK));
+    /**
+     * Makes a call whose lock_timeout is 0, because some instruments answer "locked" to any other. A call that meets
+     * another client's lock has done nothing, so it is repeated for a short time.
+     */
+    Outcome call(Procedure procedure, Xdr arguments, Duration timeout) throws IOException {
+        Deadline giveUp = Deadline.in(Collections.min(List.of(timeout, LONGEST_WAIT_FOR_LOCK)));
+        Outcome outcome = exchange(procedure, arguments, timeout.plus(GRACE));
+        while (outcome.error() == LOCKED && !giveUp.hasPassed()) {
+            Threads.sleep(LOCK_PAUSE);
+            outcome = exchange(procedure, arguments, timeout.plus(GRACE));
+        }
+        return outcome;
     }
 
-    Outcome call(Procedure procedure, Xdr arguments, Duration timeout) throws IOException {
-        return exchange(
-                procedure, arguments, timeout.plusMillis(lockWait(timeout)).plus(GRACE));
+    /** Takes the lock, and asks the instrument to wait for it only if another client has it. */
+    void lock(Duration timeout) throws IOException {
+        Outcome outcome = exchange(Procedure.LOCK, Xdr.of(id, 0, 0), timeout.plus(GRACE));
+        if (outcome.error() == LOCKED) {
+            outcome =
+                    exchange(Procedure.LOCK, Xdr.of(id, WAIT_FOR_LOCK, Deadline.millis(timeout)), timeout.plus(GRACE));
+        }
+        // Some report a wait for the lock as a timeout.
+        if (outcome.error() == IO_TIMEOUT) {
+            throw new LockedException();
+        }
+        outcome.ifSupported();
     }
 
     private Outcome exchange(Procedure procedure, Xdr arguments, Duration silence) throws IOException {
         inUse.lock();
         try {
-            ByteBuffer results = rpc.call(procedure.number, arguments, silence);
+            ByteBuffer results = rpc.call(procedure.number, arguments, procedure.results(), silence);
             return new Outcome(Xdr.word(results), results);
+        } catch (Rpc.UnknownProcedureException e) {
+            return new Outcome(NOT_SUPPORTED, ByteBuffer.allocate(0));
         } finally {
             inUse.unlock();
         }
@@ -140,21 +190,21 @@ final class CoreChannel implements Closeable {
 
     /** One of the calls that take only flags and timeouts, in the reverse of a write's order. */
     ByteBuffer generic(Procedure procedure, Duration timeout) throws IOException {
-        return call(procedure, Xdr.of(id, WAIT_FOR_LOCK, lockWait(timeout), Deadline.millis(timeout)), timeout)
-                .orThrow();
+        return call(procedure, Xdr.of(id, 0, 0, Deadline.millis(timeout)), timeout)
+                .ifSupported();
     }
 
     /** The abort channel is opened only now, because some instruments hang on a second connection. */
     void abort(Duration timeout) throws IOException {
         if (abortPort == 0) {
-            throw new IOException("it has no abort channel");
+            throw new UnsupportedOperationException("it has no abort channel");
         }
         try (Rpc aborter = new Rpc(
                 TcpLink.connect(tcp().remoteHost().getHostAddress(), abortPort, "VXI-11", Map.of(), timeout),
                 ABORT_PROGRAM,
                 VERSION)) {
-            ByteBuffer results = aborter.call(1, Xdr.of(id), timeout);
-            new Outcome(Xdr.word(results), results).orThrow();
+            ByteBuffer results = aborter.call(1, Xdr.of(id), new Rpc.Results(1, false), timeout);
+            new Outcome(Xdr.word(results), results).ifSupported();
         }
     }
 
@@ -170,7 +220,7 @@ final class CoreChannel implements Closeable {
             } else {
                 abort(FAREWELL);
             }
-        } catch (IOException ignored) {
+        } catch (IOException | UnsupportedOperationException ignored) {
             // The link also ends with its connection.
         } finally {
             if (idle) {

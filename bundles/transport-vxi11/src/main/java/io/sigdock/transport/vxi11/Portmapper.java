@@ -28,7 +28,7 @@ final class Portmapper {
 
     static int ask(TcpLink tcp, Duration timeout) throws IOException {
         try (Rpc portmapper = new Rpc(tcp, PROGRAM, VERSION)) {
-            int port = Xdr.word(portmapper.call(GET_PORT, question(), timeout));
+            int port = Xdr.word(portmapper.call(GET_PORT, question(), new Rpc.Results(1, false), timeout));
             if (port < 1 || port > 65_535) {
                 throw new IOException(
                         "its portmapper knows no VXI-11. Enable VXI-11 on the instrument, or use its socket");

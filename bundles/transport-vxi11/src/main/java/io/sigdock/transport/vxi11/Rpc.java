@@ -3,7 +3,9 @@ package io.sigdock.transport.vxi11;
 import io.sigdock.support.link.TcpLink;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -17,10 +19,34 @@ final class Rpc implements Closeable {
     private static final int MAX_FRAGMENTS = 10_000;
     private static final int MAX_STALE_REPLIES = 64;
 
+    private static final int PROCEDURE_UNAVAILABLE = 3;
+    private static final Duration NEXT_FRAGMENT = Duration.ofMillis(250);
+
+    /** The server has no such procedure. The connection stays usable. */
+    static final class UnknownProcedureException extends ProtocolException {
+        private static final long serialVersionUID = 1L;
+
+        UnknownProcedureException() {
+            super("it does not serve that RPC call (status " + PROCEDURE_UNAVAILABLE + ")");
+        }
+    }
+
+    /** The least that a procedure returns: some words, the last of which may be the length of data after them. */
+    record Results(int words, boolean endsInData) {
+        boolean areWholeIn(ByteBuffer results) {
+            int fixed = words * Integer.BYTES;
+            return results.remaining() >= fixed
+                    && (!endsInData
+                            || results.remaining() - fixed
+                                    >= results.getInt(results.position() + fixed - Integer.BYTES));
+        }
+    }
+
     private final TcpLink tcp;
     private final int program;
     private final int version;
     private int lastId;
+    private boolean omitsLastFragmentBit;
 
     Rpc(TcpLink tcp, int program, int version) {
         this.tcp = tcp;
@@ -41,14 +67,14 @@ final class Rpc implements Closeable {
     }
 
     /** Returns the results. {@code silence} is how long nothing may move. */
-    ByteBuffer call(int procedure, Xdr arguments, Duration silence) throws IOException {
+    ByteBuffer call(int procedure, Xdr arguments, Results expected, Duration silence) throws IOException {
         int length = HEADER_BYTES + arguments.bytes().remaining();
         ByteBuffer frame = ByteBuffer.allocate(Integer.BYTES + length).putInt(LAST_FRAGMENT | length);
         tcp.sendWhole(message(frame, ++lastId, program, version, procedure, arguments), silence);
         for (int stale = 0; stale < MAX_STALE_REPLIES; stale++) {
-            ByteBuffer reply = record(silence);
+            ByteBuffer reply = record(expected, silence);
             // Any other is the reply to a call that we gave up on.
-            if (Xdr.word(reply) == lastId) {
+            if (reply.hasRemaining() && Xdr.word(reply) == lastId) {
                 return results(reply);
             }
         }
@@ -64,13 +90,16 @@ final class Rpc implements Closeable {
         Xdr.word(reply);
         Xdr.opaque(reply);
         int status = Xdr.word(reply);
+        if (status == PROCEDURE_UNAVAILABLE) {
+            throw new UnknownProcedureException();
+        }
         if (status != 0) {
             throw new ProtocolException("it does not serve that RPC call (status " + status + ")");
         }
         return reply;
     }
 
-    private ByteBuffer record(Duration silence) throws IOException {
+    private ByteBuffer record(Results expected, Duration silence) throws IOException {
         ByteBuffer mark = ByteBuffer.allocate(Integer.BYTES);
         tcp.receive(mark, silence);
         try {
@@ -82,10 +111,10 @@ final class Rpc implements Closeable {
                     break;
                 }
                 record.write(tcp.fill(ByteBuffer.allocate(length), silence).array());
-                if (word < 0) {
+                mark.clear();
+                if (word < 0 || (fragments == 0 && isWhole(record.toByteArray(), expected) && !isContinued(mark))) {
                     return ByteBuffer.wrap(record.toByteArray());
                 }
-                mark.clear();
             }
             throw new ProtocolException("it sent an RPC record beyond the limit of 8 MiB, so this may not be VXI-11");
         } catch (IOException e) {
@@ -93,6 +122,28 @@ final class Rpc implements Closeable {
             close();
             throw e;
         }
+    }
+
+    private static boolean isWhole(byte[] record, Results expected) {
+        try {
+            ByteBuffer reply = ByteBuffer.wrap(record);
+            Xdr.word(reply);
+            return expected.areWholeIn(results(reply));
+        } catch (ProtocolException incomplete) {
+            return false;
+        }
+    }
+
+    /** Some servers never set the last-fragment bit. Only their first whole reply is waited after. */
+    private boolean isContinued(ByteBuffer mark) throws IOException {
+        try {
+            if (!omitsLastFragmentBit) {
+                tcp.receive(mark, NEXT_FRAGMENT);
+            }
+        } catch (InterruptedIOException | EOFException e) {
+            omitsLastFragmentBit = true;
+        }
+        return !omitsLastFragmentBit;
     }
 
     @Override

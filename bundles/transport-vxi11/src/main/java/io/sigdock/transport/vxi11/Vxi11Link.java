@@ -2,9 +2,9 @@ package io.sigdock.transport.vxi11;
 
 import io.sigdock.api.bus.BusOperation;
 import io.sigdock.api.spi.Link;
-import io.sigdock.api.spi.LockedException;
 import io.sigdock.support.link.Deadline;
 import io.sigdock.support.link.Pending;
+import io.sigdock.support.link.Threads;
 import io.sigdock.transport.vxi11.CoreChannel.Outcome;
 import io.sigdock.transport.vxi11.CoreChannel.Procedure;
 import java.io.IOException;
@@ -12,7 +12,9 @@ import java.io.InterruptedIOException;
 import java.net.Inet4Address;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,8 @@ final class Vxi11Link implements Link, Link.BusAccess, Link.ServiceRequests {
     private static final int INTERFACE_CLEAR = 0x020010;
     private static final String LOCAL_LOCKOUT = "\u0011";
     private static final String HANDLE = "sigdock";
+    private static final Duration FIRST_READ_PAUSE = Duration.ofMillis(100);
+    private static final Duration LONGEST_READ_PAUSE = Duration.ofSeconds(2);
 
     /** Opens a link to another device of the same host. */
     interface Opener {
@@ -66,12 +70,11 @@ final class Vxi11Link implements Link, Link.BusAccess, Link.ServiceRequests {
     }
 
     private void write(ByteBuffer data, boolean end, Duration timeout) throws IOException {
-        int flags = CoreChannel.WAIT_FOR_LOCK | (end ? END_FLAG : 0);
+        int flags = end ? END_FLAG : 0;
         while (data.hasRemaining()) {
             Outcome outcome = channel.call(
                     Procedure.WRITE,
-                    Xdr.of(channel.id(), Deadline.millis(timeout), CoreChannel.lockWait(timeout), flags)
-                            .with(data),
+                    Xdr.of(channel.id(), Deadline.millis(timeout), 0, flags).with(data),
                     timeout);
             // A timeout after some bytes is progress.
             int taken = Xdr.word(outcome.error() == CoreChannel.IO_TIMEOUT ? outcome.results() : outcome.orThrow());
@@ -86,23 +89,22 @@ final class Vxi11Link implements Link, Link.BusAccess, Link.ServiceRequests {
     @Override
     public boolean receive(ByteBuffer into, Duration timeout) throws IOException {
         Deadline deadline = Deadline.in(timeout);
+        Duration pause = FIRST_READ_PAUSE;
         for (Duration left = timeout; pending.isEmpty(); left = pending.isEmpty() ? deadline.left() : left) {
             Outcome outcome = channel.call(
-                    Procedure.READ,
-                    Xdr.of(
-                            channel.id(),
-                            channel.largestRead(),
-                            Deadline.millis(left),
-                            CoreChannel.lockWait(left),
-                            CoreChannel.WAIT_FOR_LOCK,
-                            0),
-                    left);
+                    Procedure.READ, Xdr.of(channel.id(), channel.largestRead(), Deadline.millis(left), 0, 0, 0), left);
             boolean timedOut = outcome.error() == CoreChannel.IO_TIMEOUT;
-            ByteBuffer results = timedOut && outcome.results().remaining() > 2 * Integer.BYTES
-                    ? outcome.results()
-                    : outcome.orThrow();
-            int reason = Xdr.word(results);
-            pending.set(Xdr.opaque(results), !timedOut && (reason & END_REASON) != 0);
+            if (!timedOut || outcome.results().remaining() > 2 * Integer.BYTES) {
+                ByteBuffer results = timedOut ? outcome.results() : outcome.orThrow();
+                int reason = Xdr.word(results);
+                pending.set(Xdr.opaque(results), !timedOut && (reason & END_REASON) != 0);
+            } else if (deadline.left().compareTo(FIRST_READ_PAUSE) < 0) {
+                throw new InterruptedIOException("the instrument timed out");
+            } else {
+                // The server has a shorter timeout of its own. Each read may queue an error, so the pauses grow.
+                Threads.sleep(Collections.min(List.of(pause, deadline.left().minus(FIRST_READ_PAUSE.dividedBy(2)))));
+                pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_READ_PAUSE));
+            }
         }
         return pending.moveTo(into);
     }
@@ -147,21 +149,11 @@ final class Vxi11Link implements Link, Link.BusAccess, Link.ServiceRequests {
                     channel.abort(timeout);
                 }
             }
-            case LOCK -> lock(timeout);
+            case LOCK -> channel.lock(timeout);
             case UNLOCK ->
-                channel.call(Procedure.UNLOCK, Xdr.of(channel.id()), timeout).orThrow();
+                channel.call(Procedure.UNLOCK, Xdr.of(channel.id()), timeout).ifSupported();
             default -> throw new IllegalArgumentException(operation.name());
         }
-    }
-
-    private void lock(Duration timeout) throws IOException {
-        Outcome outcome = channel.call(
-                Procedure.LOCK, Xdr.of(channel.id(), CoreChannel.WAIT_FOR_LOCK, Deadline.millis(timeout)), timeout);
-        // Some report a wait for the lock as a timeout.
-        if (outcome.error() == CoreChannel.IO_TIMEOUT) {
-            throw new LockedException();
-        }
-        outcome.orThrow();
     }
 
     private boolean isBehindGateway() {
@@ -170,15 +162,8 @@ final class Vxi11Link implements Link, Link.BusAccess, Link.ServiceRequests {
 
     private void onGatewaysBus(int command, String data, Duration timeout) throws IOException {
         try (CoreChannel bus = opener.open(device.substring(0, device.indexOf(',')), timeout)) {
-            Xdr arguments = Xdr.of(
-                    bus.id(),
-                    CoreChannel.WAIT_FOR_LOCK,
-                    Deadline.millis(timeout),
-                    CoreChannel.lockWait(timeout),
-                    command,
-                    1,
-                    1);
-            bus.call(Procedure.DO_COMMAND, arguments.with(data), timeout).orThrow();
+            Xdr arguments = Xdr.of(bus.id(), 0, Deadline.millis(timeout), 0, command, 1, 1);
+            bus.call(Procedure.DO_COMMAND, arguments.with(data), timeout).ifSupported();
         }
     }
 

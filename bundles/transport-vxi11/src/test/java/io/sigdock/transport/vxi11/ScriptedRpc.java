@@ -79,11 +79,12 @@ final class ScriptedRpc implements AutoCloseable {
     }
 
     Vxi11Link open(String device) throws IOException {
+        return open(device, Duration.ofSeconds(5));
+    }
+
+    Vxi11Link open(String device, Duration timeout) throws IOException {
         return (Vxi11Link) new Vxi11Transport()
-                .open(
-                        Address.parse("TCPIP::127.0.0.1," + port() + "::" + device + "::INSTR"),
-                        Map.of(),
-                        Duration.ofSeconds(5));
+                .open(Address.parse("TCPIP::127.0.0.1," + port() + "::" + device + "::INSTR"), Map.of(), timeout);
     }
 
     List<Call> calls(int procedure) {

@@ -232,6 +232,6 @@ class Vxi11TrapsTest {
         assertThat(List.of(
                         server.calls(16).get(0).word(2), server.calls(16).get(0).word(3)))
                 .as("lock timeout, then I/O timeout")
-                .containsExactly(1000, 5000);
+                .containsExactly(0, 5000);
     }
 }
