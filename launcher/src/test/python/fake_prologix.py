@@ -27,7 +27,7 @@ class Instrument:
     def listen(self, message):
         if self.has_reply(0):
             self.talk()  # New input destroys an unread reply.
-        self.socket.sendall(message + b"\n")
+        self.socket.sendall(message)
 
     def talk(self):
         reply = self.replies.readline()
@@ -49,10 +49,11 @@ settings = {"addr": "5", "auto": "1", "eos": "0", "eoi": "0", "read_tmo_ms": "12
 def obey(line, write):
     instrument = instruments.get(settings["addr"])
     if not line.startswith(b"++"):
-        assert (settings["auto"], settings["eos"], settings["eoi"]) == ("0", "3", "1")
+        assert (settings["auto"], settings["eos"]) == ("0", "3")
+        assert settings["eoi"] == ("0" if "AR488" in VERSION else "1")
         assert b"+" not in re.sub(rb"(?s)\x1b.", b"", line)
         if instrument:
-            instrument.listen(re.sub(rb"(?s)\x1b(.)", rb"\1", line))
+            instrument.listen(re.sub(rb"(?s)\x1b(.)", rb"\1", line) + b"\n" * int(settings["eoi"]))
         return
     name, _, value = line[2:].decode().partition(" ")
     with open(LOG, "a") as log:

@@ -62,7 +62,7 @@ class PrologixIT extends TransportBench {
     void anEmptyAddressIsNamed() throws IOException {
         Outcome.of(dock, "idn", adapter + "::7,3::INSTR").failed(3, "nothing answers at GPIB address 7");
         assertThat(calls()).contains("addr 7 99");
-        Outcome.of(dock, "idn", adapter + "::INTFC").failed(2, "PRLGX-TCPIP::HOST::19::INSTR");
+        Outcome.of(dock, "idn", adapter + "::INTFC").failed(2, "PRLGX-TCPIP::HOST::19::INSTR", "write " + target);
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One Prologix or AR488 adapter. Its instruments take turns, and only the one whose turn it is calls it. */
@@ -18,7 +19,8 @@ final class Adapter {
     /** How long the adapter waits for an instrument to talk, before it gives up without a word. */
     static final Duration READ_TIMEOUT = Duration.ofMillis(500);
 
-    private static final byte ESCAPE = 0x1B;
+    private static final Pattern PROLOGIX =
+            Pattern.compile("(?i)Prologix GPIB-(USB|ETHERNET) Controller,? version [\\d.]+");
     private static final Duration HELLO_INTERVAL = Duration.ofMillis(500);
     private static final Duration SETTLING = Duration.ofMillis(50);
     private static final int MAX_BACKLOG = 4 << 20;
@@ -27,6 +29,8 @@ final class Adapter {
     private final Semaphore turn = new Semaphore(1, true);
     private final ByteBuffer received = ByteBuffer.allocate(64 * 1024).limit(0);
     private String version = "";
+    private Duration ordinaryTimeout = Duration.ZERO;
+    private DataEncoder encoder = new DataEncoder(false);
     private @Nullable Object lastUser;
     private boolean inLine;
     private volatile boolean broken;
@@ -37,13 +41,34 @@ final class Adapter {
 
     void setUp(Duration timeout) throws IOException {
         version = hello(timeout);
-        // A Prologix would write each change to its EEPROM. On an AR488 this very command would.
-        String keepEeprom = version.contains("Prologix") ? "++savecfg 0\n" : "";
+        ordinaryTimeout = timeout;
+        boolean prologix = isPrologix(timeout);
+        encoder = new DataEncoder(!prologix);
+        // A Prologix would write each change to its EEPROM. On an AR488, ++savecfg 0 itself would.
+        // An AR488 asserts EOI after every 128 bytes, so there the message's line feed alone ends it.
         command(
-                keepEeprom + "++mode 1\n++auto 0\n++eos 3\n++eoi 1\n++eot_enable 0\n++read_tmo_ms "
-                        + READ_TIMEOUT.toMillis(),
+                (prologix ? "++savecfg 0\n" : "") + "++mode 1\n++auto 0\n++eos 3\n++eoi " + (prologix ? 1 : 0)
+                        + "\n++eot_enable 0\n++read_tmo_ms " + READ_TIMEOUT.toMillis(),
                 timeout);
         catchUp(timeout);
+    }
+
+    /** An AR488 can be given any version text, so it is told by two queries that only it has. */
+    private boolean isPrologix(Duration timeout) throws IOException {
+        if (!PROLOGIX.matcher(version).matches()) {
+            return false;
+        }
+        command("++eor", timeout);
+        if (ISO_8859_1.decode(catchUp(timeout)).toString().strip().matches("\\d")) {
+            return false;
+        }
+        command("++ver real", timeout);
+        return !hasMore(HELLO_INTERVAL) || !line(Deadline.in(timeout)).contains("AR488");
+    }
+
+    /** How long the adapter may take over a command of its own, when it has no data left to pass on. */
+    Duration ordinaryTimeout() {
+        return ordinaryTimeout;
     }
 
     /** Asks again and again, because opening its port resets an AR488. */
@@ -90,19 +115,12 @@ final class Adapter {
         // A message that was given up must not swallow the command.
         write(ISO_8859_1.encode((inLine ? "\n" : "") + text + "\n"), timeout);
         inLine = false;
+        encoder.lineEnded();
     }
 
-    /** Passes bytes on to the instrument. The adapter asserts EOI with the last byte of a line. */
+    /** Passes bytes on to the instrument. */
     void data(ByteBuffer data, boolean end, Duration timeout) throws IOException {
-        ByteBuffer escaped = ByteBuffer.allocate(2 * data.remaining() + 1);
-        while (data.hasRemaining()) {
-            byte next = data.get();
-            if (next == '\r' || next == '\n' || next == ESCAPE || next == '+') {
-                escaped.put(ESCAPE);
-            }
-            escaped.put(next);
-        }
-        write((end ? escaped.put((byte) '\n') : escaped).flip(), timeout);
+        write(encoder.encode(data, end), timeout);
         inLine = !end;
     }
 

@@ -13,7 +13,10 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.EnumSet;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
@@ -23,8 +26,8 @@ final class PrologixLink implements Link, Link.BusAccess {
     private static final int MESSAGE_AVAILABLE = 0x10;
     private static final Duration SLICE = Duration.ofMillis(100);
     private static final Duration POLL_PAUSE = Duration.ofMillis(50);
-    // What a TCP connection can hold back of a long message, while the bus takes it slowly.
-    private static final long NANOS_PER_BYTE = 10_000;
+    private static final Duration FIRST_POLLING = Duration.ofMillis(500);
+    private static final Duration LONGEST_POLLING = Duration.ofSeconds(4);
 
     private final Adapter adapter;
     private final String busAddress;
@@ -34,7 +37,7 @@ final class PrologixLink implements Link, Link.BusAccess {
     private final AtomicBoolean closed = new AtomicBoolean();
     private final ReentrantLock inCall = new ReentrantLock();
     private boolean reading;
-    private long unconfirmedBytes;
+    private boolean hasAnswered;
 
     PrologixLink(Adapter adapter, String busAddress, Runnable onClose) {
         this.adapter = adapter;
@@ -73,7 +76,6 @@ final class PrologixLink implements Link, Link.BusAccess {
     public void send(ByteBuffer data, boolean end, Duration timeout) throws IOException {
         inTurn(timeout, () -> {
             reading = false;
-            unconfirmedBytes += data.remaining();
             adapter.data(data, end, timeout);
             return true;
         });
@@ -86,18 +88,19 @@ final class PrologixLink implements Link, Link.BusAccess {
             if (!reading) {
                 startReading(timeout);
             }
-            Duration backlog = Duration.ofNanos(unconfirmedBytes * NANOS_PER_BYTE);
-            Deadline givenUp = Deadline.in(Adapter.READ_TIMEOUT.plus(SLICE).plus(backlog));
+            Deadline givenUp = Deadline.in(Adapter.READ_TIMEOUT.plus(SLICE));
+            Duration polling = FIRST_POLLING;
             while (late.isEmpty() && !adapter.hasMore(SLICE)) {
                 requireOpen();
                 if (givenUp.hasPassed()) {
-                    awaitSlowReply(deadline);
+                    awaitSlowReply(deadline, polling);
+                    polling = Collections.min(List.of(polling.multipliedBy(2), LONGEST_POLLING));
                     givenUp = Deadline.in(Adapter.READ_TIMEOUT.plus(SLICE));
                 } else if (deadline.hasPassed()) {
                     throw new InterruptedIOException("no reply");
                 }
             }
-            unconfirmedBytes = 0;
+            hasAnswered = true;
             if (late.isEmpty()) {
                 Pending.move(adapter.received(), into);
             }
@@ -110,28 +113,45 @@ final class PrologixLink implements Link, Link.BusAccess {
         reading = true;
     }
 
-    /** Polls until there is a reply to read. Reading blindly would fill the instrument's queue with errors. */
-    private void awaitSlowReply(Deadline deadline) throws IOException {
-        // A reply that came at the last moment must not pass for the status byte.
+    /**
+     * Polls until there is a reply, and asks for it again. Not every instrument shows its reply to a poll, so it is also
+     * asked after {@code polling}, and just before the deadline. Asking more often could fill its queue with errors.
+     */
+    private void awaitSlowReply(Deadline deadline, Duration polling) throws IOException {
+        // This waits for the adapter to pass a long message on. A reply at the last moment must not pass for the status
+        // byte.
         late.set(adapter.catchUp(deadline.left()), false);
-        if (late.isEmpty()) {
-            reading = false;
-            while ((poll(deadline.left()) & MESSAGE_AVAILABLE) == 0) {
-                requireOpen();
-                Threads.sleep(POLL_PAUSE);
-            }
-            startReading(SLICE);
+        if (!late.isEmpty()) {
+            return;
         }
+        reading = false;
+        Deadline askAgain =
+                Deadline.in(Collections.min(List.of(polling, deadline.left().minus(Adapter.READ_TIMEOUT))));
+        while (!hasReply(deadline) && !askAgain.hasPassed()) {
+            requireOpen();
+            Threads.sleep(POLL_PAUSE);
+        }
+        startReading(SLICE);
     }
 
-    private int poll(Duration timeout) throws IOException {
+    private boolean hasReply(Deadline deadline) throws IOException {
+        OptionalInt status = poll(Collections.min(List.of(deadline.left(), adapter.ordinaryTimeout())));
+        // One that has answered before is only too busy for a poll.
+        if (status.isEmpty() && !hasAnswered) {
+            throw nothingAnswers();
+        }
+        return (status.orElse(0) & MESSAGE_AVAILABLE) != 0;
+    }
+
+    private OptionalInt poll(Duration timeout) throws IOException {
         adapter.command("++spoll", timeout);
         String status = ISO_8859_1.decode(adapter.catchUp(timeout)).toString().strip();
-        if (!status.matches("\\d{1,3}")) {
-            throw new IOException("nothing answers at GPIB address "
-                    + busAddress.split(" ", -1)[0] + ". Check the address and the cable");
-        }
-        return Integer.parseInt(status);
+        return status.matches("\\d{1,3}") ? OptionalInt.of(Integer.parseInt(status)) : OptionalInt.empty();
+    }
+
+    private IOException nothingAnswers() {
+        return new IOException("nothing answers at GPIB address " + busAddress.split(" ", -1)[0]
+                + ". Check the address and the cable");
     }
 
     @Override
@@ -160,7 +180,7 @@ final class PrologixLink implements Link, Link.BusAccess {
 
     @Override
     public int serialPoll(Duration timeout) throws IOException {
-        return inTurn(timeout, () -> poll(timeout));
+        return inTurn(timeout, () -> poll(timeout).orElseThrow(this::nothingAnswers));
     }
 
     @Override

@@ -80,7 +80,7 @@ public final class PrologixTransport implements Transport {
         Matcher bus = BUS_ADDRESS.matcher(fields.get(fields.size() - 1));
         if (fields.size() < 2 || fields.size() > (lan ? 3 : 2) || !bus.matches()) {
             throw new BadInputException("Write the adapter and then the instrument's GPIB address, from 0 to 30:"
-                    + " PRLGX-TCPIP::HOST::19::INSTR or PRLGX-ASRL::/dev/ttyUSB0::19::INSTR.");
+                    + " PRLGX-TCPIP::HOST::19::INSTR or PRLGX-ASRL::/dev/ttyUSB0::19::INSTR." + example(address, lan));
         }
         String busAddress =
                 bus.group(1) + (bus.group(2) == null ? "" : " " + (SECONDARY_BASE + Integer.parseInt(bus.group(2))));
@@ -93,6 +93,19 @@ public final class PrologixTransport implements Transport {
                                 ? TcpLink.connect(place, port, "the adapter", settings, timeout)
                                 : openSerial(place, settings, timeout),
                         timeout);
+    }
+
+    /** PyVISA names the adapter alone, and the instrument in a second address. */
+    private static String example(Address address, boolean lan) {
+        List<String> adapter = address.fields().stream()
+                .filter(field -> !field.equalsIgnoreCase("INTFC"))
+                .toList();
+        boolean alone = adapter.size() == 1
+                || (lan && adapter.size() == 2 && adapter.get(1).matches("\\d{3,5}"));
+        return alone
+                ? " For an instrument at 19 on this adapter, write " + (lan ? "PRLGX-TCPIP::" : "PRLGX-ASRL::")
+                        + String.join("::", adapter) + "::19::INSTR."
+                : "";
     }
 
     private Link openSerial(String port, Map<String, String> settings, Duration timeout) throws IOException {
