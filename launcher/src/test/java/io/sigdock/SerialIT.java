@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -134,5 +135,19 @@ class SerialIT extends TransportBench {
                             .lines())
                     .containsExactly("done");
         }
+    }
+
+    @Test
+    void theSerialLibraryKeepsOutOfTheSharedTemporaryFolder(@TempDir Path temporary) throws Exception {
+        Path victim = Files.writeString(
+                Files.createDirectory(temporary.resolve("victim")).resolve("file"), "kept");
+        Path shared = Files.createDirectory(temporary.resolve("jSerialComm"));
+        Path trap = Files.createSymbolicLink(shared.resolve("trap"), victim.getParent());
+        ProcessBuilder idn = new ProcessBuilder(Outcome.strings(Child.script(Checkout.HOME), "idn", target));
+        idn.environment().put("SIGDOCK_JAVA_OPTIONS", "-Djava.io.tmpdir=" + temporary + " -Duser.home=" + temporary);
+        new Child(idn).finish().succeeded();
+        assertThat(victim).hasContent("kept");
+        assertThat(shared.toFile().list()).containsExactly(trap.getFileName().toString());
+        assertThat(temporary.toFile().list()).containsExactlyInAnyOrder("victim", "jSerialComm");
     }
 }

@@ -17,6 +17,7 @@ interface Port {
     void close();
 
     static Port open(String name, LineSettings settings) throws IOException {
+        SerialLibrary.load();
         SerialPort port;
         try {
             port = SerialPort.getCommPort(name);

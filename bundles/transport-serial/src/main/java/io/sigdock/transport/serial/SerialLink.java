@@ -56,6 +56,9 @@ final class SerialLink implements Link {
             receive(heard.clear(), deadline.left());
             if (heard.get(0) == sent[matched]) {
                 matched++;
+            } else if (matched == 0 && heard.get(0) < ' ') {
+                // A blank line that answers the last command, or a stray byte.
+                continue;
             } else if (heard.get(0) != '\r' && echoedBefore) {
                 throw new ProtocolException("its echo differs from what was sent. Check the cable and the baud rate");
             } else if (heard.get(0) != '\r') {

@@ -34,7 +34,8 @@ public final class SerialTransport implements Transport, Finder {
     }
 
     @Override
-    public void find(Search search) {
+    public void find(Search search) throws IOException {
+        SerialLibrary.load();
         for (SerialPort port : SerialPort.getCommPorts()) {
             String name = port.getSystemPortName();
             search.port(
