@@ -24,5 +24,9 @@
       <artifactId>commons-net</artifactId>
       <version>3.13.0</version>
     </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-testkit</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -3,20 +3,22 @@ package io.sigdock.files.ftp;
 import io.sigdock.api.CancelledException;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.quantity.Durations;
 import io.sigdock.api.spi.FileRoute;
 import io.sigdock.support.Words;
 import io.sigdock.support.link.Worker;
+import io.sigdock.support.scpi.SlowOperation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.Optional;
 import org.apache.commons.net.ftp.FTP;
-import org.apache.commons.net.ftp.FTPClient;
 import org.apache.commons.net.ftp.FTPReply;
 
 /** Transfers with nothing but RFC 959's commands, which is all that an old server knows. */
-record FtpChannel(FTPClient client, Duration timeout) implements FileRoute.Channel {
+record FtpChannel(StoringFtpClient client, Duration timeout) implements FileRoute.Channel {
     private static final int PART_BYTES = 64 * 1024;
 
     void connect(String host, int port, boolean active) throws IOException {
@@ -55,9 +57,11 @@ record FtpChannel(FTPClient client, Duration timeout) implements FileRoute.Chann
         }
         // A socket's write has no timeout of its own.
         Worker worker = new Worker("ftp");
+        long bytes = 0;
         try {
             for (byte[] part = data.readNBytes(PART_BYTES); part.length > 0; part = data.readNBytes(PART_BYTES)) {
                 byte[] next = part;
+                bytes += part.length;
                 worker.call(timeout, () -> {
                     out.write(next);
                     out.flush();
@@ -73,7 +77,7 @@ record FtpChannel(FTPClient client, Duration timeout) implements FileRoute.Chann
             out.close();
             worker.close(() -> {});
         }
-        finish(file);
+        finish(file, SlowOperation.timeout(timeout, bytes));
     }
 
     @Override
@@ -93,9 +97,13 @@ record FtpChannel(FTPClient client, Duration timeout) implements FileRoute.Chann
     }
 
     /** Only the server's reply tells that the file is ready for SCPI. */
-    private void finish(RemoteFile file) throws IOException {
-        if (!client.completePendingCommand()) {
-            throw refused(file);
+    private void finish(RemoteFile file, Duration storing) throws IOException {
+        try {
+            if (!client.awaitStored(storing, timeout)) {
+                throw refused(file);
+            }
+        } catch (SocketTimeoutException e) {
+            throw new IOException("the FTP server did not finish storing it within " + Durations.format(storing), e);
         }
     }
 

@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.net.ftp.FTP;
-import org.apache.commons.net.ftp.FTPClient;
 import org.osgi.service.component.annotations.Component;
 
 /** Logs in to a generator's FTP server. */
@@ -66,8 +65,8 @@ public final class FtpRoute implements FileRoute {
         return instrument.fields().get(0).replaceFirst(",\\d+$", "");
     }
 
-    private static FTPClient client(Duration timeout) {
-        FTPClient client = new FTPClient();
+    private static StoringFtpClient client(Duration timeout) {
+        StoringFtpClient client = new StoringFtpClient();
         client.setConnectTimeout(Deadline.millis(timeout));
         client.setDefaultTimeout(Deadline.millis(timeout));
         client.setDataTimeout(timeout);
