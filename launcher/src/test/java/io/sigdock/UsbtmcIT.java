@@ -1,5 +1,7 @@
 package io.sigdock;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.sigdock.api.bus.BusOperation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,5 +39,11 @@ class UsbtmcIT extends NativeBench {
         Outcome.of(dock, "idn", "USB::0x957::0x1F01::INSTR").failed(3, "several match", "MY1", "MY2");
         Outcome.of(dock, "idn", "USB::0x957::0x1F01::MY3::INSTR").failed(3, "not plugged in");
         Outcome.of(dock, "idn", "USB::0x957::0x1F01::MY2::INSTR").failed(3, "permission denied", "udev rule");
+    }
+
+    @Test
+    void aDeviceNodeIsAnAddress() {
+        assertThat(Outcome.of(dock, "idn", "/dev/usbtmc3").succeeded().out()).contains("N5182A");
+        Outcome.of(dock, "idn", "/dev/usbtmc9").failed(3, "not plugged in", "MY1");
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +14,15 @@ import org.jspecify.annotations.Nullable;
  * address are equal.
  */
 public final class Address {
+    static final String HOST = "\\[[0-9A-Fa-f:.]+(?:%[\\w.-]+)?]|\\w[\\w.-]*";
+
     private static final int MAX_LENGTH = 512;
     private static final String SOCKET_PORT = "5025";
-    private static final String HOST = "\\[[0-9A-Fa-f:.]+(?:%[\\w.-]+)?]|\\w[\\w.-]*";
     private static final Pattern HOST_AND_PORT = Pattern.compile("(" + HOST + ")(?::(\\d+))?");
     private static final Pattern LAN_HOST = Pattern.compile("(?:" + HOST + ")(?:,\\d{1,5})?");
     private static final Pattern SERIAL = Pattern.compile("ASRL(\\d+|/.+|COM\\d+)", Pattern.CASE_INSENSITIVE);
     private static final Pattern INTERFACE = Pattern.compile("([A-Za-z][A-Za-z-]*)(\\d*)");
+    private static final Pattern REMOTE_VISA = Pattern.compile("(?i)(?:VISA::)?(visa://([^/\\s]+)/(\\S+))");
     // Not inside the brackets of an IPv6 address.
     private static final Pattern SEPARATOR = Pattern.compile("::(?![^\\[]*])");
 
@@ -35,11 +38,34 @@ public final class Address {
         this.fields = List.copyOf(fields);
     }
 
-    /** Reads an address in any letter case. The first field of an unknown form is its scheme, for a plugin to serve. */
+    /**
+     * Reads an address in any letter case. The first field of an unknown form is its scheme, for a plugin to serve. It
+     * also reads device paths, SICL addresses and text that was pasted with quotes or spaces.
+     *
+     * @throws BadInputException with the spelling that was probably meant, if there is one
+     */
     public static Address parse(String address) {
         String text = address.strip();
+        if (text.length() <= MAX_LENGTH) {
+            text = AddressSpellings.cleaned(text);
+        }
         if (text.length() > MAX_LENGTH || text.chars().anyMatch(Character::isISOControl)) {
             throw new BadInputException("An address is one line of at most " + MAX_LENGTH + " characters.");
+        }
+        String cleaned = text;
+        return read(cleaned)
+                .or(() -> AddressSpellings.equivalent(cleaned)
+                        .filter(full -> full.length() <= MAX_LENGTH)
+                        .map(AddressSpellings::cleaned)
+                        .flatMap(Address::read))
+                .orElseThrow(() -> malformed(cleaned));
+    }
+
+    private static Optional<Address> read(String text) {
+        Matcher remote = REMOTE_VISA.matcher(text);
+        if (remote.matches()) {
+            return Optional.of(
+                    new Address(remote.group(1), "remote-visa", "", List.of(remote.group(2), remote.group(3))));
         }
         List<String> parts = new ArrayList<>(List.of(SEPARATOR.split(text, -1)));
         String first = parts.remove(0);
@@ -48,37 +74,40 @@ public final class Address {
         }
         Matcher serial = SERIAL.matcher(first);
         if (serial.matches() && parts.isEmpty()) {
-            return new Address(text, "serial", serial.group(1), parts);
+            return Optional.of(new Address(text, "serial", serial.group(1), parts));
         }
         Matcher bare = HOST_AND_PORT.matcher(text);
         if (bare.matches()) {
-            return socket(text, "socket", bare.group(1), Objects.requireNonNullElse(bare.group(2), SOCKET_PORT));
+            return Optional.of(
+                    socket(text, "socket", bare.group(1), Objects.requireNonNullElse(bare.group(2), SOCKET_PORT)));
         }
         Matcher kind = INTERFACE.matcher(first);
         if (!kind.matches() || parts.isEmpty() || parts.contains("")) {
-            throw malformed(text);
+            return Optional.empty();
         }
         String name = kind.group(1).toLowerCase(Locale.ROOT);
         return switch (name) {
             case "tcpip" -> lan(text, parts);
-            case "usb" -> new Address(text, "usbtmc", kind.group(2), parts);
-            case "prlgx-tcpip", "prlgx-asrl" -> new Address(text, "prologix", kind.group(2), parts);
-            default -> new Address(text, name, kind.group(2), parts);
+            case "asrl" -> Optional.empty();
+            case "usb" -> Optional.of(new Address(text, "usbtmc", kind.group(2), parts));
+            case "prlgx-tcpip", "prlgx-asrl" -> Optional.of(new Address(text, "prologix", kind.group(2), parts));
+            default -> Optional.of(new Address(text, name, kind.group(2), parts));
         };
     }
 
-    private static Address lan(String text, List<String> parts) {
+    private static Optional<Address> lan(String text, List<String> parts) {
         String suffix = last(parts).toLowerCase(Locale.ROOT);
         boolean stream = suffix.equals("socket") || suffix.equals("telnet");
         if (stream && parts.size() == 3 && parts.get(0).matches(HOST)) {
-            return socket(text, suffix, parts.get(0), parts.get(1));
+            return Optional.of(socket(text, suffix, parts.get(0), parts.get(1)));
         }
-        String device = parts.size() > 1 ? suffix : "inst0";
+        // Some servers tell device names apart by their case.
+        String device = parts.size() > 1 ? last(parts) : "inst0";
         if (stream || parts.size() > 2 || !LAN_HOST.matcher(parts.get(0)).matches() || device.matches("\\d+")) {
-            throw malformed(text);
+            return Optional.empty();
         }
-        return new Address(
-                text, device.startsWith("hislip") ? "hislip" : "vxi11", "", List.of(host(parts.get(0)), device));
+        String scheme = parts.size() > 1 && suffix.startsWith("hislip") ? "hislip" : "vxi11";
+        return Optional.of(new Address(text, scheme, "", List.of(host(parts.get(0)), device)));
     }
 
     private static Address socket(String text, String scheme, String host, String port) {
@@ -98,8 +127,10 @@ public final class Address {
     }
 
     private static BadInputException malformed(String text) {
-        return new BadInputException("'" + text + "' is not an instrument address. Write HOST, HOST:PORT,"
-                + " TCPIP::HOST::5025::SOCKET, SIM::N5182A or a name from site.json.");
+        return new BadInputException("'" + text + "' is not an instrument address. Write "
+                + AddressSpellings.guess(text)
+                        .orElse("HOST, HOST:PORT, TCPIP::HOST::5025::SOCKET, SIM::N5182A or a name from site.json")
+                + ".");
     }
 
     /** Which transport serves it, in lower case: {@code socket}, {@code vxi11}, {@code gpib}, {@code sim} and so on. */
@@ -135,7 +166,7 @@ public final class Address {
         return key().hashCode();
     }
 
-    /** The address as it was written. */
+    /** The address as it was written, or as a VISA resource string if it was pasted in another form. */
     @Override
     public String toString() {
         return text;

@@ -26,7 +26,8 @@ public final class UsbtmcTransport implements Transport, Finder {
 
     @Override
     public Link open(Address address, Map<String, String> settings, Duration timeout) throws IOException {
-        if (address.fields().size() < 2 || address.fields().size() > 4) {
+        boolean byNode = address.fields().size() == 1 && address.fields().get(0).startsWith("/");
+        if (!byNode && (address.fields().size() < 2 || address.fields().size() > 4)) {
             throw new BadInputException(
                     "Write a USB address as USB::0x0957::0x1F01::SERIAL::INSTR; 'sigdock discover' lists them.");
         }
@@ -36,7 +37,8 @@ public final class UsbtmcTransport implements Transport, Finder {
         }
         List<UsbDevice> present = UsbDevice.list();
         List<UsbDevice> matching = present.stream()
-                .filter(device -> device.matches(address.fields()))
+                .filter(device ->
+                        byNode ? device.node().equals(address.fields().get(0)) : device.matches(address.fields()))
                 .toList();
         if (matching.size() != 1) {
             throw new IOException(

@@ -18,6 +18,7 @@ final class VisaHandle implements NativeLink.Handle {
     private static final int STOP_AT_TERMINATOR = 0x3FFF0038;
     private static final int MORE_TO_READ = 0x3FFF0006;
     private static final int SERVICE_REQUEST = 0x3FFF200B;
+    private static final int NOT_SUPPORTED = 0xBFFF0067;
     private static final short QUEUE = 1;
     private static final short ADDRESS_AND_REMOTE = 3;
     private static final short ADDRESS_AND_LOCKOUT = 5;
@@ -78,11 +79,11 @@ final class VisaHandle implements NativeLink.Handle {
     public void perform(BusOperation operation, Duration timeout) throws IOException {
         set(TIMEOUT, Deadline.millis(timeout));
         switch (operation) {
-            case CLEAR -> visa.call("viClear", session);
-            case TRIGGER -> visa.call("viAssertTrigger", session, (short) 0);
-            case REMOTE -> visa.call("viGpibControlREN", session, ADDRESS_AND_REMOTE);
-            case LOCKOUT -> visa.call("viGpibControlREN", session, ADDRESS_AND_LOCKOUT);
-            case LOCAL -> visa.call("viGpibControlREN", session, GO_TO_LOCAL);
+            case CLEAR -> optional("viClear", session);
+            case TRIGGER -> optional("viAssertTrigger", session, (short) 0);
+            case REMOTE -> optional("viGpibControlREN", session, ADDRESS_AND_REMOTE);
+            case LOCKOUT -> optional("viGpibControlREN", session, ADDRESS_AND_LOCKOUT);
+            case LOCAL -> optional("viGpibControlREN", session, GO_TO_LOCAL);
             case ABORT -> clearInterface(timeout);
             case LOCK -> {
                 int status = visa.attempt(
@@ -95,6 +96,14 @@ final class VisaHandle implements NativeLink.Handle {
             case UNLOCK -> visa.call("viUnlock", session);
             default -> throw new IllegalArgumentException(operation.name());
         }
+    }
+
+    private void optional(String function, Object... arguments) throws IOException {
+        int status = visa.attempt(function, arguments);
+        if (status == NOT_SUPPORTED) {
+            throw new UnsupportedOperationException("VI_ERROR_NSUP_OPER");
+        }
+        visa.checked(status);
     }
 
     private void clearInterface(Duration timeout) throws IOException {
@@ -110,7 +119,7 @@ final class VisaHandle implements NativeLink.Handle {
     public int serialPoll(Duration timeout) throws IOException {
         set(TIMEOUT, Deadline.millis(timeout));
         short[] status = new short[1];
-        visa.call("viReadSTB", session, status);
+        optional("viReadSTB", session, status);
         return status[0];
     }
 

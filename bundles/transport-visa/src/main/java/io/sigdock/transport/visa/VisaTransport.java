@@ -6,6 +6,7 @@ import io.sigdock.api.spi.Finder;
 import io.sigdock.api.spi.Link;
 import io.sigdock.api.spi.SigdockTransport;
 import io.sigdock.api.spi.Transport;
+import io.sigdock.support.Words;
 import io.sigdock.support.jna.NativeApi;
 import io.sigdock.support.link.NativeLink;
 import java.io.File;
@@ -14,11 +15,16 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.osgi.service.component.annotations.Component;
 
-/** Serves {@code VISA::resource}, and stands in for the USB and GPIB transports where those cannot work. */
+/**
+ * Serves {@code VISA::resource} and {@code visa://host/resource}, and stands in for the USB and GPIB transports where
+ * those cannot work.
+ */
 @Component(property = "service.ranking:Integer=-1")
-@SigdockTransport(schemes = {"visa", "usbtmc", "gpib"})
+@SigdockTransport(schemes = {"visa", "remote-visa", "usbtmc", "gpib"})
 public final class VisaTransport implements Transport, Finder {
     private static final String PREFIX = "VISA::";
     private static final List<String> WINDOWS = List.of("visa64", "visa32");
@@ -52,8 +58,26 @@ public final class VisaTransport implements Transport, Finder {
             throw new BadInputException(
                     "Sockets and serial ports need no VISA. Leave " + PREFIX + " out of the address.");
         }
-        NativeApi visa = library();
-        return NativeLink.open("visa", timeout, () -> new VisaHandle(new ResourceManager(visa), resource, timeout));
+        try {
+            NativeApi visa = library();
+            return NativeLink.open("visa", timeout, () -> new VisaHandle(new ResourceManager(visa), resource, timeout));
+        } catch (IOException e) {
+            if (!address.scheme().equals("remote-visa")) {
+                throw e;
+            }
+            throw new IOException(Words.reason(e) + ". A visa:// address needs NI-VISA" + withoutVisa(address), e);
+        }
+    }
+
+    private static String withoutVisa(Address remote) {
+        String resource = remote.fields().get(1);
+        Matcher gpib = Pattern.compile("(?i)GPIB(\\d*)::(\\d+)(::INSTR)?").matcher(resource);
+        if (gpib.matches()) {
+            return ". If the host is a LAN/GPIB gateway, write TCPIP::"
+                    + remote.fields().get(0).replaceFirst(":\\d+$", "") + "::gpib"
+                    + (gpib.group(1).isEmpty() ? "0" : gpib.group(1)) + "," + gpib.group(2) + "::INSTR";
+        }
+        return resource.matches("(?i)TCPIP.*") ? ". To reach the instrument directly, write " + resource : "";
     }
 
     @Override
