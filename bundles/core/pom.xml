@@ -32,5 +32,9 @@
       <artifactId>org.osgi.service.component</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-testkit</artifactId>
+    </dependency>
   </dependencies>
 </project>

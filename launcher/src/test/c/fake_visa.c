@@ -1,4 +1,4 @@
-/* A VISA with one instrument, GPIB0::19::INSTR. */
+/* A VISA with one instrument, which has a GPIB, a USB and a remote name. */
 #include <stdint.h>
 #include "instrument.h"
 
@@ -7,8 +7,13 @@ static const int32_t MAX_CNT = 0x3FFF0006, TMO = 0xBFFF0015, NFOUND = 0xBFFF0011
 
 int32_t viOpenDefaultRM(uint32_t *session) { *session = MANAGER; return 0; }
 
+static int is_instrument(const char *name) {
+    return !strcmp(name, "GPIB0::19::INSTR") || !strcmp(name, "GPIB1::19::INSTR") || !strcmp(name, "USB0::0x0957::0x1F01::MY1::INSTR")
+        || !strcmp(name, "visa://server/GPIB0::19::INSTR");
+}
+
 int32_t viOpen(uint32_t manager, const char *name, uint32_t mode, uint32_t timeout, uint32_t *session) {
-    *session = !strcmp(name, "GPIB0::INTFC") ? BOARD : !strcmp(name, "GPIB0::19::INSTR") ? device_open() : 0;
+    *session = !strcmp(name, "GPIB0::INTFC") ? BOARD : is_instrument(name) ? device_open() : 0;
     return *session ? 0 : NFOUND;
 }
 

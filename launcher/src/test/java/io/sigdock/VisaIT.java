@@ -17,4 +17,33 @@ class VisaIT extends NativeBench {
             System.clearProperty("sigdock.gpib.library");
         }
     }
+
+    @Test
+    void itStandsInForAUsbtmcDriverThatDoesNotHaveTheInstrument() {
+        System.setProperty("sigdock.usbtmc.sysfs", folder.resolve("absent").toString());
+        try {
+            Outcome.of(far, "idn", "USB0::0x0957::0x1F01::MY1::INSTR").succeeded();
+            Outcome.of(far, "idn", "USB0::0x0957::0x1F01::MY2::INSTR")
+                    .failed(3, "no USB instrument is plugged in", "the VISA does not know it");
+        } finally {
+            System.clearProperty("sigdock.usbtmc.sysfs");
+        }
+    }
+
+    @Test
+    void itStandsInForAGpibLibraryThatDoesNotHaveTheBoard() throws Exception {
+        useFakeLibrary("gpib");
+        try {
+            Outcome.of(far, "idn", "GPIB1::19::INSTR").succeeded();
+        } finally {
+            toClose.pop().close();
+        }
+    }
+
+    @Test
+    void aRemoteResourceGoesToTheVisaOrGetsAGatewaysSpelling() {
+        Outcome.of(dock, "set", "visa://server/GPIB0::19::INSTR", "--freq", "1GHz")
+                .succeeded();
+        Outcome.of(dock, "idn", "visa://other/GPIB0::19::INSTR").failed(3, "TCPIP::other::gpib0,19::INSTR");
+    }
 }

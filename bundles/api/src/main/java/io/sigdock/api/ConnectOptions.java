@@ -20,6 +20,7 @@ public final class ConnectOptions {
     private Listener listener = Listener.LOG;
     private boolean identifies = true;
     private boolean switchesOff;
+    private boolean clearsIfStuck = true;
 
     private ConnectOptions() {}
 
@@ -32,6 +33,7 @@ public final class ConnectOptions {
         copy.listener = listener;
         copy.identifies = identifies;
         copy.switchesOff = switchesOff;
+        copy.clearsIfStuck = clearsIfStuck;
         change.accept(copy);
         return copy;
     }
@@ -90,6 +92,15 @@ public final class ConnectOptions {
      */
     public ConnectOptions forSwitchingOff() {
         return changed(copy -> copy.switchesOff = true);
+    }
+
+    /** Connecting sends no device clear to an instrument that does not answer {@code *IDN?}, and may be another's. */
+    public ConnectOptions withoutDeviceClear() {
+        return changed(copy -> copy.clearsIfStuck = false);
+    }
+
+    public boolean clearsIfStuck() {
+        return clearsIfStuck;
     }
 
     public boolean switchesOff() {

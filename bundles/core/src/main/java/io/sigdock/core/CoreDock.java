@@ -5,6 +5,7 @@ import io.sigdock.api.ConnectOptions;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.Dock;
 import io.sigdock.api.Listener;
+import io.sigdock.api.SigdockException;
 import io.sigdock.api.Site;
 import io.sigdock.api.generator.Model;
 import io.sigdock.api.output.OutputRequest;
@@ -151,7 +152,11 @@ public final class CoreDock implements Dock {
 
     private Connection connect(SiteEntry entry, ConnectOptions options) {
         Duration timeout = options.timeout().or(entry::timeout).orElse(DEFAULT_TIMEOUT);
-        return new SessionView(sessions.open(entry, options, timeout), features, entry, timeout, true);
+        try {
+            return new SessionView(sessions.open(entry, options, timeout), features, entry, timeout, true);
+        } catch (SigdockException e) {
+            throw AddressHints.added(e, entry.address());
+        }
     }
 
     @Override

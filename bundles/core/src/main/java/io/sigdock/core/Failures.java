@@ -1,6 +1,7 @@
 package io.sigdock.core;
 
 import io.sigdock.api.Address;
+import io.sigdock.api.BadInputException;
 import io.sigdock.api.CancelledException;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.ConnectionException.Reason;
@@ -38,7 +39,7 @@ final class Failures {
                 cause);
     }
 
-    ConnectionException unidentified(Duration timeout, boolean serial, Throwable cause) {
+    ConnectionException unidentified(Duration timeout, Wire wire, Throwable cause) {
         if (cause instanceof LockedException) {
             return locked("connecting", cause);
         }
@@ -48,9 +49,30 @@ final class Failures {
         return new ConnectionException(
                 Reason.UNREACHABLE,
                 address + " took the connection but " + what
-                        + (serial
+                        + (wire.keepsLateReplies()
                                 ? ". Check the cable, and \"baud\" and \"flowControl\" in site.json."
-                                : ". Another client may be connected to it, or this may not be its SCPI port."),
+                                : ". Another client may be connected to it, or this may not be its SCPI port.")
+                        + (cause instanceof InterruptedIOException ? ifInsideBlock(wire) : ""),
+                cause);
+    }
+
+    /** The remedy for a cut transfer, on a link that cannot clear the device itself. */
+    private String ifInsideBlock(Wire wire) {
+        if (wire.canClear()) {
+            return "";
+        }
+        String host = address.fields().stream().findFirst().orElse("HOST");
+        return " If a transfer was cut off, the instrument may still be waiting for the rest of the block. "
+                + (wire.keepsLateReplies()
+                        ? "A serial line has no device clear, so switch the instrument off and on."
+                        : "Run 'sigdock bus TCPIP::" + (host.contains(":") ? "[" + host + "]" : host)
+                                + "::INSTR clear', or switch it off and on.");
+    }
+
+    BadInputException notSupported(String subject, Throwable cause) {
+        return new BadInputException(
+                address + " does not support " + Words.excerpt(subject) + " (" + Words.reason(cause)
+                        + "). Use a SCPI command for it, such as *TRG or *STB?, or another kind of link.",
                 cause);
     }
 
@@ -72,8 +94,9 @@ final class Failures {
         return new ConnectionException(Reason.UNREACHABLE, "The connection to " + address + " has been closed.", null);
     }
 
-    ConnectionException during(
-            String subject, long unconfirmed, Duration timeout, Optional<SlowOperation> slow, IOException cause) {
+    ConnectionException during(String subject, long unconfirmed, Duration timeout, Wire wire, IOException cause) {
+        Optional<SlowOperation> slow = wire.slowOperation();
+        String cut = wire.keepsLateReplies() && wire.isTransferring() ? ifInsideBlock(wire) : "";
         String what = Words.excerpt(subject);
         String earlier =
                 unconfirmed == 0 ? "" : " The fate of the " + unconfirmed + " unchecked before it is unknown too.";
@@ -84,7 +107,8 @@ final class Failures {
                             + slow.map(work -> Durations.format(work.timeout(timeout)) + ", while " + work.activity()
                                             + ",")
                                     .orElse(Durations.format(timeout))
-                            + " at " + what + ". " + NOT_REPEATED + earlier + " If it is just slow, raise the timeout.",
+                            + " at " + what + ". " + NOT_REPEATED + earlier + " If it is just slow, raise the timeout."
+                            + cut,
                     cause);
         }
         if (cause instanceof LockedException) {
@@ -99,7 +123,7 @@ final class Failures {
         return new ConnectionException(
                 Reason.LOST,
                 "The connection to " + address + " was lost during " + what + ": " + Words.reason(cause) + ". "
-                        + NOT_REPEATED + earlier + " Check the instrument before you repeat it.",
+                        + NOT_REPEATED + earlier + " Check the instrument before you repeat it." + cut,
                 cause);
     }
 

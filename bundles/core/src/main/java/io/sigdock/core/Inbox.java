@@ -10,6 +10,7 @@ import java.time.Duration;
 final class Inbox {
     static final int END = -1;
 
+    private static final long ARRIVED_NANOS = 1_000_000;
     private static final int TEXT_BUFFER = 4096;
     private static final int BLOCK_BUFFER = 256 * 1024;
     // So that a slow serial line gets through a long reply, and a trickle of noise does not hold us for ever.
@@ -54,14 +55,28 @@ final class Inbox {
 
     /** Whether anything more comes within a short wait. */
     boolean hasMoreWithin(Duration wait) throws IOException {
+        return hasMoreWithin(Math.min(wait.toNanos(), timeout.toNanos()));
+    }
+
+    /** Whether anything more comes before the time limit. */
+    boolean hasMoreInTime() throws IOException {
+        return hasMoreWithin(deadline - System.nanoTime());
+    }
+
+    private boolean hasMoreWithin(long nanos) throws IOException {
         try {
             if (!buffer.hasRemaining() && !ended) {
-                fill(Math.min(wait.toNanos(), timeout.toNanos()));
+                fill(nanos);
             }
             return true;
         } catch (InterruptedIOException e) {
             return false;
         }
+    }
+
+    /** Goes on past the end of a message, within the same time limit. */
+    void nextMessage() {
+        ended = false;
     }
 
     /** Up to {@code most} bytes of a block, valid until the next call; none if the message has ended. */
@@ -82,12 +97,13 @@ final class Inbox {
         sinceRenewal = 0;
     }
 
-    /** Drops stray line ends, and tells whether that was all. */
-    boolean isDrained() {
-        while (buffer.hasRemaining() && "\r\n".indexOf(buffer.get(buffer.position())) >= 0) {
-            buffer.get();
-        }
-        return !buffer.hasRemaining();
+    boolean hasBuffered() {
+        return buffer.hasRemaining();
+    }
+
+    /** Between exchanges, takes in bytes that have arrived. The buffer must be empty. */
+    void receiveArrived() throws IOException {
+        fill(ARRIVED_NANOS);
     }
 
     void discard() {

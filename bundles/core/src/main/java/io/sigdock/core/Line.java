@@ -17,7 +17,6 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
@@ -36,27 +35,20 @@ final class Line {
     }
 
     private final Address address;
-    private final Map<String, String> settings;
     private final Transports transports;
     private final Trace trace;
-    private final Listener listener;
     private final Duration ownTimeout;
     private final Failures failures;
     private final Standing standing = new Standing();
-    private final Greeting greeting = new Greeting();
+    private final LinkOpener opener;
     // Fair, so that busy callers cannot starve a swap.
     private final ReentrantLock lock = new ReentrantLock(true);
     private volatile @Nullable Wire wire;
-    private volatile @Nullable Identity identity;
     private volatile boolean closed;
-    private volatile Optional<String> whyNoBlocks = Optional.empty();
     private volatile @Nullable RunningExchange running;
     private volatile Runnable afterAbort = () -> {};
     private volatile @Nullable Runnable lastCheck;
-    private volatile boolean everOpened;
-    private boolean identifies;
     private boolean needsClear;
-    private boolean wasAborted;
     private boolean switchingOff;
     private @Nullable String unreportedLoss;
     // After a slow operation was aborted, the instrument is still busy with it.
@@ -69,13 +61,16 @@ final class Line {
             Trace trace,
             Listener listener,
             Duration timeout) {
-        this.listener = listener;
         this.address = address;
-        this.settings = settings;
         this.transports = transports;
         this.trace = trace;
         this.ownTimeout = timeout;
         this.failures = new Failures(address);
+        this.opener = new LinkOpener(this, settings, transports, trace, listener);
+    }
+
+    LinkOpener opener() {
+        return opener;
     }
 
     Address address() {
@@ -83,7 +78,7 @@ final class Line {
     }
 
     Identity identity() {
-        return Objects.requireNonNullElse(identity, Identity.parse(""));
+        return opener.identity().orElseGet(() -> Identity.parse(""));
     }
 
     boolean isClosed() {
@@ -95,11 +90,11 @@ final class Line {
     }
 
     Optional<String> whyNoBlocks() {
-        return whyNoBlocks;
+        return opener.whyNoBlocks();
     }
 
     boolean wasEverOpened() {
-        return everOpened;
+        return opener.wasEverOpened();
     }
 
     /** The exchange that holds the link now. */
@@ -124,10 +119,7 @@ final class Line {
 
     /** A second, unopened line to the same instrument. */
     Line twin() {
-        Line twin = new Line(
-                address, settings, transports, Trace.to(Optional.empty(), Listener.LOG), Listener.LOG, ownTimeout);
-        twin.identity = identity;
-        return twin;
+        return opener.twin(ownTimeout);
     }
 
     /** Runs steps that switch RF off, if the link comes free within the time. Their exchanges cannot be aborted. */
@@ -148,8 +140,8 @@ final class Line {
     void connect(boolean identifying) {
         lock.lock();
         try {
-            identifies = identifying;
-            open(ownTimeout, Duration.ZERO);
+            opener.identifies(identifying);
+            opener.open(ownTimeout, Duration.ZERO, switchingOff);
         } finally {
             lock.unlock();
         }
@@ -199,13 +191,15 @@ final class Line {
             T result = exchange.on(current);
             busyUntil = null;
             return result;
+        } catch (Wire.NotSupportedException e) {
+            throw failures.notSupported(subject, e);
         } catch (IOException e) {
-            greeting.unanswered(subject);
+            opener.greeting().unanswered(subject);
             Optional<String> aborted = now.end();
             if (aborted.isPresent()) {
                 throw failures.aborted(subject, aborted.get(), e);
             }
-            ConnectionException failure = failures.during(subject, unconfirmed, patience, current.slowOperation(), e);
+            ConnectionException failure = failures.during(subject, unconfirmed, patience, current, e);
             loseStep(current, failure);
             if (mayRepeat
                     && current == idle
@@ -216,13 +210,15 @@ final class Line {
             throw failure;
         } catch (RuntimeException | Error e) {
             // The source or the sink of a block has failed, which leaves the instrument inside that block.
-            wasAborted = current.isTransferring();
+            if (current.isTransferring()) {
+                opener.aborted();
+            }
             drop(Words.reason(e));
             throw e;
         } finally {
             running = null;
             now.end().ifPresent(reason -> {
-                wasAborted = true;
+                opener.aborted();
                 current.slowOperation().ifPresent(slow -> busyUntil = Deadline.in(SlowOperation.timeout(timeout, 0)));
                 drop(reason);
             });
@@ -240,7 +236,7 @@ final class Line {
     private void loseStep(Wire current, ConnectionException failure) {
         if (failure.reason() != ConnectionException.Reason.LOST
                 && failure.reason() != ConnectionException.Reason.LOCKED
-                && current.operations().contains(BusOperation.CLEAR)) {
+                && current.canClear()) {
             trace.event(Words.reason(failure));
             needsClear = true;
         } else {
@@ -265,7 +261,7 @@ final class Line {
             reportLoss();
         }
         current = wire;
-        return current != null ? current : open(timeout, timeout);
+        return current != null ? current : opener.open(timeout, timeout, switchingOff);
     }
 
     private void clear(Wire current, Duration timeout) {
@@ -278,53 +274,17 @@ final class Line {
         }
     }
 
-    private Wire open(Duration timeout, Duration patienceForTransport) {
-        try {
-            Wire opened = new Wire(
-                    transports.borrow(this, patienceForTransport).open(address, settings, timeout), trace, listener);
-            wire = opened;
-            if (closed) {
-                throw failures.closed();
-            }
-            trace.event("link open to " + address);
-            opened.allow(timeout);
-            everOpened = true;
-            whyNoBlocks = opened.whyNoBlocks();
-            if (wasAborted) {
-                // An instrument with one parser for all its links is still inside the aborted message.
-                wasAborted = false;
-                opened.clearIfAble();
-            }
-            if (identifies) {
-                identify(opened, timeout);
-            }
-            standing.restore(opened);
-            opened.idle();
-            return opened;
-        } catch (IOException | LinkageError e) {
-            Wire opened = wire;
-            ConnectionException failure = opened == null
-                    ? failures.unreachable(e)
-                    : failures.unidentified(timeout, opened.keepsLateReplies(), e);
-            drop(Words.reason(failure));
-            throw failure;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw failures.unreachable(e);
-        } catch (RuntimeException e) {
-            drop(Words.reason(e));
-            throw e;
+    /** Takes a link that is still being opened, so that closing the line ends the wait for it. */
+    void adopt(Wire opened) {
+        wire = opened;
+        if (closed) {
+            throw failures.closed();
         }
     }
 
-    private void identify(Wire opened, Duration timeout) throws IOException {
-        Identity found = switchingOff ? greeting.askEvenIfStuck(opened, timeout) : greeting.ask(opened);
-        Identity known = identity;
-        if (known != null
-                && !(known.model().equals(found.model()) && known.serialNumber().equals(found.serialNumber()))) {
-            throw failures.otherInstrument(known, found);
-        }
-        identity = found;
+    /** True if an RF off, a swap or a close is waiting for the thread that holds the line. */
+    boolean isWantedByAnother() {
+        return closed || lock.hasQueuedThreads();
     }
 
     /** Moves off a transport that is about to stop, between exchanges. */
@@ -335,7 +295,7 @@ final class Line {
                 finish("its transport is stopping");
                 // Without waiting for a call, so that locks and service requests come back.
                 if (!closed && transports.settingsFor(address).isPresent()) {
-                    open(ownTimeout, Duration.ZERO);
+                    opener.open(ownTimeout, Duration.ZERO, false);
                 }
             }
         } catch (RuntimeException e) {
@@ -352,9 +312,9 @@ final class Line {
             if (current != null && needsClear) {
                 // Or its late reply would be left for the next client.
                 clear(current, LAST_CLEAR);
-            } else if (current != null && identifies && current.unconfirmed() > 0) {
+            } else if (current != null && opener.identifies() && current.unconfirmed() > 0) {
                 current.allow(ownTimeout);
-                greeting.ask(current);
+                opener.greeting().ask(current);
             }
         } catch (IOException e) {
             noteLoss(requireNonNull(current), Words.reason(e));
@@ -378,12 +338,13 @@ final class Line {
         }
     }
 
-    private void drop(String why) {
+    void drop(String why) {
         Wire current = wire;
         wire = null;
         needsClear = false;
         if (current != null) {
             current.close();
+            opener.closed(current);
             trace.event("link closed: " + why);
         }
         transports.giveBack(this);

@@ -50,7 +50,9 @@ final class Needs {
     }
 
     static String bundleFor(Address address) {
-        return address.isSimulated() ? "simulator" : "transport-" + address.scheme();
+        return address.isSimulated()
+                ? "simulator"
+                : "transport-" + address.scheme().replace("remote-visa", "visa");
     }
 
     void wake(String name) {

@@ -20,19 +20,26 @@ final class ResponseReader {
     static final int MAX_VALUES = 1_000_000;
 
     private static final int RAW_LINE = 512;
+    // To a multiple of four bytes, and a carriage return.
+    private static final int MAX_PADDING = 4;
+    private static final int MAX_IDLE_READS = 1000;
     private static final Duration TERMINATOR_PATIENCE = Duration.ofMillis(500);
 
+    private final Link link;
     private final Inbox in;
+    private final BlankLines blankLines;
     private final boolean marksEnds;
     private final Optional<String> whyNoBlocks;
     private StringBuilder text = new StringBuilder();
     private int relayed;
-    private boolean terminatorOwed;
+    private boolean replyMayFollow;
     private volatile boolean inBlock;
 
     ResponseReader(Link link) {
         in = new Inbox(link);
+        this.link = link;
         marksEnds = link.marksEnds();
+        blankLines = new BlankLines(in, marksEnds);
         whyNoBlocks = link.whyNoBlocks();
     }
 
@@ -40,7 +47,11 @@ final class ResponseReader {
         in.begin(timeout, firstTimeout);
         text = new StringBuilder();
         relayed = 0;
-        skipOwedTerminator();
+        BlankLines.Found start = blankLines.skipBefore(query);
+        if (start != BlankLines.Found.REPLY) {
+            replyMayFollow = start == BlankLines.Found.PROBABLY_EMPTY_REPLY;
+            return new Response(List.of(new Answer(List.of(new Datum("")))));
+        }
         List<Answer> answers = new ArrayList<>();
         List<Datum> values = new ArrayList<>();
         for (int count = 1; count <= MAX_VALUES; count++) {
@@ -65,6 +76,7 @@ final class ResponseReader {
 
     /** Reads through a line feed with no regard to strings or blocks, and keeps the last of it. */
     String readRawLine() throws IOException {
+        blankLines.expectNone();
         StringBuilder line = new StringBuilder();
         int count = 0;
         for (int c = in.next(); c != '\n' && c != Inbox.END; c = in.next()) {
@@ -82,26 +94,34 @@ final class ResponseReader {
         return inBlock;
     }
 
-    boolean isDrained() {
-        return in.isDrained();
+    /** Notes a command, which some instruments answer with a blank line. */
+    void commandSent(ProgramMessage command) {
+        blankLines.expect(BlankLines.commandsIn(command));
+    }
+
+    /** False if the link has died, or has sent more than blank lines since the last reply, or may still send a reply. */
+    boolean isQuiet() {
+        try {
+            for (int reads = 0; reads < MAX_IDLE_READS && !replyMayFollow && blankLines.dropBuffered(); reads++) {
+                if (link.isQuiet()) {
+                    return true;
+                }
+                if (marksEnds) {
+                    return false;
+                }
+                in.receiveArrived();
+            }
+            return false;
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     void discard() {
         in.discard();
         inBlock = false;
-        terminatorOwed = false;
-    }
-
-    private void skipOwedTerminator() throws IOException {
-        if (terminatorOwed) {
-            terminatorOwed = false;
-            if (in.peek() == '\r') {
-                in.next();
-            }
-            if (in.peek() == '\n') {
-                in.next();
-            }
-        }
+        replyMayFollow = false;
+        blankLines.expectNone();
     }
 
     /** Adds one value, and returns the comma, semicolon or end that follows it. */
@@ -121,7 +141,10 @@ final class ResponseReader {
             }
         }
         int separator = readText(freeText);
-        values.add(new Datum(text.substring(start).strip()));
+        while (separator == Inbox.END && text.length() > start && text.charAt(text.length() - 1) <= ' ') {
+            text.setLength(text.length() - 1);
+        }
+        values.add(new Datum(text.substring(start).trim()));
         return separator;
     }
 
@@ -208,14 +231,17 @@ final class ResponseReader {
     }
 
     private int separatorAfterBlock() throws IOException {
-        // Some instruments send no terminator after a block, and others send it late.
-        if (!marksEnds && !in.hasMoreWithin(TERMINATOR_PATIENCE)) {
-            terminatorOwed = true;
-            return Inbox.END;
-        }
-        int c = in.next();
-        if (c == '\r') {
+        int c = 0;
+        for (int taken = 0; taken <= MAX_PADDING && (c == 0 || c == '\r' || c == ' '); taken++) {
+            // Some instruments send no terminator after a block, and others send it late.
+            if (!marksEnds && !in.hasMoreWithin(TERMINATOR_PATIENCE)) {
+                blankLines.expect(1);
+                return Inbox.END;
+            }
             c = in.next();
+        }
+        for (int taken = 0; marksEnds && c == '\n' && taken < RAW_LINE && BlankLines.isStray(in.peek()); taken++) {
+            in.next();
         }
         if (isTerminator(c)) {
             return Inbox.END;

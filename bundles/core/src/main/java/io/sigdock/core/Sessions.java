@@ -39,10 +39,21 @@ final class Sessions {
         this.gates = gates;
         this.site = site;
         this.keys = keys;
-        identifier = new SiteIdentifier(
-                open.values(),
-                entry -> line(entry, Trace.to(Optional.empty(), Listener.LOG), Listener.LOG, SiteIdentifier.TIMEOUT),
-                keys);
+        identifier = new SiteIdentifier(open.values(), this::lineForIdentifying, keys);
+    }
+
+    /** The user has not asked for this instrument, so it is never cleared. */
+    private Line lineForIdentifying(SiteEntry entry) {
+        Line line = line(entry, Trace.to(Optional.empty(), Listener.LOG), Listener.LOG, SiteIdentifier.TIMEOUT);
+        line.opener().clearsOnlyIf(() -> false);
+        return line;
+    }
+
+    /** The lock of another connection or process that is changing the instrument. */
+    private Optional<String> lockHeldByAnother(SiteEntry entry) {
+        return keys.locksAt(entry.address()).stream()
+                .filter(gates.locks()::isHeldByAnother)
+                .findFirst();
     }
 
     private Line line(SiteEntry entry, Trace trace, Listener listener, Duration timeout) {
@@ -69,10 +80,7 @@ final class Sessions {
         try {
             session.line().connect(options.identifies());
         } catch (ConnectionException e) {
-            String held = keys.locksAt(entry.address()).stream()
-                    .filter(gates.locks()::isHeldByAnother)
-                    .findFirst()
-                    .orElseThrow(() -> e);
+            String held = lockHeldByAnother(entry).orElseThrow(() -> e);
             try (Subscription turn = new LockWait(gates, session, timeout).take(held, () -> {})) {
                 // The holder closes its link just after it has freed the lock.
                 LockSupport.parkNanos(HANDOVER.toNanos());
@@ -87,6 +95,9 @@ final class Sessions {
 
     private SessionGate connect(SiteEntry entry, ConnectOptions options, Duration timeout, Consumer<Session> opening) {
         Line line = line(entry, Trace.to(options.trace(), options.listener()), options.listener(), timeout);
+        line.opener()
+                .clearsOnlyIf(() ->
+                        options.clearsIfStuck() && lockHeldByAnother(entry).isEmpty());
         Session session = new Session(line, options.listener(), open::remove);
         SessionIdentity identity = new SessionIdentity(session, keys);
         SiteLimits.Bench bench = new SessionBench(identity, options.listener(), timeout);

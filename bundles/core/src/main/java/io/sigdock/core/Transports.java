@@ -2,9 +2,12 @@ package io.sigdock.core;
 
 import io.sigdock.api.Address;
 import io.sigdock.api.MissingBundleException;
+import io.sigdock.api.spi.Link;
 import io.sigdock.api.spi.SigdockTransport;
 import io.sigdock.api.spi.Transport;
+import io.sigdock.support.Words;
 import io.sigdock.support.link.Threads;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -23,6 +26,7 @@ final class Transports {
     }
 
     private final Whiteboard<Provider> providers = new Whiteboard<>();
+    private final RecentCloses recentCloses = new RecentCloses();
     private final Map<Line, Provider> borrowers = new HashMap<>();
 
     synchronized void add(Transport transport, Map<String, Object> properties) {
@@ -51,8 +55,44 @@ final class Transports {
                 .forEach(CompletableFuture::join);
     }
 
+    RecentCloses recentCloses() {
+        return recentCloses;
+    }
+
+    /** Opens a link. An installed VISA is tried for a USB or GPIB instrument that the system's driver cannot reach. */
+    Link open(Line line, Map<String, String> settings, Duration timeout, Duration patience)
+            throws IOException, InterruptedException {
+        Address address = line.address();
+        Transport best = borrow(line, patience);
+        try {
+            return best.open(address, settings, timeout);
+        } catch (IOException first) {
+            Provider visa = candidates(address).stream()
+                    .filter(other -> other.transport() != best
+                            && other.schemes().contains("visa")
+                            && other.transport().isUsable())
+                    .findFirst()
+                    .filter(other -> lendIfRunning(other, line))
+                    .orElseThrow(() -> first);
+            try {
+                return visa.transport().open(address, settings, timeout);
+            } catch (IOException second) {
+                throw new IOException(
+                        Words.reason(first) + ". The installed VISA failed too: " + Words.reason(second), second);
+            }
+        }
+    }
+
+    private synchronized boolean lendIfRunning(Provider provider, Line line) {
+        boolean running = candidates(line.address()).contains(provider);
+        if (running) {
+            borrowers.put(line, provider);
+        }
+        return running;
+    }
+
     /** The best transport for a line's address, waiting so long for one to appear. */
-    Transport borrow(Line line, Duration patience) throws InterruptedException {
+    private Transport borrow(Line line, Duration patience) throws InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();
         while (true) {
             // Outside the lock, because asking may load a native library.

@@ -23,6 +23,15 @@ final class Wire {
     // What a serial driver and its adapter can hold back.
     private static final long MAX_BYTES_QUEUED = 8192;
 
+    /** The instrument has refused a bus operation. The link is still in step. */
+    static final class NotSupportedException extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        NotSupportedException(UnsupportedOperationException cause) {
+            super(Words.reason(cause), cause);
+        }
+    }
+
     private final Link link;
     private final Trace trace;
     private final MessageWriter writer;
@@ -49,11 +58,16 @@ final class Wire {
         timeout = silence;
     }
 
+    Duration timeout() {
+        return timeout;
+    }
+
     /** Queues a message that has no reply. It goes out with the next {@link #ask} or {@link #flush}. */
     void tell(ProgramMessage message, @Nullable Block block) throws IOException {
         trace.sent(message, block);
         sendingBlock = block != null || message.holdsBlock();
         write(message, block);
+        reader.commandSent(message);
         unconfirmed++;
         bytesSent += message.text().length() + (block == null ? 0 : block.length());
         lastCommand = message.summary();
@@ -82,6 +96,10 @@ final class Wire {
         write(query, null);
         flush();
         bytesSent += query.text().length();
+        return readReply(query, blocks);
+    }
+
+    Response readReply(ProgramMessage query, BlockSink blocks) throws IOException {
         Response response = reader.read(query, blocks, silence(), firstSilence());
         trace.received(response);
         confirm();
@@ -137,7 +155,7 @@ final class Wire {
     }
 
     boolean isQuiet() {
-        return reader.isDrained() && link.isQuiet();
+        return reader.isQuiet();
     }
 
     boolean keepsLateReplies() {
@@ -154,7 +172,11 @@ final class Wire {
 
     void perform(BusOperation operation) throws IOException {
         trace.event("bus " + operation);
-        ((Link.BusAccess) link).perform(operation, timeout);
+        try {
+            ((Link.BusAccess) link).perform(operation, timeout);
+        } catch (UnsupportedOperationException e) {
+            throw new NotSupportedException(e);
+        }
         if (operation == BusOperation.CLEAR) {
             writer.discard();
             reader.discard();
@@ -162,20 +184,31 @@ final class Wire {
         }
     }
 
-    void clearIfAble() {
+    boolean canClear() {
+        return operations().contains(BusOperation.CLEAR);
+    }
+
+    /** Tells whether the device was cleared. If not, the next message shows whether the link works. */
+    boolean clearIfAble() {
         try {
-            if (operations().contains(BusOperation.CLEAR)) {
+            if (canClear()) {
                 perform(BusOperation.CLEAR);
+                return true;
             }
-        } catch (IOException ignored) {
-            // The next message shows whether the link works.
+        } catch (IOException e) {
+            trace.event("device clear failed: " + Words.reason(e));
         }
+        return false;
     }
 
     int serialPoll() throws IOException {
-        int status = ((Link.BusAccess) link).serialPoll(timeout) & 0xFF;
-        trace.event("bus POLL: " + status);
-        return status;
+        try {
+            int status = ((Link.BusAccess) link).serialPoll(timeout) & 0xFF;
+            trace.event("bus POLL: " + status);
+            return status;
+        } catch (UnsupportedOperationException e) {
+            throw new NotSupportedException(e);
+        }
     }
 
     boolean listen(Runnable onRequest) throws IOException {

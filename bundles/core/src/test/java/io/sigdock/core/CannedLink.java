@@ -31,7 +31,7 @@ class CannedLink implements Link {
     }
 
     @Override
-    public void send(ByteBuffer data, boolean end, Duration timeout) {
+    public void send(ByteBuffer data, boolean end, Duration timeout) throws IOException {
         writes.add(ISO_8859_1.decode(data).toString());
     }
 

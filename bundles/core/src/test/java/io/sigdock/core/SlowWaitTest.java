@@ -24,7 +24,7 @@ class SlowWaitTest {
     private final List<Long> receiveSeconds = new ArrayList<>();
     private final CannedLink link = new CannedLink(true, "0\n", "0\n") {
         @Override
-        public void send(ByteBuffer data, boolean end, Duration timeout) {
+        public void send(ByteBuffer data, boolean end, Duration timeout) throws IOException {
             sendSeconds.add(timeout.toSeconds());
             super.send(data, end, timeout);
         }

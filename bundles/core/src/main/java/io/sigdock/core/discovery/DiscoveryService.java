@@ -77,8 +77,9 @@ public final class DiscoveryService implements Discovery {
 
     private void identify(Sightings.Place place, Duration patience) {
         for (Address address : place.addresses()) {
-            try (Connection connection =
-                    dock.connect(address.toString(), ConnectOptions.DEFAULT.withTimeout(patience))) {
+            try (Connection connection = dock.connect(
+                    address.toString(),
+                    ConnectOptions.DEFAULT.withTimeout(patience).withoutDeviceClear())) {
                 place.identify(connection.identity());
                 return;
             } catch (SigdockException e) {

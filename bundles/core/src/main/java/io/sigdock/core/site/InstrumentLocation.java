@@ -44,7 +44,16 @@ record InstrumentLocation(String host, List<String> port) {
                 return new InstrumentLocation(host, List.of());
             }
         }
-        port.addAll(List.of(address.scheme(), address.board().toLowerCase(Locale.ROOT)));
+        port.addAll(List.of(address.scheme(), board(address)));
         return new InstrumentLocation(host, List.copyOf(port));
+    }
+
+    /** A serial port has a VISA number, counted from 1, and the system's name. */
+    private static String board(Address address) {
+        String board = address.board().toLowerCase(Locale.ROOT);
+        if (address.board().matches("/dev/ttyS\\d{1,3}")) {
+            return Integer.toString(Integer.parseInt(board.substring("/dev/ttys".length())) + 1);
+        }
+        return board.replaceFirst("^com(?=\\d+$)", "");
     }
 }

@@ -21,7 +21,11 @@ public final class SiteFile {
 
     /** The entry for a name or an address. */
     public SiteEntry find(String target) {
-        return named(target.strip()).orElseGet(() -> entryAt(parse(target)));
+        return named(target.strip()).orElseGet(() -> {
+            Address address = parse(target);
+            // A name that was pasted with quotes reads as a host.
+            return named(address.toString()).orElseGet(() -> entryAt(address));
+        });
     }
 
     Optional<SiteEntry> named(String name) {

@@ -1,0 +1,189 @@
+package io.sigdock.core;
+
+import io.sigdock.api.Address;
+import io.sigdock.api.ConnectionException;
+import io.sigdock.api.Identity;
+import io.sigdock.api.Listener;
+import io.sigdock.api.spi.LockedException;
+import io.sigdock.support.Words;
+import io.sigdock.support.link.Deadline;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.ProtocolException;
+import java.net.SocketException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Opens each link of a line, and checks that the same instrument answers. It is called under the line's lock. */
+final class LinkOpener {
+    private static final Set<String> STREAMS = Set.of("socket", "telnet");
+    private static final Set<String> LAN = Set.of("socket", "telnet", "vxi11", "hislip", "prologix");
+    private static final Duration RETRY_PAUSE = Duration.ofMillis(100);
+    private static final Duration IGNORED_CLIENT = Duration.ofMillis(700);
+
+    private final Line line;
+    private final Address address;
+    private final Map<String, String> settings;
+    private final Transports transports;
+    private final Trace trace;
+    private final Listener listener;
+    private final Failures failures;
+    private final Greeting greeting = new Greeting();
+    private volatile @Nullable Identity identity;
+    private volatile Optional<String> whyNoBlocks = Optional.empty();
+    private volatile boolean everOpened;
+    private volatile BooleanSupplier mayClear = () -> true;
+    private boolean identifies;
+    private boolean wasAborted;
+    private boolean transferWasCut;
+
+    LinkOpener(Line line, Map<String, String> settings, Transports transports, Trace trace, Listener listener) {
+        this.line = line;
+        this.address = line.address();
+        this.settings = settings;
+        this.transports = transports;
+        this.trace = trace;
+        this.listener = listener;
+        this.failures = new Failures(address);
+    }
+
+    /** A second, unopened line to the same instrument. */
+    Line twin(Duration timeout) {
+        Line twin = new Line(
+                address, settings, transports, Trace.to(Optional.empty(), Listener.LOG), Listener.LOG, timeout);
+        twin.opener().identity = identity;
+        return twin;
+    }
+
+    Optional<Identity> identity() {
+        return Optional.ofNullable(identity);
+    }
+
+    Optional<String> whyNoBlocks() {
+        return whyNoBlocks;
+    }
+
+    boolean wasEverOpened() {
+        return everOpened;
+    }
+
+    Greeting greeting() {
+        return greeting;
+    }
+
+    boolean identifies() {
+        return identifies;
+    }
+
+    void identifies(boolean value) {
+        identifies = value;
+    }
+
+    /** Sets when a new link may clear a device that seems stuck. An RF off always may. */
+    void clearsOnlyIf(BooleanSupplier condition) {
+        mayClear = condition;
+    }
+
+    /** The last link was closed inside a message on purpose, so the next one starts with a device clear. */
+    void aborted() {
+        wasAborted = true;
+    }
+
+    void closed(Wire wire) {
+        transferWasCut |= wire.isTransferring();
+        transports.recentCloses().add(address);
+    }
+
+    /** Tries again for a short time if the instrument may take one client, and still count the last one. */
+    Wire open(Duration timeout, Duration patienceForTransport, boolean forOff) {
+        boolean justClosed = transports.recentCloses().contains(address);
+        // Such an instrument may also accept a client that it will never answer.
+        boolean brief = justClosed && everOpened && identifies && !forOff && STREAMS.contains(address.scheme());
+        Deadline giveUp = Deadline.in(RecentCloses.SLOT_DELAY);
+        while (true) {
+            Deadline nextTry = Deadline.in(brief ? IGNORED_CLIENT : Duration.ZERO);
+            try {
+                Duration forIdentity = brief && timeout.compareTo(IGNORED_CLIENT) > 0 ? IGNORED_CLIENT : timeout;
+                return openOnce(timeout, forIdentity, patienceForTransport, forOff);
+            } catch (ConnectionException e) {
+                boolean ignored = brief && e.getCause() instanceof InterruptedIOException;
+                if (forOff || !(ignored || (!giveUp.hasPassed() && mayBeTaken(e.getCause(), justClosed)))) {
+                    throw e;
+                }
+                boolean wanted = (ignored ? nextTry : Deadline.in(RETRY_PAUSE)).await(line::isWantedByAnother);
+                if (wanted || Thread.currentThread().isInterrupted()) {
+                    throw e;
+                }
+                if (ignored) {
+                    brief = false;
+                    giveUp = Deadline.in(RecentCloses.SLOT_DELAY);
+                }
+            }
+        }
+    }
+
+    private boolean mayBeTaken(@Nullable Throwable cause, boolean justClosed) {
+        if (!LAN.contains(address.scheme())
+                || cause instanceof InterruptedIOException
+                || cause instanceof LockedException
+                || cause instanceof ProtocolException) {
+            return false;
+        }
+        // A hang-up may also be the slot of another process.
+        return cause instanceof EOFException
+                || cause instanceof SocketException
+                || (justClosed && cause instanceof IOException);
+    }
+
+    private Wire openOnce(Duration timeout, Duration forIdentity, Duration patienceForTransport, boolean forOff) {
+        Wire opened = null;
+        try {
+            opened = new Wire(transports.open(line, settings, timeout, patienceForTransport), trace, listener);
+            line.adopt(opened);
+            trace.event("link open to " + address);
+            opened.allow(timeout);
+            everOpened = true;
+            whyNoBlocks = opened.whyNoBlocks();
+            // An instrument with one parser for all its links is still inside the message.
+            if (wasAborted || (transferWasCut && opened.canClear() && (forOff || mayClear.getAsBoolean()))) {
+                opened.clearIfAble();
+            }
+            wasAborted = false;
+            transferWasCut = false;
+            if (identifies) {
+                opened.allow(forIdentity);
+                identify(opened, forOff);
+                opened.allow(timeout);
+            }
+            line.standing().restore(opened);
+            opened.idle();
+            return opened;
+        } catch (IOException | LinkageError e) {
+            ConnectionException failure =
+                    opened == null ? failures.unreachable(e) : failures.unidentified(forIdentity, opened, e);
+            line.drop(Words.reason(failure));
+            throw failure;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw failures.unreachable(e);
+        } catch (RuntimeException e) {
+            line.drop(Words.reason(e));
+            throw e;
+        }
+    }
+
+    private void identify(Wire opened, boolean forOff) throws IOException {
+        Identity found = forOff ? greeting.askEvenIfStuck(opened) : greeting.askNewLink(opened, mayClear);
+        Identity known = identity;
+        if (known != null
+                && !(known.model().equals(found.model()) && known.serialNumber().equals(found.serialNumber()))) {
+            throw failures.otherInstrument(known, found);
+        }
+        identity = found;
+    }
+}
