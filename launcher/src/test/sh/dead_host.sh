@@ -1,7 +1,7 @@
 # The cable is pulled while two clients wait for a slow operation, which may take a minute.
 # shellcheck source=launcher/src/test/sh/lab.sh
 . "$(dirname "$0")/lab.sh"
-start_simulator --bind 192.0.2.10
+start_simulator --standard-ports --bind 192.0.2.10
 "$SIGDOCK" scpi 192.0.2.10 ':LIST:TYPE STEP;:SWE:POIN 2;:SWE:DWEL 50;:INIT:CONT OFF;:FREQ:MODE LIST;:INIT'
 for link in socket vxi11; do
   address=192.0.2.10
