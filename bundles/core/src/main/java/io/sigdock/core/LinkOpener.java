@@ -13,6 +13,8 @@ import java.io.InterruptedIOException;
 import java.net.ProtocolException;
 import java.net.SocketException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -102,28 +104,37 @@ final class LinkOpener {
     /** Tries again for a short time if the instrument may take one client, and still count the last one. */
     Wire open(Duration timeout, Duration patienceForTransport, boolean forOff) {
         boolean justClosed = transports.recentCloses().contains(address);
-        // Such an instrument may also accept a client that it will never answer.
-        boolean brief = justClosed && everOpened && identifies && !forOff && STREAMS.contains(address.scheme());
+        // Such an instrument may also accept a client that it will never answer, so the first try is brief.
+        if (justClosed && everOpened && identifies && !forOff && STREAMS.contains(address.scheme())) {
+            Deadline nextTry = Deadline.in(IGNORED_CLIENT);
+            try {
+                return openOnce(
+                        timeout, Collections.min(List.of(timeout, IGNORED_CLIENT)), patienceForTransport, false);
+            } catch (ConnectionException e) {
+                boolean ignored = e.getCause() instanceof InterruptedIOException;
+                if (!ignored && !mayBeTaken(e.getCause(), true)) {
+                    throw e;
+                }
+                pauseOrThrow(ignored ? nextTry : Deadline.in(RETRY_PAUSE), e);
+            }
+        }
         Deadline giveUp = Deadline.in(RecentCloses.SLOT_DELAY);
         while (true) {
-            Deadline nextTry = Deadline.in(brief ? IGNORED_CLIENT : Duration.ZERO);
             try {
-                Duration forIdentity = brief && timeout.compareTo(IGNORED_CLIENT) > 0 ? IGNORED_CLIENT : timeout;
-                return openOnce(timeout, forIdentity, patienceForTransport, forOff);
+                return openOnce(timeout, timeout, patienceForTransport, forOff);
             } catch (ConnectionException e) {
-                boolean ignored = brief && e.getCause() instanceof InterruptedIOException;
-                if (forOff || !(ignored || (!giveUp.hasPassed() && mayBeTaken(e.getCause(), justClosed)))) {
+                // An off has retries of its own.
+                if (forOff || giveUp.hasPassed() || !mayBeTaken(e.getCause(), justClosed)) {
                     throw e;
                 }
-                boolean wanted = (ignored ? nextTry : Deadline.in(RETRY_PAUSE)).await(line::isWantedByAnother);
-                if (wanted || Thread.currentThread().isInterrupted()) {
-                    throw e;
-                }
-                if (ignored) {
-                    brief = false;
-                    giveUp = Deadline.in(RecentCloses.SLOT_DELAY);
-                }
+                pauseOrThrow(Deadline.in(RETRY_PAUSE), e);
             }
+        }
+    }
+
+    private void pauseOrThrow(Deadline nextTry, ConnectionException failure) {
+        if (nextTry.await(line::isWantedByAnother) || Thread.currentThread().isInterrupted()) {
+            throw failure;
         }
     }
 

@@ -21,6 +21,7 @@ final class SerialLibrary {
 
     private SerialLibrary() {}
 
+    @SuppressWarnings("LockOnNonEnclosingClassLiteral")
     static void load() throws IOException {
         if (loaded) {
             return;
