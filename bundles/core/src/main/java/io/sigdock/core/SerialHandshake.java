@@ -50,7 +50,8 @@ final class SerialHandshake {
             wire.allow(timeout.minus(first));
             identitiesOwed = owed;
             Identity found = ask(wire);
-            wire.allow(Duration.ofNanos(System.nanoTime() - start).multipliedBy(2));
+            wire.allow(
+                    Duration.ofNanos(System.nanoTime() - start).multipliedBy(2).plus(first));
             return skipSecondAnswer(wire, 1 + owed % MAX_MARKS, found);
         } finally {
             wire.allow(timeout);
