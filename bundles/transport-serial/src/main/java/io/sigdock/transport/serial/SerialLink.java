@@ -54,14 +54,13 @@ final class SerialLink implements Link {
         ByteBuffer heard = ByteBuffer.allocate(1);
         for (int matched = 0; matched < length; ) {
             receive(heard.clear(), deadline.left());
+            // Before the echo, a blank line may answer the last command, or a stray byte may come.
+            boolean skipped = heard.get(0) == '\r' || (matched == 0 && heard.get(0) < ' ');
             if (heard.get(0) == sent[matched]) {
                 matched++;
-            } else if (matched == 0 && heard.get(0) < ' ') {
-                // A blank line that answers the last command, or a stray byte.
-                continue;
-            } else if (heard.get(0) != '\r' && echoedBefore) {
+            } else if (!skipped && echoedBefore) {
                 throw new ProtocolException("its echo differs from what was sent. Check the cable and the baud rate");
-            } else if (heard.get(0) != '\r') {
+            } else if (!skipped) {
                 // A late reply to an earlier link.
                 matched = heard.get(0) == sent[0] ? 1 : 0;
             }
