@@ -86,6 +86,20 @@ def drop_and_play():
     shoot("modulation")
 
 
+def leftovers_are_shown_and_cleaned():
+    sees("Playing QPSK", ".readout")
+    tab("Console")
+    find("[name=message]").send_keys(":PULM:STAT ON;:FREQ:OFFS 1 MHZ", Keys.ENTER)
+    sees("a frequency offset of 1 MHz is set; pulse modulation is on", "#leftovers")
+    tab("Play")
+    find("#play").send_keys(Keys.ENTER)
+    sees("Clean switches these off", "#toast.bad")
+    find("[name=clean]").send_keys(Keys.SPACE)
+    find("#play").send_keys(Keys.ENTER)
+    sees("Switched off: a frequency offset", "#toast")
+    until(lambda: not browser.find_elements(By.CSS_SELECTOR, "#leftovers"), "no leftovers")
+
+
 def fault_and_all_off():
     find("#rack a[href$=old-esg]").click()
     sees("old-esg", "#detail")
@@ -130,7 +144,7 @@ def fits_a_tablet():
 
 
 try:
-    for step in (start, drop_and_play, fault_and_all_off, markup_stays_text, fits_a_tablet):
+    for step in (start, drop_and_play, leftovers_are_shown_and_cleaned, fault_and_all_off, markup_stays_text, fits_a_tablet):
         step()
     faults = [entry for entry in browser.get_log("browser") if entry["source"] != "network"]
     assert not faults, faults

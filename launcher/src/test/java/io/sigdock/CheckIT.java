@@ -167,7 +167,7 @@ class CheckIT extends SimulatedBench {
         onGenerator("check", "--report " + folder).failed(2, "folder");
         assertThat(generator.peer.connections()).isZero();
         Files.writeString(report(), "old");
-        sigdock("check", "127.0.0.1:" + Web.freePort(), "--report", report()).failed(3);
+        sigdock("check", "127.0.0.1:" + Web.freePort(), "--report", report()).failed(3, "Cannot connect");
         assertThat(report()).hasContent("old");
 
         sigdock("sim").failed(2, "MODEL", "--from-report");

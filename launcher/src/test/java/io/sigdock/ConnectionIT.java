@@ -270,7 +270,7 @@ class ConnectionIT extends Bench {
         Path trace = folder.resolve("trace.txt");
         play(Checkout.EXAMPLE, "--verify --trace " + trace).succeeded();
         assertThat(Files.readAllLines(trace))
-                .allMatch(line -> line.matches(" *\\d+\\.\\d{6} [<>#] .{1,500}"))
+                .allMatch(line -> line.matches(" *\\d+\\.\\d{6} [<>#] .{1,1000}"))
                 .anyMatch(line -> line.endsWith("> :MEM:DATA \"WFM1:qpsk\",#48000<8000 bytes>"))
                 .anyMatch(line -> line.endsWith("< #9000008000<8000 bytes>"));
     }

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,8 +50,10 @@ class ProcessSafetyIT extends LabBench {
         // A process that a script started in the background ignores Ctrl-C.
         Peers.require("coreutils", "env", "--default-signal=INT", "true");
         String direct = served("N5182A", "socket");
+        // The first long message reads the generator's state, and the second loads the sweep.
+        AtomicInteger longMessages = new AtomicInteger();
         try (FaultyProxy proxy = new FaultyProxy(direct, (toInstrument, bytes) -> {
-                    if (toInstrument && bytes > 300 && released.getCount() > 0) {
+                    if (toInstrument && bytes > 300 && longMessages.incrementAndGet() > 1 && released.getCount() > 0) {
                         reached.release();
                         Deadline.in(Duration.ofSeconds(60)).await(() -> released.getCount() == 0);
                     }

@@ -57,6 +57,16 @@ class UsedGeneratorIT extends LabBench {
     }
 
     @Test
+    void whatAStoredHeaderBringsIsNamedAndCleanedToo() {
+        generator.files.put("old", new byte[240]);
+        generator.before(":RAD:ARB:WAV \"", () -> generator.state.put(":RAD:ARB:BAS:FREQ:OFFS", "5E6"));
+        generator.state.put(":RAD:ARB:SCL:RATE", "1E6");
+        assertThat(onGenerator("play", "WFM1:old").succeeded().err()).contains("offset of 5 MHz", "--clean");
+        onGenerator("play", "WFM1:old --clean").succeeded();
+        assertThat(generator.state).containsEntry(":RAD:ARB:BAS:FREQ:OFFS", "0");
+    }
+
+    @Test
     void offsetsAndLogarithmicSpacingAreNamedAndShown() {
         ask(SIM, ":FREQ:OFFS 10 MHZ;:FREQ:MULT 2;:POW:OFFS -3;:SWE:SPAC LOG");
         List<String> all = List.of("frequency-offset", "frequency-multiplier", "power-offset", "sweep-spacing");
@@ -134,7 +144,7 @@ class UsedGeneratorIT extends LabBench {
         assertThat(ask(SIM, ":SIM:AIR?")).contains("alc-hold=M3").doesNotContain("alc=off");
         sigdock("files", "get", SIM, "MKR1:signal", folder.resolve("markers")).succeeded();
         byte[] markers = Files.readAllBytes(folder.resolve("markers"));
-        assertThat(IntStream.range(0, 10_000).filter(n -> markers[n] != (n < 100 ? 4 : n == 5000 ? 8 : 0)))
+        assertThat(IntStream.range(0, 10_000).filter(n -> markers[n] != (n < 98 ? 4 : n == 5000 ? 8 : 0)))
                 .isEmpty();
         sigdock("play", SIM, "WFM1:signal", "--alc", "hold").failed(2, "--alc-hold N");
     }
@@ -160,7 +170,9 @@ class UsedGeneratorIT extends LabBench {
         assertThat(trace('>').stream().filter(message -> !message.contains("?")))
                 .endsWith(":OUTP ON", ":POW:ALC:SEAR ONCE");
         assertThat(trace('<')).hasSize(9);
-        assertThat(ask(served, ":SIM:AIR?")).contains("alc=off", "power-search=auto");
+        assertThat(ask(served, ":SIM:AIR?;:POW:ALC:SEAR?"))
+                .contains("alc=off", "power-search=done")
+                .endsWith(";1");
         traced("set", served, "--clean --am on " + ON_AIR).succeeded();
         assertThat(trace('<')).hasSize(5);
     }

@@ -82,7 +82,7 @@ final class CheckReportFile {
 
     static Contents read(Path file) {
         try {
-            if (!Files.isRegularFile(file) && Files.exists(file) || Files.size(file) > MAX_BYTES) {
+            if (Files.size(file) > MAX_BYTES || !Files.isRegularFile(file)) {
                 throw new BadInputException(file + " is not a report, which is a file of 16 MiB at most." + REMEDY);
             }
             return contents(file, JsonParser.parseString(text(file)));

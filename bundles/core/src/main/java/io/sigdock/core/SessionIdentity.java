@@ -14,9 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells which instrument a session leads to, so that all its addresses share one gate. */
 final class SessionIdentity {
-    // The options ride along, so that a simulator costs no more round trips than the instrument that it stands for.
     private static final String OPTIONS = "*OPT?";
-    private static final ProgramMessage INSTANCE = ProgramMessage.parse("*ESE?;:SIM:INST?;" + OPTIONS);
+    private static final ProgramMessage INSTANCE = ProgramMessage.parse(":SYST:VERS?;:SIM:INST?");
 
     private final Session session;
     private final InstrumentKeys keys;
@@ -111,7 +110,14 @@ final class SessionIdentity {
                     .skip(1)
                     .findFirst()
                     .map(answer -> "simulator " + answer.first().string());
-            options = answers.size() == INSTANCE.queries() ? answers.get(2) : null;
+            // Its options ride along, so that it costs no more round trips than the instrument that it stands for.
+            options = answers.stream()
+                    .skip(1)
+                    .filter(answer -> answer.values().size() > 1)
+                    .map(answer -> new Answer(
+                            answer.values().subList(1, answer.values().size())))
+                    .findFirst()
+                    .orElse(null);
             session.expectErrors();
         }
         identity.ifPresent(key -> keys.recordIdentity(address, key));

@@ -87,7 +87,7 @@ record AlcPlan(PlayOptions options, UnaryOperator<Waveform> marking, double duty
 
     private static double samples(Playable part, ToDoubleFunction<Waveform> share) {
         return part instanceof Sequence.Segment segment
-                ? segment.waveform().samples() * share.applyAsDouble(segment.waveform())
+                ? (double) segment.waveform().samples() * share.applyAsDouble(segment.waveform())
                 : ((Sequence) part)
                         .steps().stream()
                                 .mapToDouble(step -> step.repeats() * samples(step.part(), share))

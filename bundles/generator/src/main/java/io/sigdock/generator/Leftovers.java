@@ -22,10 +22,14 @@ final class Leftovers {
     private static final List<Setting<Boolean>> MODULATIONS =
             List.of(Setting.AM, Setting.FM, Setting.PM, Setting.PULSE);
 
+    // A stored file's header can bring these with it when it is selected.
+    private static final List<Leftover> IN_HEADERS = List.of(Leftover.NOISE, Leftover.BASEBAND_OFFSET);
+
     private final Replies replies;
     private final Purpose purpose;
     private final Settings settings;
     private final List<Leftover> inForce;
+    private List<Finding> fromHeader = List.of();
 
     Leftovers(Replies replies, Purpose purpose, Settings settings) {
         this.replies = replies;
@@ -92,7 +96,11 @@ final class Leftovers {
     }
 
     List<Finding> staying() {
-        return settings.cleans() ? List.of() : findings(inForce.stream());
+        return settings.cleans()
+                ? List.of()
+                : Stream.concat(findings(inForce.stream()).stream(), fromHeader.stream())
+                        .distinct()
+                        .toList();
     }
 
     /** Also the sweeps that a fixed frequency or level ends. */
@@ -111,26 +119,48 @@ final class Leftovers {
     }
 
     List<String> commands() {
-        return cleared().stream()
+        return cleaning(cleared());
+    }
+
+    /** For once a waveform has been selected. */
+    List<String> commandsAfterSelecting() {
+        return settings.cleans() ? cleaning(inHeaders()) : List.of();
+    }
+
+    private static List<String> cleaning(List<Leftover> leftovers) {
+        return leftovers.stream()
                 .flatMap(leftover -> leftover.cleaning().stream())
                 .toList();
     }
 
+    private List<Leftover> inHeaders() {
+        return IN_HEADERS.stream()
+                .filter(leftover -> purpose == Purpose.WAVEFORM
+                        && replies.answers().keySet().containsAll(leftover.queries()))
+                .toList();
+    }
+
+    private Stream<Leftover> readBack() {
+        return Stream.concat(cleared().stream(), inHeaders().stream());
+    }
+
     List<String> queries() {
-        return cleared().stream()
+        return readBack()
                 .flatMap(leftover -> leftover.queries().stream())
                 .filter(replies.answers()::containsKey)
                 .distinct()
                 .toList();
     }
 
+    /** Takes the answers to {@link #queries}. */
     void verify(Replies after) {
-        cleared().stream()
-                .flatMap(leftover -> leftover.findIn(after).stream())
-                .findFirst()
-                .ifPresent(still -> {
-                    throw new InstrumentException("After cleaning, " + Words.printable(still.text())
+        List<Finding> found =
+                readBack().flatMap(leftover -> leftover.findIn(after).stream()).toList();
+        if (settings.cleans() && !found.isEmpty()) {
+            throw new InstrumentException(
+                    "After cleaning, " + Words.printable(found.get(0).text())
                             + ". Check that nothing else is controlling the generator, or preset it.");
-                });
+        }
+        fromHeader = found;
     }
 }

@@ -144,7 +144,9 @@ final class OutputChange implements SignalGenerator.Change {
             if (endsOn()) {
                 permit.check();
             }
-            return tune(false, List.of(), Optional.empty());
+            OutputReading tuned = tune(false, leftovers.commandsAfterSelecting(), Optional.empty());
+            notes.leftovers(leftovers.staying());
+            return tuned;
         } catch (CancelledException e) {
             throw RfState.added(e, RfState.OFF);
         } catch (RuntimeException e) {

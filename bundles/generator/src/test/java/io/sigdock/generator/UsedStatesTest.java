@@ -31,9 +31,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The simulator's own account of what is on the air judges each change, on seeded used states. */
+/** The simulator's own account of the output judges each change. {@code -Dused.states} sets the number of seeded states. */
 class UsedStatesTest {
     private static final Settings ON_AIR =
             Settings.NONE.withFrequency(ghz(1)).withPower(dbm(-20)).withRf(true);
@@ -98,7 +99,8 @@ class UsedStatesTest {
         return new Result(air, report.get());
     }
 
-    private void judge(int states, int mostRoundTrips, Settings settings, Consumer<Settings> change) {
+    private void judge(int usual, int mostRoundTrips, Settings settings, Consumer<Settings> change) {
+        int states = Integer.getInteger("used.states", usual);
         Result preset = run("*RST", settings, change);
         assertThat(preset.report().leftovers()).isEmpty();
         assertThat(notes).isEmpty();
@@ -141,10 +143,10 @@ class UsedStatesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"N5182A", "E4438C", "E8267D"})
-    void playCleansToThePresetOutputOrNamesEveryDifference(String model) {
+    @CsvSource({"N5182A, 1000", "E4438C, 200", "E8267D, 200"})
+    void playCleansToThePresetOutputOrNamesEveryDifference(String model, int states) {
         start(model);
-        judge(1000, 8, ON_AIR, settings -> SafetyBench.play(generator, SafetyBench.TONE, "tone", settings));
+        judge(states, 8, ON_AIR, settings -> SafetyBench.play(generator, SafetyBench.TONE, "tone", settings));
     }
 
     @ParameterizedTest

@@ -1,5 +1,6 @@
 package io.sigdock.status;
 
+import io.sigdock.api.BadInputException;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.Subscription;
 import io.sigdock.api.scpi.Connection;
@@ -70,7 +71,7 @@ final class Reader {
         try {
             boolean byRequest = requested.getAndSet(false);
             if (byRequest) {
-                connection.bus().serialPoll();
+                serialPoll(connection);
             }
             boolean happened = watch.harvest(connection, byRequest);
             requestsArrive = byRequest || requested.get() || (requestsArrive && !happened);
@@ -91,6 +92,14 @@ final class Reader {
                 connection.listener().note("the status cannot be read, and is tried again: " + e.getMessage());
             }
             return connection.isClosed() ? Duration.ZERO : SAFETY;
+        }
+    }
+
+    private static void serialPoll(Connection connection) {
+        try {
+            connection.bus().serialPoll();
+        } catch (BadInputException ignored) {
+            // The instrument has no serial poll. Reading its registers ends the request too.
         }
     }
 }

@@ -25,6 +25,8 @@ import java.util.stream.Stream;
 final class MarkerTrack {
     private static final double BURST_THRESHOLD_DB = -30;
     private static final int SHORTEST_GAP = BurstDetector.BLOCK_SAMPLES;
+    // A marker lags its samples by this much. An ALC that measured the start of a gap would raise the level.
+    private static final int MARKER_DELAY = 2;
     private static final int MAX_BURSTS = 1_000_000;
 
     private record Edge(long sample, int marker, int change) {}
@@ -56,6 +58,14 @@ final class MarkerTrack {
         edges.sort(Comparator.comparingLong(Edge::sample));
         Block track = new LazyBlock(samples, () -> open(base, edges, samples));
         return (base.isPresent() && used(track) != 0) || !edges.isEmpty() ? Optional.of(track) : Optional.empty();
+    }
+
+    /** The signal's markers, and one more that is high only inside the bursts. */
+    static Optional<Block> withHold(Signal signal, Measurement measured, int marker) throws IOException {
+        List<Range<Long>> inside = bursts(signal, measured).stream()
+                .map(burst -> new Range<>(burst.min(), Math.max(burst.min(), burst.max() - MARKER_DELAY)))
+                .toList();
+        return of(signal, measured, LoadOptions.DEFAULT.withMarker(new Marker(marker, inside)));
     }
 
     private static Block read(Path file) {

@@ -5,7 +5,6 @@ import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.scpi.Block;
 import io.sigdock.api.waveform.Levels;
 import io.sigdock.api.waveform.LoadOptions;
-import io.sigdock.api.waveform.Marker;
 import io.sigdock.api.waveform.Scale;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.api.waveform.Waveform;
@@ -194,8 +193,7 @@ final class ScaledWaveform implements Waveform {
     @Override
     public Waveform withBurstMarker(int marker) {
         try {
-            Optional<Block> track =
-                    MarkerTrack.of(signal, measured, LoadOptions.DEFAULT.withMarker(Marker.onBursts(marker)));
+            Optional<Block> track = MarkerTrack.withHold(signal, measured, marker);
             return new ScaledWaveform(file, format, Sampled.of(signal).marked(track), measured, options);
         } catch (IOException e) {
             throw Words.cannot("read", file, e);

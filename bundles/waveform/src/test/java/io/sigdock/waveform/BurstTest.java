@@ -60,10 +60,10 @@ class BurstTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.07})
-    void theBurstMarkerIsHighOnTheBurstsAlone(double noise) throws IOException {
+    void theBurstMarkerEndsTwoSamplesBeforeEachBurst(double noise) throws IOException {
         Waveform marked = waveform(n -> n % 8000 < 1000 ? 1 : 0, noise).withBurstMarker(4);
         byte[] track = marked.markers().orElseThrow().open().readAllBytes();
-        assertThat(IntStream.range(0, SAMPLES).filter(n -> track[n] != (n % 8000 < 1000 ? 8 : 0)))
+        assertThat(IntStream.range(0, SAMPLES).filter(n -> track[n] != (n % 8000 < 998 ? 8 : 0)))
                 .isEmpty();
         assertThat(marked.usedMarkers()).containsExactly(4);
     }

@@ -68,7 +68,7 @@ public interface Waveform extends Block {
     /** About the share of its time in which it has a burst: 1 for a continuous signal, and 0 for silence. */
     double dutyCycle();
 
-    /** The same waveform with this marker high during its bursts too. */
+    /** The same waveform with this marker also high inside its bursts, as an ALC hold needs. */
     Waveform withBurstMarker(int marker);
 
     /** The highest runtime scaling, in percent, at which the DAC is not expected to over-range. */

@@ -136,9 +136,22 @@ public final class Device implements Interpreter {
         table.command("*TRG", this::trigger);
         // Every simulator has the same serial number, so this tells two of them apart.
         String instance = Long.toHexString(ThreadLocalRandom.current().nextLong());
-        table.query(":SIMulate:INSTance", () -> Reply.quote(instance));
+        table.query(":SIMulate:INSTance", () -> Reply.quote(instance) + options());
         table.query(":SIMulate:CONTrol", () -> control.name());
         table.query(":SIMulate:TRIGgers", () -> Reply.integer(triggers));
+    }
+
+    /** Nothing if it replays a generator that rejects the query. */
+    private String options() {
+        try {
+            return ","
+                    + Reply.quote(execute("*OPT?", Params.of(List.of()))
+                            .orElseThrow()
+                            .text()
+                            .replace("\"", ""));
+        } catch (ScpiError rejected) {
+            return "";
+        }
     }
 
     private void recalled() {
