@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -61,7 +60,7 @@ record AlcPlan(PlayOptions options, UnaryOperator<Waveform> marking, double duty
                 .orElseThrow(
                         () -> new BadInputException(
                                 "All four markers are in use. Name the one that shows the bursts with --alc-hold N, or use --alc off."));
-        Map<Waveform, Waveform> marked = new IdentityHashMap<>();
+        IdentityHashMap<Waveform, Waveform> marked = new IdentityHashMap<>();
         return new AlcPlan(
                 withState(options).withAlcHold(marker),
                 waveform -> marked.computeIfAbsent(waveform, plain -> plain.withBurstMarker(marker)),
