@@ -42,6 +42,8 @@ public final class Recital implements AutoCloseable {
                 ended = link.receive(ByteBuffer.allocate(16), patience);
             }
             link.perform(BusOperation.CLEAR, patience);
+        } catch (UnsupportedOperationException refusal) {
+            throw new IOException(refusal);
         }
     }
 

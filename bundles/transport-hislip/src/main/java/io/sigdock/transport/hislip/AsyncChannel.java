@@ -82,7 +82,8 @@ final class AsyncChannel implements AutoCloseable {
     private Optional<Frames.Header> exchange(int type, int control, int parameter, int replyType, Duration timeout)
             throws IOException {
         // An error that came unasked is no reply to this.
-        replies.removeIf(Optional::isPresent);
+        replies.removeIf(
+                reply -> reply.filter(header -> header.type() == Frames.ERROR).isPresent());
         frames.send(type, control, parameter, timeout);
         Deadline deadline = Deadline.in(timeout);
         try {
