@@ -100,7 +100,7 @@ class CheckIT extends SimulatedBench {
             assertThat(ask(target, "*IDN?")).isEqualTo("Agilent Technologies, N5182A, SIMULATED, A.01.44");
             assertThat(facts(sigdock("check", target, "--json").json())).isEqualTo(facts(real));
             assertThat(ask(target, "source:frequency:cw? maximum")).isEqualTo("+3.0E+009");
-            sigdock("scpi", target, ":DM:POLarity INV").failed(1, "-113");
+            sigdock("scpi", target, ":OUTP?;:DM:POLarity?").failed(1, "-113");
 
             Outcome play = sigdock("play", target, Checkout.EXAMPLE, split("--rate 12345678.987 --clean --rf on"));
             assertThat(play.succeeded().err()).contains("pulse modulation");

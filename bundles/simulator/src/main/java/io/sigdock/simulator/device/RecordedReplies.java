@@ -123,8 +123,8 @@ final class RecordedReplies {
         String key = key(header, params);
         boolean query = header.endsWith("?");
         InstrumentError rejection = rejections.get(key);
-        // A header that is undefined as a query is no command either.
-        if (rejection != null && (query || rejection.code() == -113)) {
+        // A check sends no commands, so nothing says that the generator would reject them too.
+        if (rejection != null && query) {
             throw new ScpiError(rejection.code(), rejection.description());
         }
         if (!query) {
