@@ -186,11 +186,10 @@ class CheckIT extends SimulatedBench {
 
     @Test
     void theSimulatorStartsUsedAndSlow() throws Exception {
-        try (Child simulator = Child.sigdock("sim", "N5182A", "--used", "--seed", "7", "--slow", "--free-ports")) {
+        try (Child simulator = Child.sigdock("sim", "N5182A", "--used", "--slow", "--free-ports")) {
             String target = simulator.awaitReady().get(0);
-            assertThat(ask(target, ":SIM:USED?"))
-                    .isNotEqualTo("\"\"")
-                    .isEqualTo(ask("SIM::N5182A", ":SIM:USED 7;*CLS;:SIM:USED?"));
+            assertThat(sigdock("set", target, "--power", "-20").succeeded().err())
+                    .contains("AM", "pulse", "noise", "polarity", "baseband", "frequency offset", "level offset");
             assertThat(Double.parseDouble(ask(target, ":SIM:SLOW?"))).isEqualTo(1);
         }
     }

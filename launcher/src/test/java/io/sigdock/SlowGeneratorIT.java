@@ -49,7 +49,7 @@ class SlowGeneratorIT extends SimulatedBench {
         generator.files.put("qpsk", new byte[240]);
         delay(command, 700);
         assertThat(play(Checkout.EXAMPLE, "--rf on" + BRIEF).succeeded().err())
-                .contains("note: the instrument is still " + activity, "waiting up to 3 s");
+                .contains("note: the instrument is still " + activity, "waiting up to");
     }
 
     @ParameterizedTest
@@ -74,8 +74,10 @@ class SlowGeneratorIT extends SimulatedBench {
 
     @Test
     void aSlowOperationThatNeverEndsTimesOutByName() {
-        delay(":RAD:ARB:WAV \"", 20_000);
-        play(Checkout.EXAMPLE, "--rf on" + BRIEF).failed(3, "silent for 3 s, while loading the waveform", "RF is off");
+        generator.files.put("qpsk", new byte[240]);
+        delay(":MEM:DEL", 20_000);
+        play(Checkout.EXAMPLE, "--rf on" + BRIEF).failed(3, "silent for 3 s, while deleting files");
+        assertThat(generator.commands).doesNotContain(":OUTP ON");
     }
 
     @ParameterizedTest

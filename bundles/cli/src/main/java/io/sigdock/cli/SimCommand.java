@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
@@ -72,10 +71,7 @@ public final class SimCommand extends ParsedCommand {
     @Option(names = "--used", description = "Start with settings that a last user left behind. RF is off.")
     private boolean used;
 
-    @Option(
-            names = "--seed",
-            paramLabel = "N",
-            description = "Which used state. The default is a random one, named on standard error.")
+    @Option(names = "--seed", paramLabel = "N", description = "Which used state. The default, 0, is a typical one.")
     private @Nullable Long seed;
 
     @Option(names = "--slow", description = "Store, load and transfer about as slowly as a real generator.")
@@ -98,13 +94,6 @@ public final class SimCommand extends ParsedCommand {
                 .orElse(plain);
         try (Simulator.Server server =
                 invocation.dock().service(Simulator.class).serve(model(report), options)) {
-            if (used && seed == null) {
-                invocation
-                        .err()
-                        .println("To get this used state again, add --seed "
-                                + options.usedSeed().orElseThrow() + ".");
-                invocation.err().flush();
-            }
             List<String> addresses =
                     server.addresses().stream().map(Address::toString).toList();
             Report json = new Report()
@@ -149,8 +138,7 @@ public final class SimCommand extends ParsedCommand {
                 .withStandardPorts(standardPorts)
                 .withSocket(new InetSocketAddress(host, freePorts ? 0 : port));
         if (used) {
-            options = options.withUsedSeed(
-                    seed != null ? seed : ThreadLocalRandom.current().nextInt(1_000_000));
+            options = options.withUsedSeed(seed != null ? seed : 0);
         }
         return serial == null ? options : options.withSerial(new ServeOptions.SerialLine(serial, baud));
     }

@@ -25,8 +25,7 @@ final class SlowWait {
                         ? Optional.of(SlowOperation.storing(message.text().length()))
                         : SlowOperation.in(message.text());
         SlowOperation earlier = pending;
-        sent.filter(slow -> earlier == null || slow.time().compareTo(earlier.time()) >= 0)
-                .ifPresent(slow -> pending = slow);
+        sent.ifPresent(slow -> pending = earlier == null ? slow : earlier.and(slow));
     }
 
     Optional<SlowOperation> operation() {

@@ -58,6 +58,8 @@ class SlowWaitTest {
             *rst                                | 60
             :SYST:PRES                          | 60
             :POW:ALC:SEAR ONCE                  | 60
+            :RAD:ARB:WAV "a";STAT ON            | 120
+            *RST;:MEM:COPY "a","b";*SAV 1       | 600
             :POW:ALC:SEAR ON                    | 5
             :RAD:ARB:STAT OFF                   | 5
             :DISP:TEXT "*RST;:MEM:COPY"         | 5

@@ -49,6 +49,8 @@ final class OutputChange implements SignalGenerator.Change {
         this.notes = notes;
         this.settings = settings;
         leftovers = new Leftovers(survey.reading().replies(), purpose, settings);
+        // Before the checks, since a leftover may be why they refuse.
+        notes.leftovers(leftovers.staying());
         found = survey.cleaned(leftovers, settings.power());
         powerSearch =
                 PowerSearch.of(connection, purpose, settings, survey.reading().replies());
@@ -101,7 +103,6 @@ final class OutputChange implements SignalGenerator.Change {
             if (switchesOn()) {
                 permit.check();
             }
-            notes.leftovers(leftovers.staying());
             boolean off = !settings.rf().orElse(true) || shiftsLevel();
             OutputReading tuned = offIfFoundOn(() -> tune(off, leftovers.commands(), Optional.empty()));
             if (tuned.state().rf() && (switchesOn() || isRising())) {
@@ -118,7 +119,6 @@ final class OutputChange implements SignalGenerator.Change {
             if (endsOn()) {
                 requireSafeToSwitchOn(true);
             }
-            notes.leftovers(leftovers.staying());
             // Cleaned before the work, since ending another baseband format would stop the I/Q modulator.
             List<String> commands = Stream.of(List.of(RfOff.COMMAND), first, leftovers.commands())
                     .flatMap(List::stream)
@@ -169,7 +169,6 @@ final class OutputChange implements SignalGenerator.Change {
 
     /** Loads a sweep with RF off, and then switches RF on and starts it, with {@code beforeStart} between the two steps. */
     OutputState sweep(Sweep sweep, SweepProgram program, Runnable beforeStart) {
-        notes.leftovers(leftovers.staying());
         OutputReading loaded = RfOff.ifItFails(connection, () -> {
             OutputReading reading = tune(true, leftovers.commands(), Optional.of(program));
             beforeStart.run();

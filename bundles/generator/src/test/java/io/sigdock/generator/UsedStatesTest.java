@@ -116,6 +116,10 @@ class UsedStatesTest {
             SimLinks.ask(device, used);
             if (SimLinks.ask(device, ":UNIT:POW?").equals("DB")) {
                 assertThatThrownBy(() -> run(used, settings, change)).hasMessageContaining("--clean");
+                assertThat(clean.report().cleaned())
+                        .as(used)
+                        .filteredOn(leftover -> !leftover.name().endsWith("-sweep"))
+                        .allMatch(leftover -> notes.toString().contains(leftover.text()));
                 continue;
             }
             Result plain = run(used, settings, change);

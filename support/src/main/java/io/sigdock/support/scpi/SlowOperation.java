@@ -2,7 +2,6 @@ package io.sigdock.support.scpi;
 
 import java.time.Duration;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -17,6 +16,7 @@ import java.util.stream.Stream;
  */
 public record SlowOperation(String activity, Duration time) {
     private static final Duration LEAST = Duration.ofSeconds(60);
+    private static final Duration MOST = Duration.ofMinutes(10);
     // 1 MB/s, for an old disk or a USB stick.
     private static final long NANOS_PER_STORED_BYTE = 1000;
     private static final Duration BEFORE_NOTE = Duration.ofSeconds(2);
@@ -59,7 +59,7 @@ public record SlowOperation(String activity, Duration time) {
         }
     }
 
-    /** The slowest command of a message. Queries never count, because silence is how one is rejected. */
+    /** The slow commands of a message, together. Queries never count, because silence is how one is rejected. */
     public static Optional<SlowOperation> in(String message) {
         if (NODES.stream().noneMatch(message.toUpperCase(Locale.ROOT)::contains)) {
             return Optional.empty();
@@ -68,8 +68,15 @@ public record SlowOperation(String activity, Duration time) {
                 .flatMap(command -> Stream.of(Kind.values())
                         .filter(kind -> kind.header.matcher(command.nodes()).matches() && kind.isSlow(command.unit()))
                         .limit(1))
-                .min(Comparator.naturalOrder())
-                .map(kind -> new SlowOperation(kind.activity, scaled(LEAST.multipliedBy(kind.minutes))));
+                .sorted()
+                .map(kind -> new SlowOperation(kind.activity, scaled(LEAST.multipliedBy(kind.minutes))))
+                .reduce(SlowOperation::and);
+    }
+
+    /** Each gets its own time, up to a bound for both together. */
+    public SlowOperation and(SlowOperation other) {
+        Duration bound = Collections.max(List.of(scaled(MOST), time, other.time));
+        return new SlowOperation(activity, Collections.min(List.of(time.plus(other.time), bound)));
     }
 
     /** What follows the last byte of a file. */

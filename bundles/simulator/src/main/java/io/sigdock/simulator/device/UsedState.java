@@ -6,6 +6,7 @@ import io.sigdock.simulator.scpi.Interpreter;
 import io.sigdock.simulator.scpi.Reply;
 import io.sigdock.simulator.scpi.ScpiError;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 
@@ -13,6 +14,10 @@ import java.util.stream.Collectors;
 final class UsedState {
     // Most states have a few leftovers, and some have many.
     private static final double[] SHARES = {0.05, 0.1, 0.15, 0.25, 0.5};
+
+    // Seed 0, so that the default shows something on every unit and with every command.
+    private static final Set<String> TYPICAL =
+            Set.of("am", "pulse", "noise", "baseband-offset", "iq-polarity", "frequency-offset", "level-offset");
 
     private final Interpreter device;
     private final Hardware hardware;
@@ -41,7 +46,9 @@ final class UsedState {
         SplittableRandom random = new SplittableRandom(seed);
         List<Leftovers.Leftover> possible = Leftovers.of(hardware);
         double share = SHARES[random.nextInt(SHARES.length)];
-        List<Leftovers.Leftover> chosen = List.of();
+        List<Leftovers.Leftover> chosen = possible.stream()
+                .filter(each -> seed == 0 && TYPICAL.contains(each.name()))
+                .toList();
         while (chosen.isEmpty()) {
             chosen = possible.stream()
                     .filter(each -> random.nextDouble() < share)
