@@ -9,7 +9,7 @@ let shown;
 
 const faults = (instrument) => instrument.conditions.filter((condition) => condition.remedy);
 const carrier = (instrument) => (instrument.mode === "sweep" ? "Sweeping" : `${instrument.frequency}, ${level(instrument.powerDbm)}`);
-const level = (dbm) => `${dbm.toFixed(2)} dBm`;
+const level = (dbm) => (dbm === null ? "unknown level" : `${dbm.toFixed(2)} dBm`);
 
 function drawCard(instrument) {
   const state = !instrument.online ? "Offline" : instrument.rf === undefined ? "Online" : instrument.rf ? "RF ON" : "RF off";

@@ -56,6 +56,8 @@ class CheckIT extends SimulatedBench {
                 ":SYST:COMM:LAN:HOST", "\"A-N5182A-61234\""));
         generator.state.remove(":DM:POL");
         generator.files.put("CAL_MY49061234", new byte[240]);
+        generator.files.put("WFM1:lte-10", new byte[240]);
+        generator.reject(":FREQ:MULT?", "+617,\"Configuration error\"");
     }
 
     @ParameterizedTest
@@ -102,7 +104,8 @@ class CheckIT extends SimulatedBench {
             assertThat(ask(target, "source:frequency:cw? maximum")).isEqualTo("+3.0E+009");
             sigdock("scpi", target, ":OUTP?;:DM:POLarity?").failed(1, "-113");
 
-            Outcome play = sigdock("play", target, Checkout.EXAMPLE, split("--rate 12345678.987 --clean --rf on"));
+            Outcome play = sigdock(
+                    "play", target, Checkout.EXAMPLE, split("--name lte-10 --rate 12345678.987 --clean --rf on"));
             assertThat(play.succeeded().err()).contains("pulse modulation");
             assertThat(ask(target, ":RAD:ARB:SCL:RATE?;:PULM:STAT?")).isEqualTo("+1.23456790E+007;0");
         }
@@ -159,6 +162,15 @@ class CheckIT extends SimulatedBench {
         onGenerator("check", "--write --report " + report()).failed(1, "read-back");
         assertThat(generator.files).doesNotContainKey("SIGDOCK_CHECK");
         assertThat(Files.readString(report())).contains("first at sample 0");
+    }
+
+    @Test
+    void theReportIsWrittenEvenIfWriteCannotBegin() throws IOException {
+        generator.on(":MMEM:CAT?", client -> "\"a new layout\"");
+        generator.state.put(":OUTP", "1");
+        onGenerator("check", "--write --report " + report()).failed(1, "Cannot read the instrument's catalog");
+        assertThat(Files.readString(report())).contains("a new layout");
+        assertThat(generator.commands).isEmpty();
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
@@ -170,6 +171,31 @@ class QuirksIT extends Bench {
                 .doesNotContain("BIN");
         sigdock("backup", generator.address(), folder.resolve("all.zip")).succeeded();
         sigdock("files", "ls", generator.address(), "BIN").failed(2, "has no BIN");
+    }
+
+    @Test
+    void aCatalogThatFailsIsNoMissingDirectory() {
+        generator.state.putAll(Map.of("*IDN", "Agilent Technologies, N5181A, MY1, A.01.80", "*OPT", "503"));
+        generator.reject(":MMEM:CAT? \"USERFLAT", "-250,\"Mass storage error\"");
+        sigdock("backup", generator.address(), folder.resolve("all.zip"), "--timeout", "500ms")
+                .failed(1, "USERFLAT");
+    }
+
+    @Test
+    void aLastingFaultDoesNotMakeASlowAnswerPassForAMissingOffset() throws IOException {
+        limitTo("0 dBm");
+        generator.state.put(":POW:OFFS", "-20");
+        generator.on(
+                ":SYST:ERR?",
+                client -> Objects.requireNonNullElse(generator.errors.poll(), "+508,\"Synthesizer unlocked\""));
+        generator.before(":POW:OFFS?", () -> Thread.sleep(700));
+        // It drops the whole reply at a query that it does not know.
+        generator.on(":DM:POL?", client -> {
+            generator.errors.add("-113,\"Undefined header\"");
+            client.in().readAllBytes();
+            return null;
+        });
+        onGenerator("set", "--power -5 --rf on --timeout 1500ms").failed(2, "15 dBm at the connector");
     }
 
     @Test

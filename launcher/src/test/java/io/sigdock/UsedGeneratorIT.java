@@ -214,6 +214,34 @@ class UsedGeneratorIT extends LabBench {
     }
 
     @Test
+    void aDacOverRangeThatIsQueuedAgainAndAgainIsAWarning() {
+        generator.on(
+                ":SYST:ERR?",
+                client -> generator.state.get(":RAD:ARB:STAT").equals("1")
+                        ? "+628,\"Baseband generator DAC over range\""
+                        : "+0,\"No error\"");
+        Outcome play = play(Checkout.EXAMPLE, "--rf on --json");
+        assertThat(names(play.json(), "warnings")).containsExactly("lasting-error");
+        assertThat(play.err()).containsPattern("warning: .*DAC over range.*--scale");
+    }
+
+    @Test
+    void getShowsAllButTheLevelUnderAnAmplitudeReference() {
+        ask(SIM, ":POW:REF:STAT ON");
+        JsonObject shown = sigdock("get", SIM, "--json").json();
+        assertThat(shown.get("powerDbm").isJsonNull()).isTrue();
+        assertThat(names(shown, "leftovers")).containsExactly("power-reference");
+    }
+
+    @Test
+    void aListOfLevelsIsLoadedOnceAMultiplierIsCleared() throws IOException {
+        ask(SIM, ":FREQ 3 GHZ;:FREQ:MULT 4");
+        Path levels = Files.writeString(folder.resolve("levels.csv"), "Level (dBm)\n-30\n-20\n");
+        sigdock("sweep", SIM, "--list", levels, "--clean").succeeded();
+        assertThat(ask(SIM, ":SIM:AIR?")).contains("frequency=3000000000 level=swept");
+    }
+
+    @Test
     void theHttpApiDoesTheSame() throws Exception {
         String served = served("N5182A", "socket");
         ask(served, USED + ";:SIM:FAULT UNLEVELED,ON");

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.CheckResult;
 import io.sigdock.api.MissingBundleException;
+import io.sigdock.api.SigdockException;
 import io.sigdock.api.files.FileStore;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.generator.Trait;
@@ -66,6 +67,7 @@ public final class CheckCommand extends TransferCommand {
                 Connection connection = connect(invocation)) {
             SignalGenerator generator = connection.as(SignalGenerator.class);
             List<CheckResult> results = check(generator, invocation);
+            Optional<SigdockException> failure = write ? tryWriting(generator, results, invocation) : Optional.empty();
             Report json = CheckReportFile.json(generator, results);
             out.write(json.indented().getBytes(UTF_8));
             out.close();
@@ -76,29 +78,39 @@ public final class CheckCommand extends TransferCommand {
                 print(connection, results, invocation);
             }
             place.ifPresent(file -> Messages.note(invocation.err(), "wrote " + file));
-            return exitCode(results, invocation);
+            return failure.map(e -> Messages.failure(invocation.out(), invocation.err(), e))
+                    .orElseGet(() -> exitCode(results, invocation));
         } catch (IOException e) {
             throw Words.cannot("write", place.orElseThrow(), e);
         }
     }
 
-    private List<CheckResult> check(SignalGenerator generator, Invocation invocation) {
-        List<CheckResult> results = new ArrayList<>(generator.check());
+    /** A failure is returned, so that the facts found so far are still reported. */
+    private static Optional<SigdockException> tryWriting(
+            SignalGenerator generator, List<CheckResult> results, Invocation invocation) {
         boolean plays = generator.options().isEmpty()
                 ? generator.model().widest(Trait.SAMPLE_RATE).isPresent()
                 : generator
                         .model()
                         .value(Trait.SAMPLE_RATE, generator.options())
                         .isPresent();
-        if (write && !plays) {
+        if (!plays) {
             Messages.note(invocation.err(), "this generator plays no waveforms, so --write has nothing to try");
+            return Optional.empty();
         }
         try {
-            results.addAll(generator.as(FileStore.class).check(write && plays));
+            results.addAll(generator.as(FileStore.class).checkWriting());
+            return Optional.empty();
+        } catch (SigdockException e) {
+            return Optional.of(e);
+        }
+    }
+
+    private static List<CheckResult> check(SignalGenerator generator, Invocation invocation) {
+        List<CheckResult> results = new ArrayList<>(generator.check());
+        try {
+            results.addAll(generator.as(FileStore.class).check());
         } catch (MissingBundleException e) {
-            if (write) {
-                throw e;
-            }
             Messages.note(invocation.err(), "the memory is not checked: " + Words.reason(e));
         }
         if (generator.model().widest(Trait.LAST_FIRMWARE_WITHOUT_LXI).isPresent()) {

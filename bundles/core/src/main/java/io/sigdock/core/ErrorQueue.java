@@ -27,6 +27,7 @@ final class ErrorQueue {
     private final Listener listener;
     // Codes of hardware faults, which an instrument queues again as fast as they are read.
     private final Set<Integer> lasting = new HashSet<>();
+    private volatile List<InstrumentError> repeated = List.of();
     private volatile boolean knownEmpty;
 
     ErrorQueue(Line line, Listener listener) {
@@ -54,6 +55,11 @@ final class ErrorQueue {
         String description = answer.values().stream().skip(1).map(Datum::string).collect(Collectors.joining(","));
         return Optional.of(new InstrumentError(Integer.parseInt(answer.first().text()), description))
                 .filter(error -> error.code() != 0);
+    }
+
+    /** The lasting faults that the last reading of the queue found. */
+    List<InstrumentError> repeated() {
+        return repeated;
     }
 
     boolean isKnownEmpty() {
@@ -95,6 +101,10 @@ final class ErrorQueue {
         if (errors.isEmpty()) {
             lasting.clear();
         }
+        repeated = errors.stream()
+                .filter(error -> lasting.contains(error.code()))
+                .distinct()
+                .toList();
         knownEmpty = true;
         return errors;
     }
@@ -108,6 +118,7 @@ final class ErrorQueue {
             List<InstrumentError> unprovoked = take(timeout);
             lasting.addAll(known);
             unprovoked.forEach(error -> lasting.add(error.code()));
+            repeated = unprovoked.stream().distinct().toList();
             reportAsEarlier(unprovoked);
         }
         return found.stream().filter(error -> !lasting.contains(error.code())).toList();

@@ -3,7 +3,7 @@ package io.sigdock.core;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.InstrumentError;
-import io.sigdock.api.scpi.Response;
+import io.sigdock.support.scpi.Rejections;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,7 +46,7 @@ final class OptionalQueries {
                         Collections.nCopies(errorQueries, ErrorQueue.QUERY).stream(), queries.stream())
                 .toList();
         try {
-            List<Answer> answers = exchange(first, errorQueries);
+            List<Answer> answers = exchange(first, errorQueries, timeout);
             if (answers.size() == first.size()) {
                 IntStream.range(0, queries.size())
                         .forEach(n -> answered.put(queries.get(n), answers.get(errorQueries + n)));
@@ -70,12 +70,12 @@ final class OptionalQueries {
         return answered;
     }
 
-    private List<Answer> exchange(List<String> queries, int leadingErrorQueries) {
+    private List<Answer> exchange(List<String> queries, int leadingErrorQueries, Duration wait) {
         ProgramMessage message = Session.queries(queries);
         if (leadingErrorQueries > 0) {
             errors.mayHoldErrors();
         }
-        return session.line().harmlessExchange(message.summary(), timeout, wire -> {
+        return session.line().harmlessExchange(message.summary(), wait, wire -> {
             List<Answer> answers = wire.ask(message, BlockSink.KEEP).answers();
             for (Answer answer : answers.subList(0, Math.min(leadingErrorQueries, answers.size()))) {
                 ErrorQueue.parse(answer).ifPresent(found::add);
@@ -92,7 +92,8 @@ final class OptionalQueries {
                     rest.stream()
                             .flatMap(query -> Stream.of(ErrorQueue.QUERY, query))
                             .toList(),
-                    1);
+                    1,
+                    timeout);
             int at = 0;
             for (Answer answer : answers.subList(1, answers.size())) {
                 if (!ERROR_ENTRY.matcher(answer.text()).matches()) {
@@ -111,28 +112,39 @@ final class OptionalQueries {
         reportEarlierErrors();
     }
 
-    /** Each rejection is a silence here, so the wait is short unless the error queue does not explain it. */
+    /** Each rejection is a silence here, so the wait is short. Without a rejection in the queue, it is asked again in full. */
     private void askSingly(List<String> queries) {
         Duration brief = Collections.min(List.of(timeout, LEAST_WAIT));
         for (String query : queries) {
-            Optional<Response> response;
             try {
-                response = session.probe(List.of(query), brief);
+                List<Answer> answers = exchange(List.of(ErrorQueue.QUERY, query), 1, brief);
+                if (answers.size() == 2) {
+                    answered.put(query, answers.get(1));
+                    continue;
+                }
             } catch (ConnectionException e) {
-                if (e.reason() == ConnectionException.Reason.LOST || brief.equals(timeout)) {
+                if (e.reason() == ConnectionException.Reason.LOST) {
                     throw e;
                 }
-                response = session.probe(List.of(query), timeout);
             }
-            response.ifPresent(reply -> answered.put(query, reply.answer(0)));
+            List<InstrumentError> queued = errors.take(timeout);
+            found.addAll(queued);
+            // A lasting hardware fault is in the queue too, and must not make a slow answer pass for a missing feature.
+            if (queued.stream().anyMatch(Rejections::isRejection)) {
+                rejections++;
+            } else {
+                session.probe(List.of(query), timeout).ifPresent(reply -> answered.put(query, reply.answer(0)));
+            }
         }
+        found.addAll(errors.take(timeout));
+        reportEarlierErrors();
     }
 
     /** The queue is in order of time, so the rejections of our own queries are its last entries. */
     private void reportEarlierErrors() {
         found.removeIf(error -> error.category() == InstrumentError.Category.QUERY);
         for (int n = found.size() - 1; n >= 0 && rejections > 0; n--) {
-            if (found.get(n).category() != InstrumentError.Category.DEVICE) {
+            if (Rejections.isRejection(found.get(n))) {
                 found.remove(n);
                 rejections--;
             }

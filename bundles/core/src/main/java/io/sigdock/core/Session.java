@@ -194,6 +194,10 @@ final class Session {
         });
     }
 
+    List<InstrumentError> lastingErrors() {
+        return errors.repeated();
+    }
+
     List<InstrumentError> takeErrors(Duration timeout) {
         return hold(() -> errors.take(timeout));
     }

@@ -279,6 +279,11 @@ final class SessionView implements Connection {
     }
 
     @Override
+    public List<InstrumentError> lastingErrors() {
+        return session.lastingErrors();
+    }
+
+    @Override
     public List<InstrumentError> takeErrors() {
         return session.takeErrors(timeout);
     }

@@ -27,11 +27,8 @@ record MemoryCheck(SignalGenerator generator, Conduit.Source conduits) {
     private static final int SAMPLES = 256;
     private static final String NAME = "SIGDOCK_CHECK";
 
-    List<CheckResult> run(boolean write) {
+    List<CheckResult> queries() {
         Connection connection = generator.connection();
-        if (write) {
-            Baseband.requireFitted(generator);
-        }
         return connection.hold(() -> {
             FactChecker checker = new FactChecker(connection);
             for (Directory directory : Shelves.possible(generator)) {
@@ -41,19 +38,31 @@ record MemoryCheck(SignalGenerator generator, Conduit.Source conduits) {
                         FactChecker.readable(answer -> Catalog.parse(directory, answer)));
             }
             Baseband.fitted(generator, Trait.SAMPLE_RATE).ifPresent(clock -> player(checker));
-            if (write) {
-                try (Conduit conduit = conduits.open()) {
-                    connection
-                            .gate()
-                            .change(
-                                    false,
-                                    () -> generator
-                                            .prepare(Settings.NONE)
-                                            .applyAfter(List.of(), () -> download(checker, conduit)));
-                }
-            }
             return checker.results();
         });
+    }
+
+    List<CheckResult> writing() {
+        Connection connection = generator.connection();
+        Baseband.requireFitted(generator);
+        try (Conduit conduit = conduits.open()) {
+            return connection.gate().change(false, () -> {
+                SignalGenerator.Change change = generator.prepare(Settings.NONE);
+                FactChecker checker = new FactChecker(connection);
+                RemoteFile file = unusedName();
+                change.applyAfter(List.of(), () -> download(checker, conduit, file));
+                return checker.results();
+            });
+        }
+    }
+
+    private RemoteFile unusedName() {
+        Listing before = Catalog.read(generator.connection(), Directory.WFM1);
+        return Stream.iterate(1, n -> n + 1)
+                .map(n -> new RemoteFile(Directory.WFM1, NAME + (n == 1 ? "" : n)))
+                .filter(candidate -> before.size(candidate.name()).isEmpty())
+                .findFirst()
+                .orElseThrow();
     }
 
     private void player(FactChecker checker) {
@@ -68,14 +77,8 @@ record MemoryCheck(SignalGenerator generator, Conduit.Source conduits) {
     }
 
     /** The player is left alone, so that what it plays and its settings stay. */
-    private void download(FactChecker checker, Conduit conduit) {
+    private void download(FactChecker checker, Conduit conduit, RemoteFile file) {
         Connection connection = generator.connection();
-        Listing before = Catalog.read(connection, Directory.WFM1);
-        RemoteFile file = Stream.iterate(1, n -> n + 1)
-                .map(n -> new RemoteFile(Directory.WFM1, NAME + (n == 1 ? "" : n)))
-                .filter(candidate -> before.size(candidate.name()).isEmpty())
-                .findFirst()
-                .orElseThrow();
         // Every byte value occurs, since an adapter may take some for its own.
         Block samples = bytes(SAMPLES * Waveform.BYTES_PER_SAMPLE, 0xFF);
         Block markers = bytes(SAMPLES, 0x0F);
@@ -95,14 +98,13 @@ record MemoryCheck(SignalGenerator generator, Conduit.Source conduits) {
                                 new Setup(PlayOptions.DEFAULT, List.of()).header(file, Frequency.mhz(1), 70, 1, 0.5)));
             }
         });
-        if (isListed(file)) {
-            checker.attempt("delete", () -> {
-                connection.write(":MEM:DEL " + Names.quoted(file));
-                if (isListed(file)) {
-                    throw new InstrumentException(file + " is still in the catalog. Delete it on the front panel.");
-                }
-            });
-        }
+        checker.attempt("delete", () -> {
+            // Even if it is not listed, since the catalog may be what is misread.
+            connection.write(":MEM:DEL " + Names.quoted(file));
+            if (isListed(file)) {
+                throw new InstrumentException(file + " is still in the catalog. Delete it on the front panel.");
+            }
+        });
     }
 
     private boolean isListed(RemoteFile file) {

@@ -273,7 +273,12 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, Conduit.S
     }
 
     @Override
-    public List<CheckResult> check(boolean write) {
-        return new MemoryCheck(generator, conduits).run(write);
+    public List<CheckResult> check() {
+        return new MemoryCheck(generator, conduits).queries();
+    }
+
+    @Override
+    public List<CheckResult> checkWriting() {
+        return new MemoryCheck(generator, conduits).writing();
     }
 }

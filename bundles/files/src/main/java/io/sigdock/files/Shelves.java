@@ -9,7 +9,10 @@ import io.sigdock.api.generator.Trait;
 import io.sigdock.api.generator.WaveformStorage;
 import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Batch;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.scpi.InstrumentError;
 import io.sigdock.api.scpi.Response;
+import io.sigdock.support.scpi.FactChecker;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -25,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** A generator's directories, each listed once, for making one plan. */
 final class Shelves {
     private static final Set<Directory> ALWAYS = EnumSet.range(Directory.WFM1, Directory.SEQ);
+
+    // Illegal value, hardware missing, name not found, and bad name.
+    private static final Set<Integer> NO_SUCH_DIRECTORY = Set.of(-224, -241, -256, -257);
 
     private final SignalGenerator generator;
     private final Map<Directory, Listing> listings = new EnumMap<>(Directory.class);
@@ -50,10 +56,28 @@ final class Shelves {
                             Stream.concat(Stream.of(":OUTP?"), doubtful.stream().map(Catalog::query))
                                     .toList());
             present = possible(generator).stream()
-                    .filter(directory -> ALWAYS.contains(directory) || catalogs.containsKey(Catalog.query(directory)))
+                    .filter(directory -> ALWAYS.contains(directory)
+                            || catalogs.containsKey(Catalog.query(directory))
+                            || !isAbsent(directory))
                     .toList();
         }
         return present;
+    }
+
+    /** For a catalog that was refused. After a fault of the disk, the directory counts, so that a backup reports it. */
+    private boolean isAbsent(Directory directory) {
+        Connection connection = generator.connection();
+        boolean absent = (directory == Directory.BIN && !possible(generator).contains(Directory.WFM1))
+                || connection
+                        .hold(() -> new FactChecker(connection).ask("", Catalog.query(directory), FactChecker.ANYTHING))
+                        .error()
+                        .filter(error -> error.category() == InstrumentError.Category.COMMAND
+                                || NO_SUCH_DIRECTORY.contains(error.code()))
+                        .isPresent();
+        if (absent) {
+            connection.listener().note("this generator has no directory " + directory);
+        }
+        return absent;
     }
 
     /** By the model and its options. */

@@ -181,8 +181,8 @@ final class OutputChange implements SignalGenerator.Change {
 
     private OutputState finish(OutputReading reading) {
         boolean rf = reading.state().rf();
-        List<Finding> warnings =
-                new ArrayList<>(rf ? OutputFaults.in(reading.replies(), found.equipment()) : List.of());
+        List<Finding> warnings = new ArrayList<>(
+                rf ? OutputFaults.in(reading.replies(), found.equipment(), connection.lastingErrors()) : List.of());
         powerSearch.run(rf).ifPresent(warnings::add);
         try {
             extras.cut(connection);

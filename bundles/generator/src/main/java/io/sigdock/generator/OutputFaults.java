@@ -3,16 +3,18 @@ package io.sigdock.generator;
 import io.sigdock.api.generator.Finding;
 import io.sigdock.api.generator.Trait;
 import io.sigdock.api.scpi.Datum;
+import io.sigdock.api.scpi.InstrumentError;
 import io.sigdock.api.scpi.Scpi;
 import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.Group;
 import io.sigdock.api.status.Part;
 import io.sigdock.support.Choices;
+import io.sigdock.support.Words;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The status bits that say that the output is not what was set: unleveled, unlocked or overdriven. */
+/** The status bits and lasting errors that say that the output is not what was set: unleveled, unlocked or over range. */
 final class OutputFaults {
     private static final List<Group> GROUPS = List.of(Group.POWER, Group.FREQUENCY);
 
@@ -32,7 +34,16 @@ final class OutputFaults {
         return known(equipment).map(OutputFaults::query).distinct().toList();
     }
 
-    static List<Finding> in(Replies replies, Equipment equipment) {
+    static List<Finding> in(Replies replies, Equipment equipment, List<InstrumentError> lasting) {
+        Stream<Finding> errors = lasting.stream()
+                .map(error -> new Finding(
+                        "lasting-error",
+                        "the generator keeps reporting " + Words.printable(error.toString())
+                                + error.remedy().map(". "::concat).orElse("")));
+        return Stream.concat(conditions(replies, equipment).stream(), errors).toList();
+    }
+
+    private static List<Finding> conditions(Replies replies, Equipment equipment) {
         return known(equipment)
                 .filter(condition ->
                         (replies.read(query(condition), Datum::asLong).orElse(0L) >> condition.bit() & 1) != 0)

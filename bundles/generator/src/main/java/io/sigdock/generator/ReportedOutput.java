@@ -50,10 +50,8 @@ record ReportedOutput(OutputState state, Replies replies, List<Setting<?>> wante
 
     @Override
     public Settings settings() {
-        Settings found = Settings.NONE
-                .withFrequency(state.frequency())
-                .withPower(state.power())
-                .withRf(state.rf());
+        Settings found = Settings.NONE.withFrequency(state.frequency()).withRf(state.rf());
+        found = state.knownPower().map(found::withPower).orElse(found);
         for (Setting<?> setting : wanted) {
             found = with(found, setting);
         }

@@ -126,7 +126,14 @@ final class ScpiGenerator implements SignalGenerator {
 
     @Override
     public OutputState state() {
-        return connection.hold(() -> surveyor.look(Stream.empty()).state());
+        return withKnownLevel(look(List.of(), List.of())).state();
+    }
+
+    private static OutputDetails withKnownLevel(OutputDetails found) {
+        if (found.state().knownPower().isEmpty()) {
+            throw LevelUnit.notAbsolute();
+        }
+        return found;
     }
 
     @Override
@@ -134,7 +141,7 @@ final class ScpiGenerator implements SignalGenerator {
         if (!wanted.isEmpty()) {
             requireFitted(wanted);
         }
-        OutputDetails found = look(wanted, List.of());
+        OutputDetails found = withKnownLevel(look(wanted, List.of()));
         for (Setting<?> setting : wanted) {
             if (found.settings().get(setting).isEmpty()) {
                 throw unreadable(setting);

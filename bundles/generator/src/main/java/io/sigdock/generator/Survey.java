@@ -55,16 +55,19 @@ record Survey(
         boolean shifted = Stream.of(
                         Leftover.FREQUENCY_OFFSET, Leftover.FREQUENCY_MULTIPLIER, Leftover.FREQUENCY_REFERENCE)
                 .anyMatch(leftovers::clears);
+        Optional<Range<Frequency>> tuning = shifted ? equipment.recalled(Trait.FREQUENCY) : frequencies;
+        // It only fills the column of a list that is not swept, so any frequency in range will do.
+        Frequency frequency = tuning.filter(range -> shifted).map(Range::min).orElse(state().frequency());
         return new Survey(
                 equipment,
                 new OutputReading(
-                        new OutputState(state().frequency(), level, state().rf()),
+                        new OutputState(frequency, level, state().rf()),
                         unit(),
                         cleanPath,
                         reading.forLimits(),
                         reading.replies()),
                 sweepsFrequency && !leftovers.clears(Leftover.FREQUENCY_SWEEP),
-                shifted ? equipment.recalled(Trait.FREQUENCY) : frequencies,
+                tuning,
                 relative
                         ? equipment.recalled(Trait.LEVEL)
                         // It is unconfirmed that the range reported moves with the offset, so both readings are

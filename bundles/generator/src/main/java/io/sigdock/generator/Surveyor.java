@@ -28,6 +28,9 @@ final class Surveyor {
     private static final List<String> RANGES = List.of(":FREQ? MIN", ":FREQ? MAX", ":POW? MIN", ":POW? MAX");
     private static final List<String> PLAYING = List.of(Queries.PLAYER, Queries.WAVEFORM);
 
+    private static final Set<String> ABOUT_LEVEL =
+            Set.of(Queries.UNIT, Queries.LEVEL_MODE, Queries.LEVEL_OFFSET, Queries.CORRECTION, Queries.LEVEL_REFERENCE);
+
     private final Connection connection;
     private final Set<String> answered = new HashSet<>();
     private final Set<String> rejected = new HashSet<>();
@@ -70,23 +73,25 @@ final class Surveyor {
 
     /** For display. Leaves the error queue alone if it can, because a client of raw SCPI may be about to read it. */
     OutputReading look(Stream<String> optional) {
-        OutputReading reading = OutputReading.of(probe(connection.withoutErrorChecks(), optional), false);
-        if (reading.state().knownPower().isEmpty()) {
-            throw LevelUnit.notAbsolute();
-        }
-        return reading;
+        return OutputReading.of(probe(connection.withoutErrorChecks(), optional), false);
     }
 
     /** Asks for the state and the unit, and for each of the others that has not been rejected before. */
     private Replies probe(Connection view, Stream<String> optional) {
         List<String> queries = withState(optional.filter(query -> !rejected.contains(query)));
         Map<String, Answer> answers = new HashMap<>(view.probeEach(queries));
-        if (!answers.keySet().containsAll(Queries.STATE)) {
-            // For the instrument's own error.
-            answers.putAll(run(List.of(), Queries.STATE));
+        // A level must never be misread because one of these went unanswered once. Asking again gets the answer or its
+        // error.
+        List<String> needed = queries.stream()
+                .filter(query -> !answers.containsKey(query))
+                .filter(query ->
+                        Queries.STATE.contains(query) || (answered.contains(query) && ABOUT_LEVEL.contains(query)))
+                .toList();
+        if (!needed.isEmpty()) {
+            answers.putAll(run(List.of(), needed));
         }
         answered.addAll(answers.keySet());
-        queries.stream().filter(query -> !answers.containsKey(query)).forEach(rejected::add);
+        queries.stream().filter(query -> !answered.contains(query)).forEach(rejected::add);
         return new Replies(answers);
     }
 

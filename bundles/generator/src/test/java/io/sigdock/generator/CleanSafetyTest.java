@@ -104,7 +104,7 @@ class CleanSafetyTest extends SafetyTestBase {
         SafetyBench.Stalled check = bench.stall(
                 WatchedLink.Moment.AFTER_SEND,
                 ":MEM:DEL",
-                () -> generator.as(FileStore.class).check(true));
+                () -> generator.as(FileStore.class).checkWriting());
         bench.open(bench.second, SafetyBench.GPIB).setOutput(false);
         assertThat(check.release()).isInstanceOf(CancelledException.class);
         assertThat(bench.onAir().rf()).isFalse();

@@ -171,7 +171,7 @@ final class SafetyCampaign implements AutoCloseable {
                                         generator, SafetyBench.TONE, name, on.with(Setting.ALC, false))),
                         Map.entry(
                                 "check",
-                                generator -> generator.as(FileStore.class).check(true)),
+                                generator -> generator.as(FileStore.class).checkWriting()),
                         Map.entry("recall", generator -> generator.recall(SAVED_ON, on.withForce(true))),
                         Map.entry("preset", generator -> generator.preset(on)),
                         Map.entry(

@@ -6,6 +6,7 @@ import io.sigdock.api.CheckResult;
 import io.sigdock.api.CheckResult.Outcome;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.InstrumentException;
+import io.sigdock.api.SigdockException;
 import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.InstrumentError;
@@ -31,11 +32,13 @@ public final class FactChecker {
     public static final Expectation ANYTHING = answer -> Optional.empty();
 
     private final Connection connection;
+    private final List<InstrumentError> earlier;
     private final Map<String, CheckResult> results = new LinkedHashMap<>();
 
     public FactChecker(Connection connection) {
         this.connection = connection.withoutErrorChecks();
-        connection.takeErrors().stream().distinct().forEach(connection.listener()::earlierError);
+        earlier = connection.takeErrors();
+        earlier.stream().distinct().forEach(connection.listener()::earlierError);
     }
 
     public static Expectation readable(Consumer<Answer> reader) {
@@ -118,21 +121,29 @@ public final class FactChecker {
     /** A device's lasting fault is not the query's doing, and a query error comes from our giving up. */
     private Optional<InstrumentError> takeError() {
         return connection.takeErrors().stream()
-                .filter(error -> error.category() == InstrumentError.Category.COMMAND
-                        || error.category() == InstrumentError.Category.EXECUTION)
+                .filter(error -> Rejections.isRejection(error)
+                        || (error.category() == InstrumentError.Category.DEVICE && !earlier.contains(error)))
                 .findFirst();
     }
 
     /** Runs a step that changes the instrument, and tells whether it worked. */
     public boolean attempt(String name, Runnable step) {
         Outcome outcome = Outcome.WORKS;
-        Optional<InstrumentException> failure = Optional.empty();
+        Optional<SigdockException> failure = Optional.empty();
+        Optional<InstrumentError> error = Optional.empty();
         try {
             step.run();
         } catch (CancelledException e) {
             throw e;
         } catch (InstrumentException e) {
             outcome = Rejections.isCommandError(e) ? Outcome.MISSING : Outcome.DIFFERS;
+            failure = Optional.of(e);
+            error = e.errors().stream().findFirst();
+        } catch (ConnectionException e) {
+            if (e.reason() != ConnectionException.Reason.TIMED_OUT) {
+                throw e;
+            }
+            outcome = Outcome.DIFFERS;
             failure = Optional.of(e);
         }
         results.put(
@@ -142,7 +153,7 @@ public final class FactChecker {
                         outcome,
                         Optional.empty(),
                         Optional.empty(),
-                        failure.flatMap(e -> e.errors().stream().findFirst()),
+                        error,
                         failure.map(Words::reason).orElse("")));
         return failure.isEmpty();
     }

@@ -8,6 +8,12 @@ import java.util.Optional;
 public final class Rejections {
     private Rejections() {}
 
+    /** False for a fault of the device, and for a query error, which comes from giving up on a reply. */
+    public static boolean isRejection(InstrumentError error) {
+        return error.category() == InstrumentError.Category.COMMAND
+                || error.category() == InstrumentError.Category.EXECUTION;
+    }
+
     public static boolean isCommandError(InstrumentException failure) {
         return failure.errors().stream().anyMatch(error -> error.category() == InstrumentError.Category.COMMAND);
     }

@@ -43,10 +43,9 @@ public interface FileStore extends Instrument {
     /** Checks the whole archive. Overwriting anything needs force, and so does another model. It recalls no state. */
     Plan restore(Path archive);
 
-    /**
-     * Tries each query of the memory and the player that sigdock relies on.
-     *
-     * @param write also download, read back and delete a small waveform, with RF off meanwhile
-     */
-    List<CheckResult> check(boolean write);
+    /** Tries each query of the memory and the player that sigdock relies on. */
+    List<CheckResult> check();
+
+    /** Downloads, reads back and deletes a small waveform. RF is off meanwhile, and then as it was. */
+    List<CheckResult> checkWriting();
 }

@@ -11,6 +11,7 @@ import org.osgi.annotation.versioning.ProviderType;
 /** What is on the air. A value is empty if the generator does not report it. */
 @ProviderType
 public interface OutputDetails {
+    /** The level is unknown while the generator's unit is relative. */
     OutputState state();
 
     /** True if the frequency or the level follows a sweep, rather than {@link #state}. */

@@ -118,6 +118,9 @@ public interface Connection extends AutoCloseable {
      */
     Map<String, Answer> probeEach(List<String> queries);
 
+    /** The faults that the instrument keeps queueing, as of the last error check. They fail no command. Sends nothing. */
+    List<InstrumentError> lastingErrors();
+
     /** Empties the error queue, and returns what it held: 100 errors at most. */
     List<InstrumentError> takeErrors();
 

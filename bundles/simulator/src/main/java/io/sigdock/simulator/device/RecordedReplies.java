@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
 final class RecordedReplies {
     private static final Pattern ONE_QUERY = Pattern.compile("([:*][\\w:]+\\?)(?: ([^;\\n]+))?");
     private static final Pattern SCIENTIFIC = Pattern.compile("[+-]?\\d\\.(\\d{1,40})E[+-]\\d{1,3}");
-    private static final Pattern LISTED_FILE = Pattern.compile("\"(\\w{1,23}),");
+    private static final Pattern LISTED_FILE = Pattern.compile("\"(?:[^\",]*[:/])?([\\w .+-]*[\\w+-]) *(?:@\\w+)?,");
     private static final int LEAST_DECIMALS = 5;
     private static final int MAX_PLACEHOLDERS = 1000;
 

@@ -3,6 +3,7 @@ package io.sigdock.web.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonElement;
+import io.sigdock.api.quantity.Power;
 import io.sigdock.web.lab.Lab;
 import io.sigdock.web.lab.Station;
 import java.io.IOException;
@@ -36,7 +37,8 @@ record Metrics(Lab lab, Feed feed) {
                 "The level.",
                 station -> station.sight()
                         .output()
-                        .map(output -> output.state().power().dbm()));
+                        .flatMap(output -> output.state().knownPower())
+                        .map(Power::dbm));
         metric(
                 text,
                 "faults",
