@@ -95,8 +95,9 @@ class CheckIT extends SimulatedBench {
     void aReportBecomesASimulatorThatAnswersTheSameAndCanBePlayedOn() throws Exception {
         makeQuirky();
         JsonObject real = onGenerator("check", "--json --report " + report()).json();
-        // As mailed by someone on Windows.
-        Files.writeString(report(), "\uFEFF" + Files.readString(report()).replace("\n", "\r\n"));
+        // As copied from a bug report by someone on Windows.
+        Files.writeString(
+                report(), "\uFEFF```json\r\n" + Files.readString(report()).replace("\n", "\r\n") + "```");
         try (Child simulator = Child.sigdock("sim", "--from-report", report(), "--free-ports")) {
             String target = simulator.awaitReady().get(0);
             assertThat(ask(target, "*IDN?")).isEqualTo("Agilent Technologies, N5182A, SIMULATED, A.01.44");

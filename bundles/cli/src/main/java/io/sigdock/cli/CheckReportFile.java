@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -93,12 +94,12 @@ final class CheckReportFile {
         }
     }
 
-    /** A report that was pasted or mailed may have been saved in another encoding. */
+    /** A report that was pasted or mailed may have another encoding, or a Markdown fence. */
     private static String text(Path file) throws IOException {
         StringBuilder text = new StringBuilder();
         try (TextInput input = TextInput.open(file, (int) MAX_BYTES)) {
             for (String line = input.readLine(); line != null; line = input.readLine()) {
-                text.append(line).append('\n');
+                text.append(line.startsWith("```") ? "" : line).append('\n');
             }
         }
         return text.toString();
@@ -121,7 +122,7 @@ final class CheckReportFile {
                     list(json, "facts")
                             .map(fact -> result(fact.getAsJsonObject()))
                             .toList());
-        } catch (IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
+        } catch (IllegalStateException | UnsupportedOperationException | IllegalArgumentException e) {
             throw new BadInputException(
                     file + " is not a report of 'sigdock check', or a part of it is damaged." + REMEDY, e);
         }
@@ -131,8 +132,8 @@ final class CheckReportFile {
         Function<String, Optional<String>> text = key -> optional(fact, key).map(JsonElement::getAsString);
         return new CheckResult(
                 text.apply("name").orElse(""),
-                Choices.parse(
-                        CheckResult.Outcome.class, required(fact, "outcome").getAsString()),
+                CheckResult.Outcome.valueOf(
+                        required(fact, "outcome").getAsString().strip().toUpperCase(Locale.ROOT)),
                 text.apply("query"),
                 text.apply("reply"),
                 optional(fact, "errorCode")
