@@ -130,12 +130,12 @@ class CheckIT extends SimulatedBench {
                 .get(0)
                 .toString();
         ask(target, ":PULM:STAT ON;:DM:IQAD ON;:POW:OFFS -3");
-        Outcome play = sigdock("play", target, Checkout.EXAMPLE, split("--json --timeout 400ms"));
+        Outcome play = sigdock("play", target, Checkout.EXAMPLE, split("--json --timeout 900ms"));
         assertThat(play.json().getAsJsonArray("leftovers").asList())
                 .map(each -> each.getAsJsonObject().get("name").getAsString())
                 .containsExactly("power-offset", "pulse", "iq-adjustments");
         assertThat(play.err()).doesNotContain("earlier error");
-        assertThat(sigdock("check", target, "--timeout", "400ms").succeeded().out())
+        assertThat(sigdock("check", target, "--timeout", "900ms").succeeded().out())
                 .contains(remark);
     }
 

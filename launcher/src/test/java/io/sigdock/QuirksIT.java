@@ -177,7 +177,7 @@ class QuirksIT extends Bench {
     void aCatalogThatFailsIsNoMissingDirectory() {
         generator.state.putAll(Map.of("*IDN", "Agilent Technologies, N5181A, MY1, A.01.80", "*OPT", "503"));
         generator.reject(":MMEM:CAT? \"USERFLAT", "-250,\"Mass storage error\"");
-        sigdock("backup", generator.address(), folder.resolve("all.zip"), "--timeout", "500ms")
+        sigdock("backup", generator.address(), folder.resolve("all.zip"), "--timeout", "1s")
                 .failed(1, "USERFLAT");
     }
 

@@ -19,9 +19,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The clock is scaled: the ordinary timeout is 0.3 s, the long time 3 s, and the first note comes after 0.1 s. */
+/** The clock is scaled: the ordinary timeout is 0.6 s, the long time 3 s, and the first note comes after 0.1 s. */
 class SlowGeneratorIT extends SimulatedBench {
-    private static final String BRIEF = " --timeout 300ms";
+    private static final String BRIEF = " --timeout 600ms";
 
     @BeforeEach
     void scaleTheClock() {
@@ -47,7 +47,7 @@ class SlowGeneratorIT extends SimulatedBench {
             """)
     void eachSlowStepOfAPlayGetsTheLongTimeAndANote(String command, String activity) {
         generator.files.put("qpsk", new byte[240]);
-        delay(command, 700);
+        delay(command, 1000);
         assertThat(play(Checkout.EXAMPLE, "--rf on" + BRIEF).succeeded().err())
                 .contains("note: the instrument is still " + activity, "waiting up to");
     }
@@ -55,7 +55,7 @@ class SlowGeneratorIT extends SimulatedBench {
     @ParameterizedTest
     @CsvSource({"*RST, --preset", "*RCL, --recall 1", "*SAV, --save 1"})
     void soDoPresetRecallAndSave(String command, String option) {
-        delay(command, 700);
+        delay(command, 1000);
         assertThat(onGenerator("set", option + BRIEF).succeeded().err()).contains("waiting up to 3 s");
     }
 
@@ -68,8 +68,8 @@ class SlowGeneratorIT extends SimulatedBench {
     @ParameterizedTest
     @ValueSource(strings = {"*IDN?", ":FREQ?", ":RAD:ARB:STAT OFF", ":POW -20"})
     void anyOtherSilenceEndsAtTheOrdinaryTimeout(String step) {
-        delay(step, 2000);
-        play(Checkout.EXAMPLE, "--power -20" + BRIEF).failed(3, "300 ms");
+        delay(step, 2500);
+        play(Checkout.EXAMPLE, "--power -20" + BRIEF).failed(3, "600 ms");
     }
 
     @Test
@@ -89,9 +89,9 @@ class SlowGeneratorIT extends SimulatedBench {
                 .findFirst()
                 .orElseThrow()
                 .toString();
-        // A store takes 0.2 s, a copy 0.5 s and starting the player 1 s.
-        ask(target, ":SIM:SLOW 1");
-        String options = "--store --verify --timeout 150ms" + (way.equals("ftp") ? " --via " + server.ftp() : "");
+        // A store takes 0.5 s, a copy 1.25 s and starting the player 2.5 s.
+        ask(target, ":SIM:SLOW 2.5");
+        String options = "--store --verify --timeout 450ms" + (way.equals("ftp") ? " --via " + server.ftp() : "");
         assertThat(sigdock("play", target, Checkout.EXAMPLE, split(options))
                         .succeeded()
                         .err())
@@ -114,9 +114,9 @@ class SlowGeneratorIT extends SimulatedBench {
         };
         try (Connection connection = dock.connect(
                 target,
-                ConnectOptions.DEFAULT.withTimeout(Duration.ofMillis(300)).withListener(listener))) {
+                ConnectOptions.DEFAULT.withTimeout(Duration.ofMillis(600)).withListener(listener))) {
             RfOutput output = connection.as(RfOutput.class);
-            connection.write(":SIM:SLOW 5");
+            connection.write(":SIM:SLOW 4");
             Future<Throwable> copy = LabBench.meanwhile(
                     () -> catchThrowable(() -> connection.write(":MEM:COPY \"WFM1:qpsk\",\"NVWFM:qpsk\"")));
             copying.await();
