@@ -4,6 +4,7 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.generator.OutputDetails;
 import io.sigdock.api.generator.Setting;
+import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.quantity.Decibels;
 import io.sigdock.api.quantity.Frequency;
@@ -15,6 +16,7 @@ import io.sigdock.support.Spelling;
 import io.sigdock.support.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
@@ -46,11 +48,12 @@ public final class GetCommand extends TargetCommand {
             SignalGenerator generator = connection.as(SignalGenerator.class);
             List<Setting<?>> wanted = all ? generator.settings() : named;
             OutputDetails found = generator.describe(wanted);
-            Report report = onAir(new Report().instrument(connection), found).settings(found.settings());
-            found.unknownReplies().forEach(report::reply);
+            Settings understood = found.settings();
+            Map<Setting<?>, String> unknown = found.unknownReplies();
+            Report report = onAir(new Report().instrument(connection), found).settings(understood);
+            unknown.forEach(report::reply);
             List<Setting<?>> rejected = wanted.stream()
-                    .filter(setting -> found.settings().get(setting).isEmpty()
-                            && !found.unknownReplies().containsKey(setting))
+                    .filter(setting -> understood.get(setting).isEmpty() && !unknown.containsKey(setting))
                     .toList();
             if (!rejected.isEmpty()) {
                 String text = "the generator rejects the query for "

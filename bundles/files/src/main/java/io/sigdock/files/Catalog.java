@@ -34,6 +34,10 @@ final class Catalog {
         return after(connection, Batch.of(), directory);
     }
 
+    static boolean lists(Connection connection, RemoteFile file) {
+        return read(connection, file.directory()).size(file.name()).isPresent();
+    }
+
     /** The catalog as a batch leaves it, in the same round trip. */
     static Listing after(Connection connection, Batch batch, Directory directory) {
         return parse(directory, connection.run(batch.thenAsk(query(directory))).answer(0));

@@ -101,16 +101,10 @@ record MemoryCheck(SignalGenerator generator, Conduit.Source conduits) {
         checker.attempt("delete", () -> {
             // Even if it is not listed, since the catalog may be what is misread.
             connection.write(":MEM:DEL " + Names.quoted(file));
-            if (isListed(file)) {
+            if (Catalog.lists(connection, file)) {
                 throw new InstrumentException(file + " is still in the catalog. Delete it on the front panel.");
             }
         });
-    }
-
-    private boolean isListed(RemoteFile file) {
-        return Catalog.read(generator.connection(), file.directory())
-                .size(file.name())
-                .isPresent();
     }
 
     private static Block bytes(int length, int mask) {

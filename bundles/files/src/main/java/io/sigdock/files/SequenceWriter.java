@@ -1,7 +1,6 @@
 package io.sigdock.files;
 
 import io.sigdock.api.InstrumentException;
-import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.Listing;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.scpi.Connection;
@@ -16,12 +15,13 @@ record SequenceWriter(Connection connection, Optional<Listing> before) {
         if (complaint.isEmpty()) {
             return;
         }
-        if (before.map(listing -> listing.size(file.name()).isPresent()).orElse(true) && exists(file)) {
+        if (before.map(listing -> listing.size(file.name()).isPresent()).orElse(true)
+                && Catalog.lists(connection, file)) {
             // Or the old sequence of that name would pass for the new one.
             connection.write(":MEM:DEL " + Names.quoted(file));
             send(command);
         }
-        if (!exists(file)) {
+        if (!Catalog.lists(connection, file)) {
             throw complaint.get();
         }
         connection
@@ -31,9 +31,5 @@ record SequenceWriter(Connection connection, Optional<Listing> before) {
 
     private Optional<InstrumentException> send(String command) {
         return Rejections.of(() -> connection.write(command));
-    }
-
-    private boolean exists(RemoteFile file) {
-        return Catalog.read(connection, Directory.SEQ).size(file.name()).isPresent();
     }
 }

@@ -35,6 +35,8 @@ final class Shelves {
     private final SignalGenerator generator;
     private final Map<Directory, Listing> listings = new EnumMap<>(Directory.class);
     private final Map<Directory, Map<String, Long>> sizes = new EnumMap<>(Directory.class);
+    // The replies that showed which directories exist, so that listing one does not ask again.
+    private Map<String, Answer> catalogs = Map.of();
     private @Nullable List<Directory> present;
     private @Nullable String playing;
 
@@ -49,7 +51,7 @@ final class Shelves {
             List<Directory> doubtful = possible(generator).stream()
                     .filter(directory -> !ALWAYS.contains(directory))
                     .toList();
-            Map<String, Answer> catalogs = generator
+            catalogs = generator
                     .connection()
                     .withoutErrorChecks()
                     .probeEach(
@@ -108,7 +110,8 @@ final class Shelves {
                 throw new BadInputException("This " + generator.model() + " has no " + directory + ". It has "
                         + directories().stream().map(Directory::name).collect(Collectors.joining(", ")) + ".");
             }
-            return Catalog.read(generator.connection(), real);
+            Answer known = catalogs.get(Catalog.query(real));
+            return known != null ? Catalog.parse(real, known) : Catalog.read(generator.connection(), real);
         });
     }
 

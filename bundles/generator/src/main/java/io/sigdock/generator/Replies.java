@@ -4,12 +4,11 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Datum;
+import io.sigdock.support.scpi.Keywords;
 import java.math.BigDecimal;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** The answers to optional queries. One that is missing or cannot be read counts as "not set". */
 record Replies(Map<String, Answer> answers) {
@@ -35,9 +34,7 @@ record Replies(Map<String, Answer> answers) {
 
     /** Whether the answer is one of these keywords, in its short or its long form. */
     boolean isAnyOf(String query, String... shortForms) {
-        return read(query, Datum::string)
-                .filter(word -> Stream.of(shortForms).anyMatch(word.toUpperCase(Locale.ROOT)::startsWith))
-                .isPresent();
+        return read(query, reply -> Keywords.isAnyOf(reply, shortForms)).orElse(false);
     }
 
     <T> Optional<T> read(String query, Function<Datum, T> reader) {

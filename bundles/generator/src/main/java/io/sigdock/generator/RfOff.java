@@ -21,8 +21,8 @@ import java.util.function.Supplier;
 final class RfOff {
     static final String COMMAND = ":OUTP OFF";
 
-    private static final List<String> SWITCH = List.of(":OUTP?");
-    private static final List<String> WHOLE_STATE = List.of(":OUTP?", ":FREQ?", ":POW?", ":UNIT:POW?");
+    private static final List<String> SWITCH = List.of(Queries.RF);
+    private static final List<String> WHOLE_STATE = List.of(Queries.RF, Queries.FREQUENCY, Queries.LEVEL, Queries.UNIT);
 
     private RfOff() {}
 

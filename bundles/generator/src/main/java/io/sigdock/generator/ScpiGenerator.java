@@ -141,13 +141,13 @@ final class ScpiGenerator implements SignalGenerator {
         if (!wanted.isEmpty()) {
             requireFitted(wanted);
         }
-        OutputDetails found = withKnownLevel(look(wanted, List.of()));
+        Settings found = withKnownLevel(look(wanted, List.of())).settings();
         for (Setting<?> setting : wanted) {
-            if (found.settings().get(setting).isEmpty()) {
+            if (found.get(setting).isEmpty()) {
                 throw unreadable(setting);
             }
         }
-        return found.settings();
+        return found;
     }
 
     /** Asks once more, for the instrument's own error or its reply. */

@@ -14,13 +14,13 @@ import io.sigdock.api.sweep.Sweep;
 import io.sigdock.api.sweep.Trigger;
 import io.sigdock.support.ReadBack;
 import io.sigdock.support.Words;
+import io.sigdock.support.scpi.Keywords;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -174,11 +174,7 @@ final class SweepProgram {
                 header,
                 List.of(word),
                 asked -> asked,
-                (asked, actual) -> require(
-                        header,
-                        asked,
-                        actual,
-                        actual.string().toUpperCase(Locale.ROOT).startsWith(asked)));
+                (asked, actual) -> require(header, asked, actual, Keywords.isAnyOf(actual, asked)));
     }
 
     private void mode(String header, boolean swept, String fixed) {

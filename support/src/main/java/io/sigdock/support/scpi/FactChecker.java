@@ -14,11 +14,9 @@ import io.sigdock.api.scpi.Response;
 import io.sigdock.support.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Tries facts on an instrument one at a time, and keeps each result. The caller holds the connection. */
 public final class FactChecker {
@@ -50,7 +48,7 @@ public final class FactChecker {
 
     /** One of these keywords, in its short or its long form. */
     public static Expectation keyword(String... shortForms) {
-        return answer -> Stream.of(shortForms).anyMatch(answer.first().string().toUpperCase(Locale.ROOT)::startsWith)
+        return answer -> Keywords.isAnyOf(answer.first(), shortForms)
                 ? Optional.empty()
                 : Optional.of("Expected one of " + String.join(", ", shortForms) + ".");
     }

@@ -3,6 +3,7 @@ package io.sigdock.simulator.device;
 import io.sigdock.simulator.scpi.CommandTable;
 import io.sigdock.simulator.scpi.Reply;
 import io.sigdock.simulator.scpi.ScpiError;
+import io.sigdock.support.link.DeferredInterrupt;
 import java.math.BigDecimal;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
@@ -98,13 +99,11 @@ final class Timing {
 
     // An interrupt is kept for later: in process, this thread may be on its way to switch RF off.
     private void park(LongSupplier nanosLeft) {
-        boolean interrupted = false;
-        for (long left = nanosLeft.getAsLong(); left > 0 && isSlow(); left = nanosLeft.getAsLong()) {
-            interrupted |= Thread.interrupted();
-            LockSupport.parkNanos(Math.min(left, LONGEST_PARK_NANOS));
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
+        try (DeferredInterrupt interrupt = new DeferredInterrupt()) {
+            for (long left = nanosLeft.getAsLong(); left > 0 && isSlow(); left = nanosLeft.getAsLong()) {
+                interrupt.defer();
+                LockSupport.parkNanos(Math.min(left, LONGEST_PARK_NANOS));
+            }
         }
     }
 }

@@ -129,6 +129,11 @@ final class Call {
         }
     }
 
+    /** For a choice that has on or off among its words, which JSON may give as true or false. */
+    <T> Optional<T> choice(String key, Function<String, T> parser) {
+        return get(key, text -> parser.apply(text.replaceFirst("^true$", "on").replaceFirst("^false$", "off")));
+    }
+
     Optional<String> text(String key) {
         return get(key, text -> text);
     }

@@ -193,10 +193,7 @@ record ControlRoutes(Lab lab) {
     }
 
     private static <T> Settings with(Settings settings, Setting<T> setting, Call call) {
-        return call.get(
-                        setting.name(),
-                        text -> setting.form()
-                                .parse(text.replaceFirst("^true$", "on").replaceFirst("^false$", "off")))
+        return call.choice(setting.name(), setting.form()::parse)
                 .map(value -> settings.with(setting, value))
                 .orElse(settings);
     }

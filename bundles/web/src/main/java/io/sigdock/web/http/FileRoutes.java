@@ -178,10 +178,7 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
         plain = call.text("name").map(plain::withName).orElse(plain);
         plain = call.get("blank", Integer::valueOf).map(plain::withBlanking).orElse(plain);
         plain = call.get("alcHold", Integer::valueOf).map(plain::withAlcHold).orElse(plain);
-        plain = call.get(
-                        "alc",
-                        text -> Choices.parse(
-                                AlcMode.class, text.replaceFirst("^true$", "on").replaceFirst("^false$", "off")))
+        plain = call.choice("alc", text -> Choices.parse(AlcMode.class, text))
                 .map(plain::withAlc)
                 .orElse(plain);
         PlayOptions options = call.get("rate", Frequency::parse)
