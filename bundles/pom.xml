@@ -27,6 +27,7 @@
     <module>family-esg</module>
     <module>family-psg</module>
     <module>waveform</module>
+    <module>waveform-hdf5</module>
     <module>files</module>
     <module>files-ftp</module>
     <module>web</module>
@@ -75,7 +76,8 @@
             Bundle-SymbolicName: io.sigdock.$[replace;$[short-name];-;.]
             Bundle-Name: $[short-name]
             -conditionalpackage: io.sigdock.support*, com.google.gson*, picocli, javax.jmdns*, org.slf4j*, org.apache.commons.*
-            Import-Package: !org.jspecify.*, !com.google.errorprone.*, !groovy.*, !org.fusesource.*, !sun.*, !java.*, javax.imageio*;resolution:=optional, *
+            -conditionalpackage.signals: org.tukaani.xz*, org.apache.tools.bzip2, io.jhdf*, com.ning.compress*
+            Import-Package: !org.jspecify.*, !com.google.errorprone.*, !groovy.*, !net.jpountz.*, !org.fusesource.*, !sun.*, !java.*, javax.imageio*;resolution:=optional, *
             -reproducible: true
             -fixupmessages: "Unused Import-Package instructions", "Split package"
           ]]></bnd>

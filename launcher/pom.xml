@@ -149,6 +149,12 @@
     </dependency>
     <dependency>
       <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-waveform-hdf5</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
       <artifactId>sigdock-files</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>

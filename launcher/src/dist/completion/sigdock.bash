@@ -8,7 +8,7 @@ _sigdock() {
   case $before in
     --scale) choices="auto none" ;;
     --via) choices="scpi ftp" ;;
-    --format) choices="sigmf cf32 cf64 cs16 cs8 cu8 text mat npy wav wv iqtar iqw e443xb generator" ;;
+    --format) choices="sigmf cf32 cf64 cs16 cs8 cu16 cu8 text mat npy npz wav tdms blue sdriq coco wv iqtar iqw e443xb generator" ;;
     *)
       if [ "$COMP_CWORD" -eq 1 ]; then
         choices=$("$program" --help 2> /dev/null | sed -n 's/^  \([a-z][a-z-]*\) .*/\1/p')

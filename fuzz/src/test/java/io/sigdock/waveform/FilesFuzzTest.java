@@ -4,18 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import io.sigdock.Fuzz;
+import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.data.DataFiles;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.api.waveform.Waveforms;
-import io.sigdock.waveform.binary.IqTarFormat;
-import io.sigdock.waveform.binary.MatFormat;
-import io.sigdock.waveform.binary.NpyFormat;
-import io.sigdock.waveform.binary.RawFormat;
-import io.sigdock.waveform.binary.SigmfFormat;
-import io.sigdock.waveform.binary.WavFormat;
-import io.sigdock.waveform.binary.WvFormat;
+import io.sigdock.waveform.array.MatFormat;
+import io.sigdock.waveform.array.NpyFormat;
 import io.sigdock.waveform.data.DataFileService;
+import io.sigdock.waveform.raw.RawFormat;
+import io.sigdock.waveform.recording.WavFormat;
+import io.sigdock.waveform.rs.IqTarFormat;
+import io.sigdock.waveform.rs.WvFormat;
+import io.sigdock.waveform.sigmf.SigmfFormat;
 import io.sigdock.waveform.text.TextFormat;
 import java.io.IOException;
 import java.io.InputStream;
@@ -50,7 +51,9 @@ class FilesFuzzTest extends Fuzz {
     private final Waveforms waveforms = new WaveformService(
             List.of(
                     new TextFormat(),
-                    new MatFormat(),
+                    new MatFormat(() -> {
+                        throw new MissingBundleException("This", "waveform-hdf5");
+                    }),
                     new NpyFormat(),
                     new WavFormat(),
                     new WvFormat(),

@@ -22,10 +22,14 @@ final class SignalOptions {
             names = "--format",
             paramLabel = "FORMAT",
             description =
-                    "If the extension does not tell: sigmf, cf32, cf64, cs16, cs8, cu8, text, mat, npy, wav, wv, iqtar, iqw, e443xb, generator or a plugin's.")
+                    "If the extension does not tell: sigmf, cf32, cf64, cs16, cs8, cu16, cu8, text, mat, npy, npz, wav, tdms, blue, sdriq, coco, wv, iqtar, iqw, e443xb, generator or a plugin's.")
     private @Nullable String format;
 
-    @Option(names = "--signal", paramLabel = "NAME", description = "Which signal, of a file with several.")
+    @Option(
+            names = "--signal",
+            paramLabel = "NAME",
+            description =
+                    "Which part of the file: a variable or a channel, two as in re+im, columns as in 2,3 or column2, or capture2, segment2 or array2.")
     private @Nullable String signal;
 
     @Option(names = "--q", paramLabel = "FILE", description = "Take Q from this file, and I from the first.")

@@ -24,6 +24,10 @@ final class Preparation {
         Sampled signal = options.polar() ? Sampled.of(opened).fromPolar() : Sampled.of(opened);
         signal = signal.at(options.sampleRate().or(opened::sampleRate), opened.centreFrequency());
         Measurement measured = Measurement.of(file, signal);
+        // A format may have found more to say while it was read.
+        for (String note : opened.notes()) {
+            signal = signal.notes().contains(note) ? signal : signal.noting(note);
+        }
         signal = signal.marked(MarkerTrack.of(signal, measured, options));
         if (options.resampling().isEmpty() || options.resampling().equals(signal.sampleRate())) {
             return new ScaledWaveform(file, format, signal, measured, options);

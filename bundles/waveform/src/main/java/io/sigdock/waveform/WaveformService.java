@@ -14,14 +14,14 @@ import io.sigdock.api.waveform.Waveform;
 import io.sigdock.api.waveform.Waveforms;
 import io.sigdock.support.AtomicFiles;
 import io.sigdock.support.Words;
-import io.sigdock.waveform.dsp.Pairing;
+import io.sigdock.waveform.dsp.IqCombiner;
 import io.sigdock.waveform.dsp.Sampled;
 import io.sigdock.waveform.make.Maker;
 import io.sigdock.waveform.plot.Portrait;
+import io.sigdock.waveform.raw.FileSignature;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,7 +58,7 @@ public final class WaveformService implements Waveforms {
         SignalFormat format = options.format().map(this::named).orElseGet(() -> byExtension(file));
         Signal first = open(format, file, options);
         Signal signal = options.quadratureFile()
-                .<Signal>map(second -> Pairing.of(first, open(format, second, options), file + " and " + second))
+                .<Signal>map(second -> IqCombiner.of(first, open(format, second, options), file + " and " + second))
                 .orElse(first);
         try {
             return Preparation.of(file, format.name(), signal, options);
@@ -163,11 +163,23 @@ public final class WaveformService implements Waveforms {
 
     private SignalFormat byExtension(Path file) {
         requirePlain(file);
-        return best(format -> claims(format.extensions(), file))
-                .orElseThrow(() -> Files.exists(file)
-                        ? new BadInputException("Cannot tell the format of " + file + " from its name. If it is one of "
-                                + names() + ", say which with --format.")
-                        : Words.cannot("read", file, new NoSuchFileException(file.toString())));
+        return best(format -> claims(format.extensions(), file)).orElseGet(() -> byContent(file));
+    }
+
+    private SignalFormat byContent(Path file) {
+        Optional<FileSignature> signature;
+        try {
+            signature = FileSignature.of(file);
+        } catch (IOException e) {
+            throw Words.cannot("read", file, e);
+        }
+        return signature
+                .flatMap(FileSignature::format)
+                .map(this::named)
+                .orElseThrow(() -> new BadInputException(signature
+                                .map(known -> known.advice(file))
+                                .orElse("Cannot tell the format of " + file + " from its name.")
+                        + " If it is one of " + names() + ", say which with --format."));
     }
 
     private static boolean claims(List<String> extensions, Path file) {

@@ -2,17 +2,18 @@ package io.sigdock.waveform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Scale;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.api.waveform.Waveforms;
-import io.sigdock.waveform.binary.E443xbFormat;
-import io.sigdock.waveform.binary.MatFormat;
-import io.sigdock.waveform.binary.NpyFormat;
-import io.sigdock.waveform.binary.RawFormat;
-import io.sigdock.waveform.binary.SigmfFormat;
-import io.sigdock.waveform.binary.WavFormat;
-import io.sigdock.waveform.binary.WvFormat;
+import io.sigdock.waveform.array.MatFormat;
+import io.sigdock.waveform.array.NpyFormat;
+import io.sigdock.waveform.raw.E443xbFormat;
+import io.sigdock.waveform.raw.RawFormat;
+import io.sigdock.waveform.recording.WavFormat;
+import io.sigdock.waveform.rs.WvFormat;
+import io.sigdock.waveform.sigmf.SigmfFormat;
 import io.sigdock.waveform.text.TextFormat;
 import io.sigdock.waveform.write.Writers;
 import java.io.IOException;
@@ -40,7 +41,9 @@ abstract class SignalFiles {
                     new NpyFormat(),
                     new WavFormat(),
                     new WvFormat(),
-                    new MatFormat()),
+                    new MatFormat(() -> {
+                        throw new MissingBundleException("This", "waveform-hdf5");
+                    })),
             List.of(
                     new Writers.Generator(),
                     new Writers.Npy(),

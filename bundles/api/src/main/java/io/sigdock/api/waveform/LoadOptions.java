@@ -54,7 +54,11 @@ public final class LoadOptions {
         return changed(copy -> copy.scale = value);
     }
 
-    /** Which of a file's signals to take. The error for a file with several lists their names. */
+    /**
+     * Which part of a file to take: a variable or a channel by name or number, two as {@code re+im}, columns as
+     * {@code 2,3} or {@code column2}, or {@code capture2}, {@code segment2} or {@code array2}. The error for a file with
+     * several signals lists their names.
+     */
     public LoadOptions withSignal(String name) {
         return changed(copy -> copy.signal = name);
     }

@@ -57,7 +57,7 @@ public interface Signal {
         return Optional.empty();
     }
 
-    /** What the user should know about how the file was read. */
+    /** What the user should know about how the file was read. It is asked again after the first pass. */
     default List<String> notes() {
         return List.of();
     }

@@ -15,10 +15,10 @@ import java.util.regex.Pattern;
  * @param kind f for float, i for signed, u for unsigned
  * @param bytes of one value
  */
-record Datatype(boolean complex, char kind, int bytes, ByteOrder order) {
-    private static final Pattern NOTATION = Pattern.compile("([cr])(f32|f64|[iu](?:8|16|32))(_le|_be)?");
+public record Datatype(boolean complex, char kind, int bytes, ByteOrder order) {
+    private static final Pattern NOTATION = Pattern.compile("([cr])(f(?:16|32|64)|[iu](?:8|16|32|64))(_le|_be)?");
 
-    static Optional<Datatype> parse(String notation) {
+    public static Optional<Datatype> parse(String notation) {
         Matcher form = NOTATION.matcher(notation.strip().toLowerCase(Locale.ROOT));
         if (!form.matches()) {
             return Optional.empty();
@@ -32,26 +32,51 @@ record Datatype(boolean complex, char kind, int bytes, ByteOrder order) {
                 "_be".equals(form.group(3)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN));
     }
 
-    Datatype asComplex() {
+    /** For a notation that is known to be right. */
+    public static Datatype of(String notation) {
+        return parse(notation).orElseThrow();
+    }
+
+    public Datatype asComplex() {
         return new Datatype(true, kind, bytes, order);
     }
 
-    int sampleBytes() {
+    public Datatype inOrder(ByteOrder other) {
+        return new Datatype(complex, kind, bytes, other);
+    }
+
+    /** The stored value that counts as zero in a signal. No converter has 64 bits, so such values stand as they are. */
+    public double middle() {
+        return kind == 'u' && bytes < Long.BYTES ? Math.scalb(1.0, Byte.SIZE * bytes - 1) : 0;
+    }
+
+    /** The first value as it stands, so an unsigned one is not centred. */
+    public double valueOf(ByteBuffer data) {
+        data.order(order);
+        if (kind == 'f') {
+            return fraction(data, 0);
+        }
+        long value = whole(data, 0);
+        return (double) value + (value < 0 ? 2 * middle() : 0);
+    }
+
+    public int sampleBytes() {
         return complex ? 2 * bytes : bytes;
     }
 
-    Signal.Coding coding() {
+    public Signal.Coding coding() {
         if (kind == 'f') {
             return Signal.Coding.FLOAT;
         }
         return switch (bytes) {
             case 1 -> Signal.Coding.INT8;
             case 2 -> Signal.Coding.INT16;
-            default -> Signal.Coding.INT32;
+            case 3, 4 -> Signal.Coding.INT32;
+            default -> Signal.Coding.UNDECLARED;
         };
     }
 
-    Datatype asReal() {
+    public Datatype asReal() {
         return new Datatype(false, kind, bytes, order);
     }
 
@@ -78,13 +103,28 @@ record Datatype(boolean complex, char kind, int bytes, ByteOrder order) {
     void decodeValues(ByteBuffer data, int count, int stride, double[] into) {
         data.order(order);
         // Flipping the sign bit, and so all above it, centres an unsigned value on zero.
-        int flip = kind == 'u' ? -1 << (Byte.SIZE * bytes - 1) : 0;
+        long flip = middle() > 0 ? -1L << (Byte.SIZE * bytes - 1) : 0;
         for (int n = 0; kind == 'f' && n < count; n++) {
-            into[n] = bytes == Float.BYTES ? data.getFloat(n * stride) : data.getDouble(n * stride);
+            into[n] = fraction(data, n * stride);
         }
         for (int n = 0; kind != 'f' && n < count; n++) {
             into[n] = (double) (flip ^ whole(data, n * stride));
         }
+    }
+
+    private double fraction(ByteBuffer data, int at) {
+        return bytes == Float.BYTES
+                ? data.getFloat(at)
+                : bytes == Double.BYTES ? data.getDouble(at) : half(data.getShort(at));
+    }
+
+    /** NumPy's float16. */
+    private static double half(int bits) {
+        int exponent = bits >> 10 & 0x1F;
+        double size = exponent == 0x1F
+                ? Double.NaN
+                : Math.scalb((double) ((bits & 0x3FF) + (exponent == 0 ? 0 : 0x400)), Math.max(1, exponent) - 25);
+        return bits < 0 ? -size : size;
     }
 
     private long whole(ByteBuffer data, int at) {
@@ -92,7 +132,10 @@ record Datatype(boolean complex, char kind, int bytes, ByteOrder order) {
             case 1 -> data.get(at);
             case 2 -> data.getShort(at);
             // Only WAV has these. They count as 32-bit values.
-            case 3 -> data.getShort(at + 1) << 16 | Byte.toUnsignedInt(data.get(at)) << 8;
+            case 3 ->
+                order == ByteOrder.LITTLE_ENDIAN
+                        ? data.getShort(at + 1) << 16 | Byte.toUnsignedInt(data.get(at)) << 8
+                        : data.getShort(at) << 16 | Byte.toUnsignedInt(data.get(at + 2)) << 8;
             case 4 -> data.getInt(at);
             default -> data.getLong(at);
         };

@@ -4,22 +4,20 @@ import io.sigdock.api.waveform.Signal;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
+import java.nio.channels.ReadableByteChannel;
 
-/** Reads samples that lie side by side, straight from the file. */
+/** Reads samples that lie side by side. */
 final class InterleavedPass implements Signal.Samples {
-    private final Region region;
     private final Datatype type;
     private final long samples;
-    private final FileChannel channel;
+    private final ReadableByteChannel channel;
     private final ByteBuffer data = ByteBuffer.allocateDirect(64 * 1024);
     private long done;
 
     InterleavedPass(Region region, Datatype type) throws IOException {
-        this.region = region;
         this.type = type;
         this.samples = region.samples(type.sampleBytes());
-        this.channel = FileChannel.open(region.file());
+        this.channel = region.openChannel();
     }
 
     @Override
@@ -27,7 +25,7 @@ final class InterleavedPass implements Signal.Samples {
         int count = (int) Math.min(samples - done, Math.min(iq.length / 2, data.capacity() / type.sampleBytes()));
         data.clear().limit(count * type.sampleBytes());
         while (data.hasRemaining()) {
-            if (channel.read(data, region.offset() + done * type.sampleBytes() + data.position()) < 0) {
+            if (channel.read(data) < 0) {
                 throw new EOFException("the signal file shrank while it was being read");
             }
         }

@@ -1,4 +1,4 @@
-/** Formats whose samples are binary numbers one after another. */
+/** Reads binary numbers from a part of a file, for the formats. */
 @NullMarked
 package io.sigdock.waveform.binary;
 

@@ -123,7 +123,7 @@ public record Sampled(
     }
 
     // Twelve digits, so that the inverse of a sample period comes out round.
-    private static Optional<Frequency> hertz(OptionalDouble value) {
+    public static Optional<Frequency> hertz(OptionalDouble value) {
         return value.stream()
                 .filter(hertz -> hertz > 1e-4 && hertz < 1e13)
                 .mapToObj(hertz -> new Frequency(new BigDecimal(hertz, new MathContext(12))))
@@ -142,6 +142,11 @@ public record Sampled(
                 centreFrequency,
                 markers,
                 Stream.concat(notes.stream(), Stream.of(note)).toList());
+    }
+
+    /** A note that the signal may not be what the user expects. */
+    public Sampled warning(String text) {
+        return noting("WARNING: " + text);
     }
 
     /** Takes every sample of one pass, a chunk at a time. */

@@ -61,7 +61,8 @@ final class ComplexRow implements Signal.Samples {
             if (!take(cell, iq, 2 * count)) {
                 throw new BadInputException(
                         line > 0
-                                ? file + " has several rows of complex numbers. Save one row, or one column."
+                                ? file
+                                        + " has several rows of complex numbers. Choose a column, as in --signal column2, or save one row."
                                 : file + " has " + Words.excerpt(cell) + " in cell " + (samples + 1)
                                         + ", which is not a complex number such as 1+2i. Mend it.");
             }

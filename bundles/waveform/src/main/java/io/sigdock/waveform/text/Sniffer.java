@@ -6,17 +6,19 @@ import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.support.TextInput;
 import io.sigdock.support.Words;
+import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.waveform.dsp.SegmentChoice;
+import io.sigdock.waveform.dsp.SignalSelector;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 final class Sniffer {
     private static final int MAX_TITLE_LINES = 1000;
     private static final int ROWS_SNIFFED = 1000;
-    private static final Pattern KEY = Pattern.compile(
-            "\"?(XDelta|InputCenter|Format)\"?\\s*[\\t,;]\\s*\"?([^\";\\t]*?)[\",;\\s]*", Pattern.CASE_INSENSITIVE);
     private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d?[.,]\\d{3}");
     private static final Pattern SPLIT_DECIMAL = Pattern.compile("\\s*(-0,\\d+|-?\\d,0\\d+)\\s*");
 
@@ -36,12 +36,14 @@ final class Sniffer {
     private final Path file;
     private final TextInput input;
     private final LoadOptions options;
-    private final Map<String, String> keys = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final SegmentChoice column;
+    private final HeaderKeys keys = new HeaderKeys();
     private final Map<String, String> titlePlaces = new LinkedHashMap<>();
     private String lastTitle = "";
 
     Sniffer(Path file, TextInput input, LoadOptions options) {
         this.options = options;
+        column = SegmentChoice.of("column", options);
         this.file = file;
         this.input = input;
     }
@@ -67,7 +69,9 @@ final class Sniffer {
         if (Separator.holdsNothing(line) || line.matches("[,;\t]0[,;\t]1")) {
             return Optional.empty();
         }
-        if (options.quadratureFile().isPresent() && width(Separator.BLANK.numbers(line)) == 1) {
+        boolean oneIsEnough =
+                options.quadratureFile().isPresent() || column.number().orElse(0) == 1 || TektronixIq.describes(keys);
+        if (oneIsEnough && width(Separator.BLANK.numbers(line)) == 1) {
             return Optional.of(Separator.BLANK);
         }
         Optional<Separator> found = Stream.of(Separator.values())
@@ -76,7 +80,7 @@ final class Sniffer {
         if (found.isEmpty() && width(Separator.BLANK.numbers(line)) == 1) {
             throw new BadInputException(
                     input.place()
-                            + " has one number, where I and Q are needed. Give the Q file with --q, or begin the line with # if it is a title.");
+                            + " has one number, where I and Q are needed. Give the Q file with --q, take a real signal with --signal column1, or begin the line with # if it is a title.");
         }
         return found;
     }
@@ -86,10 +90,7 @@ final class Sniffer {
     }
 
     private void title(String line) {
-        Matcher key = KEY.matcher(line.strip());
-        if (key.matches()) {
-            keys.put(key.group(1), key.group(2));
-        }
+        keys.read(line);
         if (!Separator.holdsNothing(line)) {
             titlePlaces.putIfAbsent(line, input.place());
         }
@@ -111,23 +112,60 @@ final class Sniffer {
             }
         }
         requireClearCommas(lines, separator);
-        if (keys.getOrDefault("Format", "").equalsIgnoreCase("polar") && !options.polar()) {
+        if (keys.text("Format").equalsIgnoreCase("polar") && !options.polar()) {
             throw Columns.polar(file);
         }
-        Columns columns = width == 1
-                ? new Columns(1, 0, -1, List.of())
-                : Columns.choose(file, options.polar() ? "" : lastTitle, rows);
-        Optional<Frequency> rate = number("XDelta")
-                .filter(period -> period > 0)
-                .map(period -> 1 / period)
-                .filter(hertz -> hertz < 1e13 && hertz > 1e-4)
-                .map(hertz -> new Frequency(new BigDecimal(hertz, new MathContext(12))))
+        List<String> titles = Columns.titles(lastTitle, width);
+        TextSignal signal = timed(firstLine, separator, columns(separator, first, titles, rows), titles, rows);
+        return TektronixIq.describes(keys) && signal.columns().q() < 0
+                ? TektronixIq.signal(file, signal, keys)
+                : signal;
+    }
+
+    private Columns columns(Separator separator, String first, List<String> titles, List<double[]> rows) {
+        List<String> cells = separator.cells(first);
+        int width = rows.get(0).length;
+        OptionalInt asked = column.index(cells.size(), file);
+        if (asked.isPresent()) {
+            return Columns.ofCell(cells, asked.getAsInt());
+        }
+        if (width == 1) {
+            return Columns.of(1, 0, -1);
+        }
+        if (options.polar()) {
+            return Columns.choosePolar(file, titles, rows);
+        }
+        if (TektronixIq.describes(keys) && Columns.titledI(titles).length == 0 && Columns.firstCountsUp(rows)) {
+            if (width > 2) {
+                throw new BadInputException(file + " is a Tektronix I/Q export with " + width
+                        + " columns. Choose one channel, as in --signal column2.");
+            }
+            return Columns.of(width, 1, -1);
+        }
+        Columns columns = Columns.choose(file, titles, rows);
+        return columns.notes().isEmpty() && hasOtherTitles(separator, titles)
+                ? columns.noting("the columns " + SignalSelector.listed(List.of(String.join(" and ", titles)))
+                        + " are taken as I and Q; --signal column1 takes one alone")
+                : columns;
+    }
+
+    /** True if two columns have titles, and not those of I and Q. Blanks part the words of any heading. */
+    private boolean hasOtherTitles(Separator separator, List<String> titles) {
+        return titles.size() == 2
+                && Columns.titledI(titles).length + Columns.titledQ(titles).length < 2
+                && titles.stream().noneMatch(Cell::isNumber)
+                && !Separator.holdsNothing(lastTitle)
+                && lastTitle.indexOf(separator == Separator.BLANK ? '\t' : separator.mark()) > 0;
+    }
+
+    private TextSignal timed(
+            long firstLine, Separator separator, Columns columns, List<String> titles, List<double[]> rows) {
+        Optional<Frequency> stated = Sampled.hertz(
+                        keys.number("XDelta").stream().map(period -> 1 / period).findFirst())
                 .filter(Signal.SAMPLE_RATES::contains);
-        String axis = columns.i() == 0 || columns.q() == 0
-                ? ""
-                : Columns.titles(lastTitle, width).stream().findFirst().orElse("");
+        String axis = columns.hasAxis() && !titles.isEmpty() ? titles.get(0) : "";
         Optional<Frequency> timed =
-                rate.isPresent() || options.sampleRate().isPresent() ? Optional.empty() : TimeColumn.rate(axis, rows);
+                stated.isPresent() || options.sampleRate().isPresent() ? Optional.empty() : TimeColumn.rate(axis, rows);
         return new TextSignal(
                 file,
                 firstLine,
@@ -135,8 +173,12 @@ final class Sniffer {
                 timed.map(found -> columns.noting(
                                 "the sample rate of " + found + " is taken from the column " + Words.excerpt(axis)))
                         .orElse(columns),
-                rate.or(() -> timed),
-                number("InputCenter").map(Frequency::hz));
+                columns.hasAxis() && (Columns.isAxis(axis) || Columns.firstCountsUp(rows))
+                        ? AxisCheck.step(rows)
+                        : OptionalDouble.empty(),
+                stated.or(() -> timed),
+                keys.number("InputCenter").stream().mapToObj(Frequency::hz).findFirst(),
+                new CopyOnWriteArraySet<>());
     }
 
     private void requireNoBrokenRowAmongTitles(Separator separator, int cellsInRow) {
@@ -169,12 +211,5 @@ final class Sniffer {
                     file + " has " + grouped.get()
                             + " among whole numbers, which may be a fraction or thousands. Save it without thousands separators.");
         }
-    }
-
-    private Optional<Double> number(String key) {
-        double[] value = new double[2];
-        return Cell.read(keys.getOrDefault(key, ""), value, 0) == 1 && Double.isFinite(value[0])
-                ? Optional.of(value[0])
-                : Optional.empty();
     }
 }

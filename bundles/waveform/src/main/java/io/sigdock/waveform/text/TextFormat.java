@@ -4,7 +4,8 @@ import io.sigdock.api.spi.SignalFormat;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.support.TextInput;
-import io.sigdock.waveform.dsp.Choice;
+import io.sigdock.waveform.dsp.SegmentChoice;
+import io.sigdock.waveform.dsp.SignalSelector;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,16 +30,27 @@ public final class TextFormat implements SignalFormat {
 
     @Override
     public Signal open(Path file, LoadOptions options) throws IOException {
+        if (SegmentChoice.of("column", options).number().isPresent()) {
+            return sniffed(file, options);
+        }
         Optional<Signal> row = ComplexRow.open(file);
         if (row.isPresent()) {
-            return Choice.among(Map.of("1", row.get()), file, options);
+            return SignalSelector.among(Map.of("1", row.get()), file, options);
         }
         Optional<Signal> wide = WideTable.open(file, options);
         if (wide.isPresent()) {
             return wide.get();
         }
+        return SignalSelector.among(
+                Map.of("1", sniffed(file, options)),
+                file,
+                options.signal(),
+                ", or columns by number, as in 2,3 or column2");
+    }
+
+    private static Signal sniffed(Path file, LoadOptions options) throws IOException {
         try (TextInput input = TextInput.open(file, MAX_LINE_LENGTH)) {
-            return Choice.among(Map.of("1", new Sniffer(file, input, options).sniff()), file, options);
+            return new Sniffer(file, input, options).sniff();
         }
     }
 }

@@ -10,15 +10,25 @@ import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
 
-/** A text file whose layout is known. Every line from the first row on must be a row, a comment or empty. */
+/**
+ * A text file whose layout is known. Every line from the first row on must be a row, a comment or empty.
+ *
+ * @param axisStep by how much the first column should rise on each row, if it is a time or an index
+ * @param findings the notes that a pass has added
+ */
 record TextSignal(
         Path file,
         long firstLine,
         Separator separator,
         Columns columns,
+        OptionalDouble axisStep,
         Optional<Frequency> sampleRate,
-        Optional<Frequency> centreFrequency)
+        Optional<Frequency> centreFrequency,
+        Set<String> findings)
         implements Signal {
 
     static double[] row(TextInput input, String line, Separator separator, int width) {
@@ -46,7 +56,7 @@ record TextSignal(
 
     @Override
     public List<String> notes() {
-        return columns.notes();
+        return Stream.concat(columns.notes().stream(), findings.stream()).toList();
     }
 
     @Override
@@ -54,6 +64,7 @@ record TextSignal(
         TextInput input = TextInput.open(file, TextFormat.MAX_LINE_LENGTH);
         PlainRow plain = new PlainRow(separator);
         double[] numbers = new double[columns.width()];
+        AxisCheck axis = new AxisCheck(axisStep.orElse(Double.NaN));
         return new Samples() {
             @Override
             public int read(double[] iq) throws IOException {
@@ -67,7 +78,11 @@ record TextSignal(
                     if (isPlain || (input.lineNumber() >= firstLine && !Separator.holdsNothing(line.toString()))) {
                         double[] row = isPlain ? numbers : row(input, line.toString(), separator, columns.width());
                         iq[values++] = finite(input, row[columns.i()]);
-                        iq[values++] = columns.q() < 0 ? 0 : finite(input, row[columns.q()]);
+                        iq[values++] = columns.q() < 0 ? 0 : columns.qFactor() * finite(input, row[columns.q()]);
+                        if (axisStep.isPresent() && axis.jumps(row[0]) && findings.isEmpty()) {
+                            findings.add("WARNING: the first column is uneven at " + input.place()
+                                    + ", as after a gap or a change of clock. All rows are played evenly spaced");
+                        }
                     }
                 }
                 return values / 2;

@@ -4,8 +4,8 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.support.TextInput;
-import io.sigdock.waveform.dsp.Choice;
 import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.waveform.dsp.SignalSelector;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -63,13 +63,17 @@ final class WideTable {
                             || pairs.size() > 1
                             || !keys.isEmpty()
                             || separator.numbers(line) == null;
-                    return wide
-                            ? Optional.of(signal(
-                                    numbered.orElseGet(() -> Choice.among(pairs, file, options)),
-                                    separator,
-                                    input.lineNumber(),
-                                    options))
-                            : Optional.empty();
+                    if (!wide) {
+                        return Optional.empty();
+                    }
+                    Pair pair = numbered.orElseGet(() -> SignalSelector.among(pairs, file, options));
+                    Sampled signal = signal(pair, separator, input.lineNumber(), options);
+                    return Optional.of(
+                            options.signal().isPresent()
+                                    ? signal
+                                    : Columns.others(separator.allCells(titles), pair.i(), pair.q())
+                                            .map(signal::noting)
+                                            .orElse(signal));
                 }
             }
             Matcher key = CHANNEL_KEY.matcher(line);
@@ -93,7 +97,7 @@ final class WideTable {
         return pairs;
     }
 
-    private Signal signal(Pair pair, Separator separator, long firstLine, LoadOptions options) {
+    private Sampled signal(Pair pair, Separator separator, long firstLine, LoadOptions options) {
         OptionalDouble announced = number("Samples" + pair.channel());
         Sampled signal = Sampled.of(
                         Signal.Coding.UNDECLARED,

@@ -1,0 +1,178 @@
+package io.sigdock.waveform.dsp;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.waveform.LoadOptions;
+import io.sigdock.support.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The named signals of a file. It pairs I with Q, picks the likeliest signal, and says which ones are left out. */
+public final class SignalCatalog {
+    private static final Pattern CLEAR_I = Pattern.compile("(?<=^|[._])[Ii](?=$|_|[dD]ata$)");
+    private static final List<List<String>> PART_WORDS = List.of(
+            List.of("i", "q"),
+            List.of("re", "im"),
+            List.of("real", "imag"),
+            List.of("real", "imaginary"),
+            List.of("inphase", "quadrature"),
+            List.of("in_phase", "quadrature"),
+            List.of("inphase", "quad"));
+
+    /** In the order in which a signal is taken unasked. */
+    private enum Rank {
+        COMPLEX,
+        PAIR_BY_LIKE_NAMES,
+        REAL,
+        NESTED_COMPLEX,
+        NESTED_REAL
+    }
+
+    /** {@code parts} are the variables that it uses. */
+    private record Candidate(String name, Sampled signal, Rank rank, List<String> parts) {
+        boolean isReal() {
+            return rank == Rank.REAL || rank == Rank.NESTED_REAL;
+        }
+    }
+
+    /** {@code name} is that of I where two variables were paired. */
+    public record Chosen(String name, Sampled signal) {}
+
+    private final Path file;
+    private final String word;
+    private final Map<String, Candidate> candidates = new LinkedHashMap<>();
+    private final List<String> unreadable = new ArrayList<>();
+
+    /** {@code word} is what the format calls an entry, such as "variable". */
+    public SignalCatalog(Path file, String word) {
+        this.file = file;
+        this.word = word;
+    }
+
+    /** A nested signal, such as one in a cell array, is taken unasked only where there is no other. */
+    public void add(String name, Sampled signal, boolean nested) {
+        boolean real = signal.notes().contains(IqCombiner.REAL);
+        Rank rank = real ? (nested ? Rank.NESTED_REAL : Rank.REAL) : (nested ? Rank.NESTED_COMPLEX : Rank.COMPLEX);
+        candidates.put(name, new Candidate(name, signal, rank, List.of(name)));
+    }
+
+    /** For an entry that may hold samples, but not in a form that is read. {@code kind} is like "a sparse matrix". */
+    public void addUnreadable(String name, String kind) {
+        unreadable.add(name + " (" + kind + ")");
+    }
+
+    public Chosen choose(LoadOptions options) {
+        if (candidates.isEmpty()) {
+            throw new BadInputException(file + " has no vector of numbers"
+                    + (unreadable.isEmpty() ? "" : ", only " + SignalSelector.listed(unreadable))
+                    + ". Save the signal as a plain vector.");
+        }
+        addPairs();
+        Optional<Candidate> found =
+                options.signal().isPresent() ? askedPair(options.signal().get()) : likeliest();
+        Candidate chosen = found.orElseGet(() -> SignalSelector.among(candidates, file, options.signal(), advice()));
+        return new Chosen(
+                chosen.parts().get(0), options.signal().isPresent() ? chosen.signal() : withOmissions(chosen));
+    }
+
+    private List<String> realNames() {
+        return candidates.values().stream()
+                .filter(Candidate::isReal)
+                .map(Candidate::name)
+                .toList();
+    }
+
+    private String advice() {
+        List<String> real = realNames();
+        return real.size() < 2
+                ? ""
+                : ", or two as I and Q, as in " + SignalSelector.listed(List.of(real.get(0) + "+" + real.get(1)));
+    }
+
+    private void addPairs() {
+        List<String> real = realNames();
+        Map<String, String> byLowerCase = new HashMap<>();
+        real.forEach(name -> byLowerCase.putIfAbsent(name.toLowerCase(Locale.ROOT), name));
+        List<Candidate> byLikeNames = new ArrayList<>();
+        for (String name : real) {
+            boolean nested = requireNonNull(candidates.get(name)).rank() == Rank.NESTED_REAL;
+            String twin = CLEAR_I.matcher(name).replaceFirst(i -> i.group().equals("I") ? "Q" : "q");
+            if (!twin.equals(name) && candidates.containsKey(twin)) {
+                candidates.put(name + "+" + twin, pair(name, twin, nested ? Rank.NESTED_COMPLEX : Rank.COMPLEX));
+            } else {
+                likeName(name.toLowerCase(Locale.ROOT), byLowerCase)
+                        .ifPresent(q ->
+                                byLikeNames.add(pair(name, q, nested ? Rank.NESTED_COMPLEX : Rank.PAIR_BY_LIKE_NAMES)));
+            }
+        }
+        byLikeNames.forEach(pair -> candidates.putIfAbsent(pair.name(), pair));
+    }
+
+    /** The name that differs only by Q for I, or by imag for real: Qchannel for Ichannel. */
+    private static Optional<String> likeName(String name, Map<String, String> byLowerCase) {
+        for (List<String> words : PART_WORDS) {
+            String i = words.get(0);
+            for (int at = name.length() > 200 ? -1 : name.indexOf(i); at >= 0; at = name.indexOf(i, at + 1)) {
+                String twin = byLowerCase.get(name.substring(0, at) + words.get(1) + name.substring(at + i.length()));
+                if (twin != null) {
+                    return Optional.of(twin);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Candidate pair(String i, String q, Rank rank) {
+        Sampled joined = IqCombiner.of(
+                requireNonNull(candidates.get(i)).signal(),
+                requireNonNull(candidates.get(q)).signal(),
+                Words.printable(i + " and " + q) + " in " + file);
+        return new Candidate(i + "+" + q, joined, rank, List.of(i, q));
+    }
+
+    private Optional<Candidate> askedPair(String wanted) {
+        List<String> real = realNames();
+        List<String> parts =
+                Stream.of(wanted.split("[+,]", -1)).map(String::strip).toList();
+        return !candidates.containsKey(wanted) && parts.size() == 2 && real.containsAll(parts)
+                ? Optional.of(pair(parts.get(0), parts.get(1), Rank.COMPLEX))
+                : Optional.empty();
+    }
+
+    private Optional<Candidate> likeliest() {
+        Rank best = candidates.values().stream()
+                .map(Candidate::rank)
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
+        List<Candidate> peers =
+                candidates.values().stream().filter(each -> each.rank() == best).toList();
+        return peers.size() == 1 ? Optional.of(peers.get(0)) : Optional.empty();
+    }
+
+    private Sampled withOmissions(Candidate chosen) {
+        List<String> others = candidates.values().stream()
+                .filter(each -> each.parts().size() == 1 && !chosen.parts().contains(each.name()))
+                .map(Candidate::name)
+                .toList();
+        Sampled signal = chosen.signal();
+        if (!others.isEmpty() || chosen.parts().size() > 1) {
+            signal = signal.noting("the " + word + " " + SignalSelector.listed(List.of(chosen.name())) + " is taken"
+                    + (others.isEmpty() ? "" : ", and not " + SignalSelector.listed(others))
+                    + "; --signal chooses another");
+        }
+        return unreadable.isEmpty()
+                ? signal
+                : signal.noting("left out, because only vectors and matrices of numbers are read: "
+                        + SignalSelector.listed(unreadable));
+    }
+}

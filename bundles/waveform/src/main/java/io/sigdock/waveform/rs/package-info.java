@@ -1,0 +1,5 @@
+/** Rohde &amp; Schwarz formats. */
+@NullMarked
+package io.sigdock.waveform.rs;
+
+import org.jspecify.annotations.NullMarked;

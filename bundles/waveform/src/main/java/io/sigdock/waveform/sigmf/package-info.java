@@ -1,0 +1,5 @@
+/** SigMF recordings. */
+@NullMarked
+package io.sigdock.waveform.sigmf;
+
+import org.jspecify.annotations.NullMarked;
