@@ -88,8 +88,10 @@ class BackupIT extends SimulatedBench {
             Await.until("the restore is half-way", proxy::hasStalled);
             first.kill();
         }
-        Await.until("the generator has dropped the rest", () -> memory(target).containsKey("NVWFM:NOISE"));
-        assertThat(memory(target)).doesNotContainKeys("NVHDR:NOISE", "STATE:1_01");
+        Await.until(
+                "the generator has dropped the rest",
+                () -> memory(target).keySet().stream().anyMatch(name -> name.startsWith("NVWFM:SIGDOCK_TMP")));
+        assertThat(memory(target)).doesNotContainKeys("NVWFM:NOISE", "STATE:1_01");
         sigdock("restore", target, archive()).succeeded();
         assertThat(memory(target).equals(before)).isTrue();
 

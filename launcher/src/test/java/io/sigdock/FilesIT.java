@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
 /** The file commands, on the simulator. */
@@ -122,12 +121,9 @@ class FilesIT extends SimulatedBench {
 
     @Test
     void anInterruptedPutSaysWhatIsThereAndMends() throws IOException {
-        AtomicBoolean broken = new AtomicBoolean(true);
-        generator.on(":MEM:DATA ", client -> {
-            generator.files.put("a", client.in().readNBytes(broken.get() ? 240 : 400));
-            if (broken.getAndSet(false)) {
-                client.reset();
-            }
+        generator.on(":MEM:DATA \"WFM1:a\"", client -> {
+            generator.files.put("a", client.in().readNBytes(240));
+            client.reset();
             return null;
         });
         sigdock("files", "put", generator.address(), random("a.bin", 400), "WFM1")

@@ -182,7 +182,7 @@ class LimitsIT extends Bench {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1000, 1001})
+    @ValueSource(ints = {1000, 1001, 10_000})
     void aControllerServesAThousandInstruments(int count) throws Exception {
         assumeTrue(count > 1000 || Boolean.getBoolean("limits.all"), "slow");
         Files.writeString(

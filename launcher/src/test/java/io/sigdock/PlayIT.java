@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PlayIT extends Bench {
     private static final String ON_AIR = "--freq 2.4GHz --power -20dBm --rf on";
 
+    private static final String TEMPORARY = "\"WFM1:SIGDOCK_TMP_4ED10FE4\"";
+
     @Test
     void theStepsComeInASafeOrder() {
         generator.files.put("qpsk", new byte[400]);
@@ -27,8 +29,10 @@ class PlayIT extends Bench {
                 .containsExactly(
                         ":OUTP OFF",
                         ":RAD:ARB:STAT OFF",
+                        ":MEM:DATA " + TEMPORARY + ",#48000",
                         ":MEM:DEL \"WFM1:qpsk\"",
-                        ":MEM:DATA \"WFM1:qpsk\",#48000",
+                        ":MEM:COPY " + TEMPORARY + ",\"WFM1:qpsk\"",
+                        ":MEM:DEL " + TEMPORARY,
                         ":RAD:ARB:HEAD:WRIT \"WFM1:qpsk\",\"qpsk\",4000000,100,NONE,NONE,UNSP,NONE,UNSP,UNSP,UNSP,1.315088,0.860058",
                         ":RAD:ARB:WAV \"WFM1:qpsk\"",
                         ":RAD:ARB:SCL:RATE 4000000",
@@ -50,7 +54,9 @@ class PlayIT extends Bench {
         assertThat(generator.roundTrips.getAndSet(0)).isEqualTo(5);
         play(Checkout.EXAMPLE, ON_AIR).succeeded();
         assertThat(generator.roundTrips.getAndSet(0)).isEqualTo(8);
-        play(Checkout.EXAMPLE, ON_AIR + " --verify").succeeded();
+        play(Checkout.EXAMPLE, ON_AIR).succeeded();
+        assertThat(generator.roundTrips.getAndSet(0)).as("replacing").isEqualTo(9);
+        play(Checkout.EXAMPLE, ON_AIR + " --verify --name other").succeeded();
         assertThat(generator.roundTrips).hasValue(9);
     }
 

@@ -100,6 +100,7 @@ class QuirksIT extends Bench {
         });
         generator.reject(":RAD:ARB:SEQ ", "-109,\"Missing parameter\"");
         play(sequence(), "--rf on").failed(1, "-109");
+        assertThat(built).containsExactly("LOOP");
         assertThat(generator.commands).doesNotContain(":OUTP ON");
     }
 
@@ -156,7 +157,9 @@ class QuirksIT extends Bench {
     @ParameterizedTest
     @ValueSource(ints = {7936, 8004, 131_072})
     void aSizeThatIsNoPaddingStillFails(int bytes) {
-        generator.on(":MMEM:CAT?", client -> "0,40000000,\"QPSK,WFM1," + bytes + "\"");
+        generator.on(
+                ":MMEM:CAT?",
+                client -> "0,40000000" + (generator.files.isEmpty() ? "" : ",\"QPSK,WFM1," + bytes + "\""));
         play(Checkout.EXAMPLE, "").failed(1, "the catalog shows");
     }
 

@@ -162,6 +162,8 @@ final class ScriptedGenerator implements AutoCloseable {
             if (data.length == length) {
                 files.put(name(unit), data);
             }
+        } else if (unit.startsWith(":MEM:COPY")) {
+            files.put(name(unit.substring(unit.indexOf(','))), files.get(name(unit)));
         } else if (unit.startsWith(":MEM:DEL")) {
             files.remove(name(unit));
         } else {

@@ -43,7 +43,7 @@ class SlowGeneratorIT extends SimulatedBench {
             :RAD:ARB:STAT ON   | loading the waveform
             :RAD:ARB:HEAD:WRIT | loading the waveform
             :MEM:DATA "        | storing a file
-            :MEM:DEL           | deleting files
+            :MEM:DEL           | copying a file
             """)
     void eachSlowStepOfAPlayGetsTheLongTimeAndANote(String command, String activity) {
         generator.files.put("qpsk", new byte[240]);
@@ -74,7 +74,7 @@ class SlowGeneratorIT extends SimulatedBench {
 
     @Test
     void aSlowOperationThatNeverEndsTimesOutByName() {
-        generator.files.put("qpsk", new byte[240]);
+        generator.files.put("SIGDOCK_TMP_00000000", new byte[240]);
         delay(":MEM:DEL", 20_000);
         play(Checkout.EXAMPLE, "--rf on" + BRIEF).failed(3, "silent for 3 s, while deleting files");
         assertThat(generator.commands).doesNotContain(":OUTP ON");

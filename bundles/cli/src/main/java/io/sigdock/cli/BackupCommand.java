@@ -12,6 +12,7 @@ import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
 import picocli.CommandLine;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code sigdock backup}. */
@@ -23,14 +24,20 @@ import picocli.CommandLine.Parameters;
                 "Writes the archive whole or not at all. If a file cannot be read, it is listed, the rest is saved, and the exit code is 1.")
 public final class BackupCommand extends TransferCommand {
     @Parameters(index = "1", paramLabel = "ARCHIVE", description = "The zip, which is replaced if it exists.")
+    @OutputFile
     private Path archive;
+
+    @Option(
+            names = "--force",
+            description = "Replace a backup even by one that is empty, or lacks files that cannot be read now.")
+    private boolean force;
 
     @Override
     int execute(Invocation invocation) {
         try (Connection connection = connect(invocation)) {
             Backup backup;
             try (ProgressBar bar = ProgressBar.on(invocation.err(), Words::bytes)) {
-                backup = connection.as(FileStore.class).backup(archive, bar);
+                backup = connection.as(FileStore.class).backup(archive, force, bar);
             }
             backup.unread()
                     .forEach((file, reason) ->

@@ -49,6 +49,7 @@ public final class CheckCommand extends TransferCommand {
             names = "--report",
             paramLabel = "FILE",
             description = "Write JSON for a bug report, with serial numbers and addresses masked.")
+    @OutputFile
     private @Nullable Path reportFile;
 
     @Option(
@@ -61,8 +62,7 @@ public final class CheckCommand extends TransferCommand {
     int execute(Invocation invocation) {
         Optional<Path> place = Optional.ofNullable(reportFile);
         // Opened first, so that a bad name is refused before the generator is touched.
-        try (AtomicFiles files = new AtomicFiles(
-                        invocation.connectOptions().trace().stream().toList());
+        try (AtomicFiles files = new AtomicFiles(List.of());
                 OutputStream out = place.isPresent() ? files.create(place.get()) : OutputStream.nullOutputStream();
                 Connection connection = connect(invocation)) {
             SignalGenerator generator = connection.as(SignalGenerator.class);

@@ -86,7 +86,13 @@ final class CheckReportFile {
             if (Files.size(file) > MAX_BYTES || !Files.isRegularFile(file)) {
                 throw new BadInputException(file + " is not a report, which is a file of 16 MiB at most." + REMEDY);
             }
-            return contents(file, JsonParser.parseString(text(file)));
+            JsonElement root = JsonParser.parseString(text(file));
+            try {
+                return contents(file, root);
+            } catch (BadInputException e) {
+                // Gson reads a list's trailing comma as one more entry.
+                throw JsonSyntax.trailingComma(file, "").orElse(e);
+            }
         } catch (JsonParseException e) {
             throw JsonSyntax.error(file, e);
         } catch (IOException e) {

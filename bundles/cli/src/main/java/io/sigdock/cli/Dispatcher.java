@@ -15,6 +15,7 @@ import io.sigdock.support.Spelling;
 import io.sigdock.support.Words;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -50,6 +51,7 @@ public final class Dispatcher implements Program {
 
     private final Dock dock;
     private final String version;
+    private final Path config;
     private final List<Runnable> stopActions = new CopyOnWriteArrayList<>();
 
     /** From the lowest service ranking to the highest. Only the command that runs has its classes loaded. */
@@ -64,8 +66,19 @@ public final class Dispatcher implements Program {
             InputStream in,
             PrintStream out,
             PrintStream err,
-            List<Runnable> stopActions)
+            List<Runnable> stopActions,
+            CommandFiles files)
             implements Invocation {
+        @Override
+        public void reads(Path file) {
+            files.reads(file);
+        }
+
+        @Override
+        public void writes(Path file) {
+            files.writes(file);
+        }
+
         @Override
         public Subscription onStop(Runnable action) {
             stopActions.add(action);
@@ -76,6 +89,7 @@ public final class Dispatcher implements Program {
     @Activate
     public Dispatcher(@Reference Dock dock, BundleContext context) {
         this.dock = dock;
+        this.config = Path.of(context.getProperty("sigdock.config"));
         this.version = context.getBundle().getVersion().toString();
     }
 
@@ -90,8 +104,19 @@ public final class Dispatcher implements Program {
                 err.print(help());
                 return BAD_USAGE;
             }
+            CommandFiles files = new CommandFiles(config);
             return dispatch(
-                    rest.get(0), new Run(rest.subList(1, rest.size()), dock, options, json, in, out, err, stopActions));
+                    rest.get(0),
+                    new Run(
+                            rest.subList(1, rest.size()),
+                            dock,
+                            withSafeTrace(options, files, rest),
+                            json,
+                            in,
+                            out,
+                            err,
+                            stopActions,
+                            files));
         } catch (SigdockException e) {
             return Messages.failure(out, err, e);
         } catch (OutOfMemoryError e) {
@@ -134,13 +159,37 @@ public final class Dispatcher implements Program {
         return arguments.takeValue("--model").map(options::withModel).orElse(options);
     }
 
+    private static ConnectOptions withSafeTrace(ConnectOptions options, CommandFiles files, List<String> words) {
+        try {
+            if (options.trace().isPresent()) {
+                files.traces(options.trace().get(), words.subList(1, words.size()));
+            }
+            return options;
+        } catch (BadInputException e) {
+            if (!words.get(0).equals("off")) {
+                throw e;
+            }
+            options.listener().note("WARNING: " + e.getMessage() + " RF is switched off without a trace.");
+            return options.withoutTrace();
+        }
+    }
+
     private int dispatch(String name, Run run) {
         if (name.equals("help") && !run.arguments().isEmpty()) {
             List<String> asked = Stream.concat(run.arguments().stream().skip(1), Stream.of("--help"))
                     .toList();
             return execute(
                     run.arguments().get(0),
-                    new Run(asked, dock, run.connectOptions(), false, run.in(), run.out(), run.err(), stopActions));
+                    new Run(
+                            asked,
+                            dock,
+                            run.connectOptions(),
+                            false,
+                            run.in(),
+                            run.out(),
+                            run.err(),
+                            stopActions,
+                            run.files()));
         }
         switch (name) {
             case "help", "--help", "-h" -> run.out().print(help());

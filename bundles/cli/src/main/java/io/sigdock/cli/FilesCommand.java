@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "sigdock files",
         description =
-                "A REMOTE is WFM1:name, name@WFM1 or a full path, and a source may hold * and ?. A waveform travels with its markers and header. Replacing or deleting more than one file needs --force.",
+                "A REMOTE is WFM1:name, name@WFM1 or a full path, and a source may hold * and ?. A waveform travels with its markers and header. --force is needed to replace or delete more than one file, a part of the playing sequence, or local markers that were not named.",
         subcommands = {
             FilesCommand.Ls.class,
             FilesCommand.Put.class,
@@ -116,7 +116,13 @@ public final class FilesCommand extends GroupCommand {
         private String remote;
 
         @Parameters(index = "2", paramLabel = "LOCAL", description = "A file, or a folder that exists.")
+        @OutputFile
         private Path local;
+
+        @Override
+        void declareOutputs(Plan plan, Invocation invocation) {
+            plan.localOutputs().stream().filter(file -> !file.equals(local)).forEach(invocation::writes);
+        }
 
         @Override
         Plan plan(FileStore store) {

@@ -11,9 +11,12 @@ import io.sigdock.api.spi.Invocation;
 import io.sigdock.api.waveform.Scale;
 import io.sigdock.support.Spelling;
 import io.sigdock.support.Words;
+import java.lang.reflect.AnnotatedElement;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -56,10 +59,31 @@ abstract class ParsedCommand implements Command {
                     return 0;
                 }
             }
-            return named.get(named.size() - 1).<ParsedCommand>getCommand().executeAsRequest(invocation);
+            CommandLine chosen = named.get(named.size() - 1);
+            declareFiles(chosen.getCommandSpec(), invocation);
+            return chosen.<ParsedCommand>getCommand().executeAsRequest(invocation);
         } catch (ParameterException e) {
             throw e.getCause() instanceof BadInputException cause ? cause : usage(e);
         }
+    }
+
+    private static void declareFiles(CommandLine.Model.CommandSpec command, Invocation invocation) {
+        for (CommandLine.Model.ArgSpec argument : command.args()) {
+            Object value = argument.getValue();
+            for (Object each : value instanceof Collection<?> several ? several : Collections.singleton(value)) {
+                if (each instanceof Path file && isOutput(argument)) {
+                    invocation.writes(file);
+                } else if (each instanceof Path file) {
+                    invocation.reads(file);
+                }
+            }
+        }
+    }
+
+    private static boolean isOutput(CommandLine.Model.ArgSpec argument) {
+        return argument.paramLabel().equals("OUT")
+                || (argument.userObject() instanceof AnnotatedElement field
+                        && field.isAnnotationPresent(OutputFile.class));
     }
 
     /** An off from now on cancels the command's on. A shutdown waits for the request, so the failure is printed in it. */

@@ -21,6 +21,9 @@ abstract class PlanCommand extends TransferCommand {
 
     abstract Plan plan(FileStore store);
 
+    /** For local files that only the plan knows. */
+    void declareOutputs(Plan plan, Invocation invocation) {}
+
     /** A directory alone keeps each file's own name. */
     static RemoteFile destination(String text) {
         return Directory.find(text).map(RemoteFile::allIn).orElseGet(() -> RemoteFile.parse(text));
@@ -30,6 +33,7 @@ abstract class PlanCommand extends TransferCommand {
     final int execute(Invocation invocation) {
         try (Connection connection = connect(invocation)) {
             Plan plan = plan(connection.as(FileStore.class));
+            declareOutputs(plan, invocation);
             if (dryRun) {
                 plan.objection().ifPresent(reason -> Messages.note(invocation.err(), reason + ", so it needs --force"));
             } else {

@@ -76,7 +76,7 @@ public final class PlayCommand extends TransferCommand {
             return playOpaque(invocation, (target, options) -> target.playStored(stored, options), "as stored");
         }
         Path file = path(source);
-        SignalOptions.spare(file, invocation);
+        invocation.reads(file);
         if (source.matches("(?i).*\\.wfm") && signal.options().format().isEmpty()) {
             return playOpaque(
                     invocation,
@@ -90,6 +90,7 @@ public final class PlayCommand extends TransferCommand {
         // A mistyped option should not have to wait for a long file.
         options(Optional.of(Frequency.hz(0)));
         Waveform waveform = signal.load(file, invocation);
+        waveform.sources().forEach(invocation::reads);
         if (waveform.sampleRate().isEmpty()) {
             throw new BadInputException(file + " does not state its sample rate. Give it, as in --rate 10MHz.");
         }
@@ -109,8 +110,9 @@ public final class PlayCommand extends TransferCommand {
         if (plot != null) {
             throw new BadInputException("A sequence cannot be drawn. Use 'sigdock wave plot' on its files.");
         }
-        PlayOptions options = options(Optional.empty());
+        PlayOptions options = options(Optional.empty()).withSequenceFile(file);
         Sequence sequence = invocation.dock().service(Waveforms.class).loadSequence(file, signal.options());
+        waveforms(sequence).distinct().forEach(waveform -> waveform.sources().forEach(invocation::reads));
         waveforms(sequence)
                 .distinct()
                 .forEach(waveform -> waveform.notes()

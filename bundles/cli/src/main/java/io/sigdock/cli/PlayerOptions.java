@@ -28,7 +28,10 @@ final class PlayerOptions {
     @Option(names = "--store", description = "Keep a copy in non-volatile memory.")
     private boolean store;
 
-    @Option(names = "--force", description = "Let --store replace a stored waveform.")
+    @Option(
+            names = "--force",
+            description =
+                    "Let --store replace a stored waveform, and a sequence replace another whose name was not given.")
     private boolean force;
 
     @Option(names = "--blank", paramLabel = "N", description = "Let RF out only while this marker is high.")

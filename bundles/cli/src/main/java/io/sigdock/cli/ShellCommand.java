@@ -38,6 +38,7 @@ public final class ShellCommand extends TargetCommand {
             names = "--history",
             paramLabel = "FILE",
             description = "Where lines are remembered (default .sigdock_history in your home folder).")
+    @OutputFile
     private Path history = Path.of(System.getProperty("user.home"), ".sigdock_history");
 
     private final ClientErrorQueue refusals = new ClientErrorQueue();

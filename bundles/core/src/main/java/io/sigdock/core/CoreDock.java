@@ -105,9 +105,7 @@ public final class CoreDock implements Dock {
         SiteSource.Snapshot now = site.read();
         SiteFile file = now.require();
         return new Listed(
-                file.entries().stream()
-                        .<Site.Entry>map(entry -> new Named(this, entry.placeless(), file.maxPower(entry.address())))
-                        .toList(),
+                file.mapOnDemand(entry -> new Named(this, entry.placeless(), file.maxPower(entry.address()))),
                 site.warning(now));
     }
 

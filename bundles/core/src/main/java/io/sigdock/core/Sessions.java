@@ -1,5 +1,6 @@
 package io.sigdock.core;
 
+import io.sigdock.api.BadInputException;
 import io.sigdock.api.ConnectOptions;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.Listener;
@@ -9,6 +10,7 @@ import io.sigdock.core.site.InstrumentKeys;
 import io.sigdock.core.site.SiteEntry;
 import io.sigdock.core.site.SiteLimits;
 import io.sigdock.core.site.SiteSource;
+import io.sigdock.support.OverwritePolicy;
 import io.sigdock.support.Words;
 import java.time.Duration;
 import java.util.List;
@@ -93,8 +95,23 @@ final class Sessions {
         return gates.offs().beginOff(names, gates.requests().current(), note -> {});
     }
 
+    private Trace trace(ConnectOptions options) {
+        try {
+            options.trace()
+                    .ifPresent(file ->
+                            OverwritePolicy.reading(List.of(site.file())).requireWritable(file));
+            return Trace.to(options.trace(), options.listener());
+        } catch (BadInputException e) {
+            if (!options.switchesOff()) {
+                throw e;
+            }
+            options.listener().note("WARNING: " + e.getMessage() + " RF is switched off without a trace.");
+            return Trace.to(Optional.empty(), options.listener());
+        }
+    }
+
     private SessionGate connect(SiteEntry entry, ConnectOptions options, Duration timeout, Consumer<Session> opening) {
-        Line line = line(entry, Trace.to(options.trace(), options.listener()), options.listener(), timeout);
+        Line line = line(entry, trace(options), options.listener(), timeout);
         line.opener()
                 .clearsOnlyIf(() ->
                         options.clearsIfStuck() && lockHeldByAnother(entry).isEmpty());

@@ -3,6 +3,8 @@ package io.sigdock.files;
 import io.sigdock.api.CancelledException;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.SigdockException;
+import io.sigdock.api.files.Directory;
+import io.sigdock.api.files.Listing;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.support.link.Deadline;
@@ -33,19 +35,24 @@ final class AbortedTransfer {
 
     private static String remove(Connection connection, RemoteFile file, Optional<Long> oldBytes) {
         try {
-            // A generator that takes one client is busy with the off for a moment.
-            Deadline.in(RECONNECTING).await(() -> dropErrors(connection));
-            Optional<Long> bytes = Catalog.read(connection, file.directory()).size(file.name());
+            Optional<Long> bytes =
+                    catalogAfterFailure(connection, file.directory()).size(file.name());
             if (bytes.isPresent() && bytes.equals(oldBytes)) {
                 return file + " has the size that it had before.";
             }
             if (bytes.isPresent()) {
-                connection.write(":MEM:DEL " + Names.quoted(file));
+                connection.write(Names.deletion(file));
             }
             return file + " is not on the generator.";
         } catch (SigdockException e) {
             return file + " may be unfinished: send it again, or delete it.";
         }
+    }
+
+    static Listing catalogAfterFailure(Connection connection, Directory directory) {
+        // A generator that takes one client is busy with the off for a moment.
+        Deadline.in(RECONNECTING).await(() -> dropErrors(connection));
+        return Catalog.read(connection, directory);
     }
 
     /** The generator may have queued an error about the block that broke off. False if it cannot be reached yet. */

@@ -21,11 +21,10 @@ import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.sweep.Trigger;
 import io.sigdock.api.waveform.Sequence;
 import io.sigdock.api.waveform.Waveform;
+import io.sigdock.support.OverwritePolicy;
 import io.sigdock.support.scpi.Rejections;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,8 +43,8 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
     private record Played(String name, Frequency sampleRate, int runtimeScaling, boolean verified, OutputState output)
             implements Playback {}
 
-    /** What has passed the checks: the volatile files to delete, and the work to do with RF off. */
-    private record Job(Collection<RemoteFile> replaced, Supplier<Starter.Running> work) {}
+    /** What has passed the checks: the commands that go with switching RF off, and the work to do then. */
+    private record Job(List<Finding> warnings, List<String> first, Supplier<Starter.Running> work) {}
 
     @Override
     public Playback play(Waveform waveform, PlayOptions options) {
@@ -70,17 +69,14 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
                 baseband.requireClock(rate);
                 baseband.requireRoom(programme.sizes());
                 setup.requireSense(programme.usedMarkers());
-                requireStorable(programme.sizes(), options);
+                Runnable store = storing(programme.sizes(), options);
+                NameCollisions collisions = new NameCollisions(connection, baseband);
+                collisions.requireOwnSequences(programme, options.settings().forced());
                 List<String> before = new ArrayList<>();
                 programme.segments().forEach((file, waveform) -> before.add(setup.header(file, waveform, rate)));
-                return new Job(programme.segments().keySet(), () -> {
-                    programme
-                            .segments()
-                            .forEach((file, waveform) -> connection
-                                    .gate()
-                                    .recordCrestFactor(file.name(), Optional.of(CrestFactors.of(List.of(waveform)))));
+                return new Job(collisions.warnings(programme.madeUpNames()), List.of(), () -> {
+                    download(conduit, baseband, programme, options);
                     connection.gate().recordCrestFactor(programme.top().name(), crestFactor);
-                    download(conduit, programme, options);
                     programme.sequences().forEach(new SequenceWriter(connection, baseband.sequences())::write);
                     Starter.Running running = new Starter(connection, programme.top())
                             .start(
@@ -95,34 +91,31 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
                         Rejections.of(() -> connection.write(":RAD:ARB:HEAD:SAVE"))
                                 .ifPresent(rejection -> connection.listener().note(Starter.NO_HEADERS));
                     }
-                    store(programme.segments().keySet(), options);
+                    store.run();
                     return running;
                 });
             });
         }
     }
 
-    private void download(Conduit conduit, Programme programme, PlayOptions options) {
-        Map<RemoteFile, Block> files = new LinkedHashMap<>(programme.segments());
-        programme
-                .segments()
-                .forEach((file, waveform) ->
-                        waveform.markers().ifPresent(markers -> files.put(file.in(Directory.MKR1), markers)));
-        long total = files.values().stream().mapToLong(Block::length).sum();
+    private void download(Conduit conduit, Baseband baseband, Programme programme, PlayOptions options) {
+        List<Parcel> parcels = programme.segments().entrySet().stream()
+                .map(segment -> Parcel.of(segment.getValue(), segment.getKey()))
+                .toList();
+        long total = parcels.stream().mapToLong(Parcel::bytes).sum();
         LongConsumer sent = Blocks.meter(options.progress(), "Downloading", total);
-        // I and Q first, because writing them zeroes the markers. A waveform without its markers is a half file too.
+        Optional<LongConsumer> read = Optional.of(Blocks.meter(options.progress(), "Verifying", total))
+                .filter(meter -> options.verify());
+        programme.sequences().keySet().forEach(sequence -> CrestFactors.forget(connection, sequence));
+        new FileReplacer(connection, baseband.storage(), baseband.catalog())
+                .write(parcels.stream()
+                        .map(parcel -> parcel.upload(conduit, sent, read))
+                        .toList());
         programme
                 .segments()
-                .forEach((file, waveform) -> AbortedTransfer.cleaningUp(connection, file, Optional.empty(), () -> {
-                    conduit.writeChecked(file, Blocks.counted(waveform, sent));
-                    waveform.markers()
-                            .ifPresent(
-                                    markers -> conduit.write(file.in(Directory.MKR1), Blocks.counted(markers, sent)));
-                }));
-        if (options.verify()) {
-            LongConsumer read = Blocks.meter(options.progress(), "Verifying", total);
-            files.forEach((file, data) -> conduit.compare(file, data, read).requireSame(file));
-        }
+                .forEach((file, waveform) -> connection
+                        .gate()
+                        .recordCrestFactor(file.name(), Optional.of(CrestFactors.of(List.of(waveform)))));
     }
 
     @Override
@@ -135,21 +128,18 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
         try (Conduit conduit = conduits.open()) {
             return perform(target, AlcPlan.unseen(options), Optional.empty(), (baseband, setup) -> {
                 // It holds a marker byte for each sample too.
-                Map<String, Long> size = Map.of(target.name(), data.length() / 5 * Waveform.BYTES_PER_SAMPLE);
+                long bytes = data.length() / 5 * Waveform.BYTES_PER_SAMPLE;
                 options.sampleRate().ifPresent(baseband::requireClock);
-                baseband.requireRoom(size);
-                requireStorable(size, options);
-                return new Job(List.of(target), () -> {
-                    CrestFactors.forget(connection, target);
-                    AbortedTransfer.cleaningUp(
-                            connection,
-                            target,
-                            Optional.empty(),
-                            () -> conduit.writeChecked(
-                                    target.in(Directory.SWFM1),
-                                    Blocks.counted(
-                                            data, Blocks.meter(options.progress(), "Downloading", data.length()))));
-                    store(List.of(target), options);
+                baseband.requireRoom(Map.of(target.name(), bytes));
+                Runnable store = storing(Map.of(target.name(), bytes), options);
+                List<RemoteFile> madeUp = Names.isMadeUp(target, options.name(), file) ? List.of(target) : List.of();
+                return new Job(new NameCollisions(connection, baseband).warnings(madeUp), List.of(), () -> {
+                    Block counted =
+                            Blocks.counted(data, Blocks.meter(options.progress(), "Downloading", data.length()));
+                    new FileReplacer(connection, baseband.storage(), baseband.catalog())
+                            .write(List.of(Upload.of(
+                                    target.in(Directory.SWFM1), bytes, name -> conduit.writeChecked(name, counted))));
+                    store.run();
                     return startByHeader(target, setup);
                 });
             });
@@ -162,6 +152,9 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
                 !file.directory().holdsWaveforms() && file.directory() != Directory.SEQ,
                 "Only a file in WFM1, NVWFM or SEQ can be played, not " + file + ".");
         refuse(
+                TemporaryFiles.isTemporary(file.name()),
+                file + " is left from a download that broke off. Send the signal again.");
+        refuse(
                 options.verify() || options.store() || options.name().isPresent(),
                 file + " is on the generator already. Leave out --verify, --store and --name.");
         RemoteFile target = file.directory() == Directory.NVWFM ? file.in(Directory.WFM1) : file;
@@ -173,11 +166,25 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
                     List<RemoteFile> loaded = wanted.keySet().stream()
                             .map(name -> new RemoteFile(Directory.WFM1, name))
                             .toList();
-                    return new Job(loaded, () -> {
+                    return new Job(List.of(), makingRoom(baseband, wanted), () -> {
                         loaded.forEach(each -> Copies.copy(connection, each.in(Directory.NVWFM), each));
                         return startByHeader(target, setup);
                     });
                 });
+    }
+
+    /** A copy replaces a waveform with its markers and header, so the old one is deleted first only for its room. */
+    private List<String> makingRoom(Baseband baseband, Map<String, Long> sizes) {
+        Room room = new Room(baseband.catalog(), baseband.storage());
+        if (sizes.values().stream().mapToLong(room::needed).sum() <= room.freeBytes()) {
+            return List.of();
+        }
+        List<RemoteFile> replaced = sizes.keySet().stream()
+                .filter(name -> baseband.catalog().size(name).isPresent())
+                .map(name -> new RemoteFile(Directory.WFM1, name))
+                .toList();
+        replaced.forEach(file -> connection.listener().note(FileReplacer.noRoomForBoth(file)));
+        return replaced.stream().map(Names::deletion).toList();
     }
 
     private Starter.Running startByHeader(RemoteFile file, Setup setup) {
@@ -213,46 +220,52 @@ record ArbPlayer(Connection connection, SignalGenerator generator, Conduit.Sourc
                     join(Baseband.queries(generator, top.directory() == Directory.SEQ), List.of(AlcPlan.QUERY)));
             Baseband baseband = Baseband.of(generator, change::answer);
             Job job = check.apply(baseband, new Setup(options, baseband.markerDestinations()));
-            // Deleted first, so that its header and markers go too, and it cannot pass for the new one in the catalog.
-            List<String> deletions = job.replaced().stream()
-                    .filter(file -> baseband.catalog().size(file.name()).isPresent())
-                    .map(file -> ":MEM:DEL " + Names.quoted(file))
+            List<String> stale = join(
+                    TemporaryFiles.deletions(baseband.catalog()),
+                    baseband.sequences().map(TemporaryFiles::deletions).orElse(List.of()));
+            List<Finding> warnings = Stream.concat(
+                            alc.warning(change.answer(AlcPlan.QUERY)).stream(), job.warnings().stream())
                     .toList();
-            Optional<Finding> bursty = alc.warning(change.answer(AlcPlan.QUERY));
-            bursty.ifPresent(warning -> connection.listener().note("WARNING: " + warning.text()));
+            warnings.forEach(warning -> connection.listener().note("WARNING: " + warning.text()));
             AtomicReference<Starter.Running> result = new AtomicReference<>();
             OutputState output = change.applyAfter(
-                    join(List.of(":RAD:ARB:STAT OFF"), deletions),
+                    join(List.of(Starter.STOP), stale, job.first()),
                     () -> result.set(job.work().get()));
             Starter.Running running = requireNonNull(result.get());
-            options.settings().reportTo().accept(withWarning(requireNonNull(report.get()), bursty));
+            options.settings().reportTo().accept(withWarnings(requireNonNull(report.get()), warnings));
             return new Played(top.name(), running.clock(), running.scaling(), options.verify(), output);
         });
     }
 
-    private static ChangeReport withWarning(ChangeReport report, Optional<Finding> warning) {
+    private static ChangeReport withWarnings(ChangeReport report, List<Finding> warnings) {
         return new ChangeReport(
                 report.leftovers(),
                 report.cleaned(),
-                Stream.concat(warning.stream(), report.warnings().stream()).toList(),
+                Stream.concat(warnings.stream(), report.warnings().stream()).toList(),
                 report.readBack());
     }
 
-    private void requireStorable(Map<String, Long> sizes, PlayOptions options) {
-        if (options.store()) {
-            Listing stored = Catalog.read(connection, Directory.NVWFM);
-            sizes.keySet()
-                    .forEach(name -> refuse(
-                            stored.size(name).isPresent() && !options.settings().forced(),
-                            "NVWFM:" + name + " exists. Choose another --name, or replace it with --force."));
-            Room.require(stored, Baseband.PLAIN_STORAGE, sizes);
+    /** Refuses now what cannot be stored, and returns the step that stores the rest. */
+    private Runnable storing(Map<String, Long> sizes, PlayOptions options) {
+        if (!options.store()) {
+            return () -> {};
         }
-    }
-
-    private void store(Collection<RemoteFile> files, PlayOptions options) {
-        if (options.store()) {
-            files.forEach(file -> Copies.copy(connection, file, file.in(Directory.NVWFM)));
-        }
+        Listing stored = Catalog.read(connection, Directory.NVWFM);
+        OverwritePolicy.requireForce(
+                sizes.keySet().stream()
+                        .filter(name -> stored.size(name).isPresent())
+                        .findFirst()
+                        .map(name -> "NVWFM:" + name + " exists"),
+                options.settings().forced(),
+                "Choose another --name, or replace it with --force.");
+        Room.require(stored, Baseband.PLAIN_STORAGE, sizes);
+        return () -> {
+            TemporaryFiles.delete(connection, stored);
+            sizes.keySet().stream()
+                    .sorted()
+                    .map(name -> new RemoteFile(Directory.WFM1, name))
+                    .forEach(file -> Copies.copy(connection, file, file.in(Directory.NVWFM)));
+        };
     }
 
     private static void refuse(boolean wrong, String why) {

@@ -11,6 +11,7 @@ import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.support.AtomicFiles;
+import io.sigdock.support.OverwritePolicy;
 import io.sigdock.support.Words;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -24,11 +25,14 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
 /** Streams every file of a generator into a zip, and lists those that it cannot. */
@@ -46,7 +50,7 @@ final class BackupWriter {
         this.conduit = conduit;
     }
 
-    Backup write(Path archive, Progress progress) {
+    Backup write(Path archive, boolean force, Progress progress) {
         try (AtomicFiles files = new AtomicFiles(List.of())) {
             try (ZipOutputStream zip = new ZipOutputStream(files.create(archive))) {
                 zip.setLevel(Deflater.BEST_SPEED);
@@ -69,6 +73,7 @@ final class BackupWriter {
                         .toJson(Instant.now())
                         .getBytes(UTF_8));
             }
+            checkEarlierBackup(archive, force);
             files.commit();
         } catch (IOException e) {
             throw Words.cannot("write", archive, e);
@@ -79,20 +84,65 @@ final class BackupWriter {
                 Collections.unmodifiableMap(unread));
     }
 
+    /** The archive was named, but it may hold the only copy of a file. */
+    private void checkEarlierBackup(Path archive, boolean force) {
+        Set<String> saved = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        items.forEach(item -> saved.add(listedName(item.file())));
+        insideEncrypted.forEach(file -> saved.add(listedName(file)));
+        List<String> lost = filesIn(archive).stream()
+                .map(item -> listedName(item.file()))
+                .filter(name -> !saved.contains(name))
+                .toList();
+        if (lost.isEmpty()) {
+            return;
+        }
+        OverwritePolicy.requireForce(
+                items.isEmpty()
+                        ? Optional.of(
+                                "The new backup would be empty, and " + archive + " holds " + Words.files(lost.size()))
+                        : lost.stream()
+                                .filter(name ->
+                                        unread.containsKey(name) || unread.containsKey(name.replaceFirst(":.*", ":*")))
+                                .findFirst()
+                                .map(name ->
+                                        archive + " holds " + name + ", which cannot be read from the generator now"),
+                force,
+                "Choose another name for the archive, or replace it with --force.");
+        generator
+                .connection()
+                .listener()
+                .note("WARNING: the new backup lacks " + Words.files(lost.size())
+                        + " of the one that it replaces, such as " + lost.get(0));
+    }
+
+    private static String listedName(RemoteFile file) {
+        return file.in(file.directory().destination()).toString();
+    }
+
+    private static List<Manifest.Item> filesIn(Path archive) {
+        try (ZipFile zip = new ZipFile(archive.toFile())) {
+            return Manifest.read(zip).files();
+        } catch (IOException | BadInputException notABackup) {
+            return List.of();
+        }
+    }
+
     private Map<RemoteFile, Long> inventory() {
         Shelves shelves = new Shelves(generator);
         Map<RemoteFile, Long> found = new LinkedHashMap<>();
         for (Directory directory : shelves.directories()) {
             try {
-                shelves.list(directory).entries().forEach(entry -> {
-                    try {
-                        found.put(new RemoteFile(directory, entry.name()), entry.bytes());
-                    } catch (BadInputException e) {
-                        unread.put(
-                                directory + ":" + entry.name(),
-                                "Its name cannot be put into a command. Rename it on the front panel.");
-                    }
-                });
+                shelves.list(directory).entries().stream()
+                        .filter(entry -> !TemporaryFiles.isTemporary(entry.name()))
+                        .forEach(entry -> {
+                            try {
+                                found.put(new RemoteFile(directory, entry.name()), entry.bytes());
+                            } catch (BadInputException e) {
+                                unread.put(
+                                        directory + ":" + entry.name(),
+                                        "Its name cannot be put into a command. Rename it on the front panel.");
+                            }
+                        });
             } catch (CancelledException e) {
                 throw e;
             } catch (InstrumentException e) {

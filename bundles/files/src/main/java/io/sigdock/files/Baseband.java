@@ -57,6 +57,10 @@ record Baseband(
                 : generator.model().widest(trait);
     }
 
+    static WaveformStorage storageOf(SignalGenerator generator) {
+        return fitted(generator, Trait.WAVEFORM_STORAGE).orElse(PLAIN_STORAGE);
+    }
+
     /** Refuses a generator that cannot play, and returns the range of its sample clock by the model's data. */
     static Range<Frequency> requireFitted(SignalGenerator generator) {
         Model model = generator.model();
@@ -91,7 +95,7 @@ record Baseband(
                 fitted(generator, Trait.WAVEFORM_SAMPLES)
                         .filter(limit -> optionsCount(generator))
                         .orElse(Block.MAX_LENGTH / Waveform.BYTES_PER_SAMPLE),
-                fitted(generator, Trait.WAVEFORM_STORAGE).orElse(PLAIN_STORAGE),
+                storageOf(generator),
                 fitted(generator, Trait.MARKER_DESTINATIONS).orElse(List.of()),
                 listed.apply(Directory.WFM1).orElseGet(() -> Catalog.read(generator.connection(), Directory.WFM1)),
                 listed.apply(Directory.SEQ));

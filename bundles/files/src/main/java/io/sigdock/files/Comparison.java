@@ -49,12 +49,7 @@ final class Comparison extends OutputStream {
     }
 
     boolean isSame() {
-        return isStart() && length == expectedLength;
-    }
-
-    /** True if the generator has all of it, or what an interrupted transfer would leave. */
-    boolean isStart() {
-        return firstDifference < 0;
+        return firstDifference < 0 && length == expectedLength;
     }
 
     boolean isBlank() {

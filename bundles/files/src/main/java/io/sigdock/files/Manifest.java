@@ -1,5 +1,7 @@
 package io.sigdock.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -8,7 +10,10 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import io.sigdock.api.Identity;
 import io.sigdock.api.files.RemoteFile;
+import io.sigdock.support.JsonSyntax;
+import io.sigdock.support.Words;
 import java.io.IOException;
+import java.io.InputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
@@ -17,12 +22,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.zip.ZipFile;
 
 /** The table of contents of a backup. */
 record Manifest(Identity identity, List<String> options, List<Item> files, Map<String, String> unread) {
     static final String ENTRY = "manifest.json";
     private static final String FORMAT = "sigdock-backup";
     private static final int VERSION = 1;
+    private static final int MAX_BYTES = 32 << 20;
 
     /** {@code entry} is where in the zip the file lies. It is never used as a path. */
     record Item(RemoteFile file, String entry, long bytes, String sha256) {}
@@ -67,6 +74,21 @@ record Manifest(Identity identity, List<String> options, List<Item> files, Map<S
                         .toJson(json) + "\n";
     }
 
+    static Manifest read(ZipFile zip) throws IOException {
+        try (InputStream in = open(zip, ENTRY)) {
+            Manifest manifest = parse(new String(in.readNBytes(MAX_BYTES), UTF_8));
+            if (in.read() >= 0) {
+                throw new IOException("its " + ENTRY + " is larger than the limit of 32 MiB");
+            }
+            return manifest;
+        }
+    }
+
+    static InputStream open(ZipFile zip, String entry) throws IOException {
+        return zip.getInputStream(Optional.ofNullable(zip.getEntry(entry))
+                .orElseThrow(() -> new IOException("it lacks " + Words.excerpt(entry))));
+    }
+
     /** Throws an {@link IOException} that says what is wrong. */
     static Manifest parse(String text) throws IOException {
         try {
@@ -101,7 +123,11 @@ record Manifest(Identity identity, List<String> options, List<Item> files, Map<S
                     files,
                     unread);
         } catch (JsonParseException | IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
-            throw new IOException("its " + ENTRY + " is damaged", e);
+            throw new IOException(
+                    JsonSyntax.trailingComma("its " + ENTRY, text, e)
+                            .map(comma -> Words.reason(comma).replaceFirst("\\.$", ""))
+                            .orElse("its " + ENTRY + " is damaged"),
+                    e);
         }
     }
 

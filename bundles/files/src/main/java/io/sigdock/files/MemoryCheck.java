@@ -100,7 +100,7 @@ record MemoryCheck(SignalGenerator generator, Conduit.Source conduits) {
         });
         checker.attempt("delete", () -> {
             // Even if it is not listed, since the catalog may be what is misread.
-            connection.write(":MEM:DEL " + Names.quoted(file));
+            connection.write(Names.deletion(file));
             if (Catalog.lists(connection, file)) {
                 throw new InstrumentException(file + " is still in the catalog. Delete it on the front panel.");
             }

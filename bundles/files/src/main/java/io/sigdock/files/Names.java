@@ -5,9 +5,11 @@ import io.sigdock.api.Listener;
 import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.scpi.Scpi;
+import io.sigdock.support.SideFiles;
 import io.sigdock.support.Words;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,6 +30,10 @@ final class Names {
         if (name.length() > MAX_LENGTH) {
             throw new BadInputException("The name " + Words.excerpt(name) + " has " + name.length()
                     + " characters. Choose one of " + MAX_LENGTH + " at most.");
+        }
+        if (TemporaryFiles.isTemporary(name)) {
+            throw new BadInputException(
+                    "sigdock deletes files named like " + name + " as its own temporary ones. Choose another name.");
         }
         if (!SAFE.matcher(name).matches()) {
             throw new BadInputException(
@@ -53,12 +59,22 @@ final class Names {
         return safe;
     }
 
+    /** True if the user gave no name, and the source's own had to be changed. Another source may get the same. */
+    static boolean isMadeUp(RemoteFile file, Optional<String> given, Path source) {
+        return given.isEmpty() && !file.name().equals(stem(source));
+    }
+
     /** As a SCPI parameter. For states and corrections the paths are documented, and the prefixes are not. */
     static String quoted(RemoteFile file) {
         return Scpi.quote(
                 file.directory() == Directory.STATE || file.directory() == Directory.USERFLAT
                         ? file.directory().path().toUpperCase(Locale.ROOT) + file.name()
                         : file.toString());
+    }
+
+    /** A waveform's markers and header go with it. */
+    static String deletion(RemoteFile file) {
+        return ":MEM:DEL " + quoted(file);
     }
 
     /** Whether a generator's spelling, with or without its directory, means this file. */
@@ -100,7 +116,8 @@ final class Names {
 
     /** Where the markers or the header of a local waveform lie. */
     static Path beside(Path waveform, Directory companion) {
-        return waveform.resolveSibling(stem(waveform)
-                + (companion == Directory.MKR1 || companion == Directory.NVMKR ? ".markers" : ".header"));
+        return SideFiles.withExtension(
+                waveform,
+                companion == Directory.MKR1 || companion == Directory.NVMKR ? SideFiles.MARKERS : SideFiles.HEADER);
     }
 }

@@ -6,7 +6,6 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.scpi.Block;
-import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.support.Words;
 import java.nio.file.Files;
@@ -14,6 +13,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 
@@ -27,8 +27,15 @@ record Parcel(RemoteFile file, Map<RemoteFile, Block> parts) {
     enum Standing {
         ABSENT,
         SAME,
-        UNFINISHED,
+        /** The same, but without a header or with markers that are never high. Sending it loses no data. */
+        UNMARKED,
         DIFFERENT
+    }
+
+    static Parcel of(Waveform waveform, RemoteFile file) {
+        Map<RemoteFile, Block> parts = new LinkedHashMap<>(Map.of(file, waveform));
+        waveform.markers().ifPresent(markers -> parts.put(file.in(Directory.MKR1), markers));
+        return new Parcel(file, parts);
     }
 
     static Parcel of(Path local, RemoteFile file) {
@@ -67,42 +74,51 @@ record Parcel(RemoteFile file, Map<RemoteFile, Block> parts) {
         return parts.values().stream().mapToLong(Block::length).sum();
     }
 
-    /** Reads back as much as it takes to tell. */
+    /** Compares every byte of every part. */
     Standing standing(Shelves shelves, Conduit conduit) {
         if (!shelves.has(file)) {
             return Standing.ABSENT;
         }
-        Standing worst = Standing.SAME;
+        boolean unmarked = false;
         for (Map.Entry<RemoteFile, Block> part : parts.entrySet()) {
-            boolean companion = !part.getKey().equals(file);
-            Standing found = !shelves.has(part.getKey())
-                    ? Standing.UNFINISHED
-                    : conduit.compareIfReadable(part.getKey(), part.getValue())
-                            .map(comparison -> comparison.isSame()
-                                    ? Standing.SAME
-                                    : comparison.isStart() || (companion && comparison.isBlank())
-                                            ? Standing.UNFINISHED
-                                            : Standing.DIFFERENT)
-                            .orElse(Standing.DIFFERENT);
-            if (found == Standing.DIFFERENT) {
-                return found;
+            if (!shelves.has(part.getKey())) {
+                unmarked = true;
+                continue;
             }
-            worst = found == Standing.SAME ? worst : found;
+            Optional<Comparison> found = conduit.compareIfReadable(part.getKey(), part.getValue());
+            if (found.filter(Comparison::isSame).isEmpty()) {
+                if (part.getKey().equals(file)
+                        || found.filter(Comparison::isBlank).isEmpty()) {
+                    return Standing.DIFFERENT;
+                }
+                unmarked = true;
+            }
         }
-        return worst;
+        return unmarked ? Standing.UNMARKED : Standing.SAME;
     }
 
-    /** An old waveform is deleted first, so that its header cannot stay with the new one. */
-    void send(Connection connection, Conduit conduit, Optional<Long> oldBytes, LongConsumer moved) {
-        boolean waveform = file.directory().holdsWaveforms();
-        if (oldBytes.isPresent() && waveform) {
-            connection.write(":MEM:DEL " + Names.quoted(file));
-        }
-        CrestFactors.forget(connection, file);
-        AbortedTransfer.cleaningUp(
-                connection,
-                file,
-                oldBytes.filter(bytes -> !waveform),
-                () -> parts.forEach((part, data) -> conduit.write(part, Blocks.counted(data, moved))));
+    /** With {@code verified}, every byte is read back before an old file gives way. */
+    Upload upload(Conduit conduit, LongConsumer sent, Optional<LongConsumer> verified) {
+        Consumer<RemoteFile> send = name -> {
+            // I and Q first, because writing them zeroes the markers.
+            if (file.directory().name().contains("ARB")) {
+                // The I file of an E443xB pair shows nowhere until its Q file has come.
+                conduit.write(name, Blocks.counted(data(), sent));
+            } else {
+                conduit.writeChecked(name, Blocks.counted(data(), sent));
+            }
+            sendCompanions(conduit, name, sent);
+            verified.ifPresent(read -> parts.forEach((part, data) ->
+                    conduit.compare(name.in(part.directory()), data, read).requireSame(part)));
+        };
+        return new Upload(file, data().length(), true, send, () -> sendCompanions(conduit, file, sent));
+    }
+
+    private void sendCompanions(Conduit conduit, RemoteFile name, LongConsumer sent) {
+        parts.forEach((part, data) -> {
+            if (!part.equals(file)) {
+                conduit.write(name.in(part.directory()), Blocks.counted(data, sent));
+            }
+        });
     }
 }

@@ -6,11 +6,14 @@ import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.PlayOptions;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.quantity.Frequency;
-import io.sigdock.api.waveform.Playable;
 import io.sigdock.api.waveform.Sequence;
 import io.sigdock.api.waveform.Waveform;
+import io.sigdock.support.SequenceNames;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -21,18 +24,33 @@ import java.util.stream.Collectors;
  * A waveform or a sequence, laid out as the files that a generator needs.
  *
  * @param sequences each with its steps as SCPI parameters, inner ones first
+ * @param madeUpNames the files whose names were shortened or numbered, and so are not the user's own
  */
-record Programme(RemoteFile top, Map<RemoteFile, Waveform> segments, Map<RemoteFile, String> sequences) {
+record Programme(
+        RemoteFile top,
+        Map<RemoteFile, Waveform> segments,
+        Map<RemoteFile, String> sequences,
+        Set<RemoteFile> madeUpNames) {
     static Programme of(Waveform waveform, PlayOptions options, Listener listener) {
         RemoteFile file =
                 Names.fresh(Directory.WFM1, options.name().orElseGet(() -> Names.after(waveform.file(), listener)));
-        return new Programme(file, Map.of(file, waveform), Map.of());
+        return new Programme(
+                file,
+                Map.of(file, waveform),
+                Map.of(),
+                Names.isMadeUp(file, options.name(), waveform.file()) ? Set.of(file) : Set.of());
     }
 
     static Programme of(Sequence sequence, PlayOptions options, Listener listener) {
         Layout layout = new Layout(listener);
-        RemoteFile top = layout.add(new Sequence(options.name().orElse(sequence.name()), sequence.steps()));
-        return new Programme(top, layout.segments, layout.sequences);
+        RemoteFile top = layout.add(sequence, options.name().orElse(sequence.name()));
+        if (options.sequenceFile()
+                .filter(source ->
+                        SequenceNames.of(source).equals(top.name()) && Names.isMadeUp(top, options.name(), source))
+                .isPresent()) {
+            layout.madeUpNames.add(top);
+        }
+        return new Programme(top, layout.segments, layout.sequences, layout.madeUpNames);
     }
 
     Frequency sampleRate() {
@@ -83,26 +101,37 @@ record Programme(RemoteFile top, Map<RemoteFile, Waveform> segments, Map<RemoteF
         private final Map<RemoteFile, String> sequences = new LinkedHashMap<>();
         private final Map<RemoteFile, String> defined = new TreeMap<>(ANY_CASE);
 
+        private final Set<RemoteFile> madeUpNames = new LinkedHashSet<>();
+
         Layout(Listener listener) {
             this.listener = listener;
         }
 
-        RemoteFile add(Playable part) {
-            if (part instanceof Sequence.Segment segment) {
-                Waveform waveform = segment.waveform();
-                return claim(
-                        segments,
-                        Names.fresh(
-                                Directory.WFM1, segment.name().orElseGet(() -> Names.after(waveform.file(), listener))),
-                        waveform);
+        private RemoteFile add(Sequence.Segment segment) {
+            Waveform waveform = segment.waveform();
+            RemoteFile file =
+                    Names.fresh(Directory.WFM1, segment.name().orElseGet(() -> Names.after(waveform.file(), listener)));
+            if (Names.isMadeUp(file, segment.name(), waveform.file())) {
+                madeUpNames.add(file);
             }
-            Sequence sequence = (Sequence) part;
-            String steps = sequence.steps().stream()
-                    .map(step -> Names.quoted(add(step.part())) + "," + step.repeats() + ","
-                            + (step.markers().size() == 4 ? "ALL" : markerList(step.markers())))
-                    .collect(Collectors.joining(","));
-            RemoteFile file = claim(defined, Names.fresh(Directory.SEQ, sequence.name()), steps);
-            sequences.put(file, steps);
+            return claim(segments, file, waveform);
+        }
+
+        RemoteFile add(Sequence sequence, String name) {
+            List<String> steps = new ArrayList<>();
+            for (Sequence.Step step : sequence.steps()) {
+                RemoteFile part = step.part() instanceof Sequence nested
+                        ? add(nested, nested.name())
+                        : add((Sequence.Segment) step.part());
+                if (part.directory() == Directory.SEQ
+                        && part.name().equals(SequenceNames.nested(sequence.name(), steps.size() + 1))) {
+                    madeUpNames.add(part);
+                }
+                steps.add(Names.quoted(part) + "," + step.repeats() + ","
+                        + (step.markers().size() == 4 ? "ALL" : markerList(step.markers())));
+            }
+            RemoteFile file = claim(defined, Names.fresh(Directory.SEQ, name), String.join(",", steps));
+            sequences.put(file, String.join(",", steps));
             return file;
         }
 

@@ -1,7 +1,5 @@
 package io.sigdock.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.Plan;
@@ -31,7 +29,6 @@ import java.util.zip.ZipFile;
 
 /** Checks a backup through, and plans to put back what a generator lacks of it. */
 record Restorer(SignalGenerator generator, Conduit.Source conduits, Path archive) {
-    private static final int MAX_MANIFEST_BYTES = 32 << 20;
 
     Plan plan() {
         try (ZipFile zip = new ZipFile(archive.toFile())) {
@@ -47,18 +44,12 @@ record Restorer(SignalGenerator generator, Conduit.Source conduits, Path archive
     }
 
     private static Manifest checked(ZipFile zip) throws IOException {
-        Manifest manifest;
-        try (InputStream in = open(zip, Manifest.ENTRY)) {
-            manifest = Manifest.parse(new String(in.readNBytes(MAX_MANIFEST_BYTES), UTF_8));
-            if (in.read() >= 0) {
-                throw new IOException("its " + Manifest.ENTRY + " is larger than the limit of 32 MiB");
-            }
-        }
+        Manifest manifest = Manifest.read(zip);
         byte[] part = new byte[64 * 1024];
         for (Manifest.Item item : manifest.files()) {
             MessageDigest digest = Manifest.digest();
             long bytes = 0;
-            try (InputStream in = open(zip, item.entry())) {
+            try (InputStream in = Manifest.open(zip, item.entry())) {
                 for (int count = in.read(part);
                         count >= 0 && bytes <= Math.min(item.bytes(), Block.MAX_LENGTH);
                         count = in.read(part)) {
@@ -74,15 +65,10 @@ record Restorer(SignalGenerator generator, Conduit.Source conduits, Path archive
         return manifest;
     }
 
-    private static InputStream open(ZipFile zip, String entry) throws IOException {
-        return zip.getInputStream(Optional.ofNullable(zip.getEntry(entry))
-                .orElseThrow(() -> new IOException("it lacks " + Words.excerpt(entry))));
-    }
-
     private Plan plan(Manifest manifest) {
         Connection connection = generator.connection();
         Shelves shelves = new Shelves(generator);
-        Schedule plan = new Schedule(connection, conduits);
+        Schedule plan = new Schedule(generator, conduits);
         plan.allowNoLoss();
         if (!manifest.identity().model().equalsIgnoreCase(generator.identity().model())) {
             plan.object("The backup is of an " + manifest.identity().model() + ", and this is an "
@@ -101,33 +87,28 @@ record Restorer(SignalGenerator generator, Conduit.Source conduits, Path archive
                 if (standing == Parcel.Standing.SAME) {
                     plan.keep(parcel.file());
                 } else {
-                    shelves.requireIdle(parcel.file());
+                    plan.checkPlayer(shelves, parcel.file());
+                    // Cleared markers or a deleted header are a change too, because a restore leaves no half file.
                     plan.add(
                             new Plan.Step(
                                     Plan.Action.SEND,
                                     parcel.file().toString(),
                                     parcel.bytes(),
-                                    standing == Parcel.Standing.DIFFERENT),
-                            Optional.of(parcel.file()),
-                            (open, moved) -> restore(parcel, open.get(), shelves.size(parcel.file()), moved));
+                                    standing != Parcel.Standing.ABSENT),
+                            Optional.of(parcel.file()).filter(file -> !FileReplacer.usesTemporaryName(file)),
+                            (open, moved) -> restore(parcel, shelves, open.get(), moved));
                 }
             }
         }
         return plan;
     }
 
-    private void restore(Parcel parcel, Conduit conduit, Optional<Long> oldBytes, LongConsumer moved) {
-        parcel.send(generator.connection(), conduit, oldBytes, moved);
+    private static void restore(Parcel parcel, Shelves shelves, Conduit conduit, LongConsumer moved) {
         Directory directory = parcel.file().directory();
-        if (directory.destination() == directory) {
-            parcel.parts()
-                    .forEach((file, data) ->
-                            conduit.compare(file, data, part -> {}).requireSame(file));
-        } else {
-            // Encrypting twice need not give the same bytes.
-            Catalog.requireArrived(
-                    Catalog.read(generator.connection(), directory.destination()), parcel.file(), parcel.bytes());
-        }
+        // Encrypting twice need not give the same bytes.
+        Optional<LongConsumer> verified =
+                directory.destination() == directory ? Optional.of(part -> {}) : Optional.empty();
+        shelves.replacer(directory, true).writeWhole(parcel.upload(conduit, moved, verified));
     }
 
     /** In the order of the directories, with each waveform's markers and header behind it. */
@@ -164,7 +145,7 @@ record Restorer(SignalGenerator generator, Conduit.Source conduits, Path archive
     private InputStream entry(String name) throws IOException {
         ZipFile zip = new ZipFile(archive.toFile());
         try {
-            return new FilterInputStream(open(zip, name)) {
+            return new FilterInputStream(Manifest.open(zip, name)) {
                 @Override
                 public void close() throws IOException {
                     zip.close();

@@ -9,24 +9,23 @@ import io.sigdock.support.Words;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.LongUnaryOperator;
 
-/** Refuses early what will not fit. */
-final class Room {
-    private Room() {}
+/** Works out what fits into a directory's memory, and refuses early what will not. */
+record Room(Listing listing, WaveformStorage storage) {
+    // A header, and the rounding of three files to whole blocks.
+    private static final int STORED_WAVEFORM_EXTRA_BYTES = 3 * 1024;
 
-    /** For files of so many bytes, by name. Those that they replace make room. */
+    /** For files of so many bytes, by name. Those that they replace make room, and so do stale temporary files. */
     static void require(Listing listing, WaveformStorage storage, Map<String, Long> sizes) {
-        LongUnaryOperator taken = bytes ->
-                listing.directory() == Directory.WFM1 ? storage.bytesFor(bytes / Waveform.BYTES_PER_SAMPLE) : bytes;
+        Room room = new Room(listing, storage);
         Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         names.addAll(sizes.keySet());
         require(
                 listing,
-                sizes.values().stream().mapToLong(taken::applyAsLong).sum(),
+                sizes.values().stream().mapToLong(room::taken).sum(),
                 listing.entries().stream()
-                        .filter(entry -> names.contains(entry.name()))
-                        .mapToLong(entry -> taken.applyAsLong(entry.bytes()))
+                        .filter(entry -> names.contains(entry.name()) || TemporaryFiles.isTemporary(entry.name()))
+                        .mapToLong(entry -> room.taken(entry.bytes()))
                         .sum());
     }
 
@@ -36,5 +35,25 @@ final class Room {
                     + ", but the generator has " + Words.count(listing.freeBytes() + freed)
                     + " free. Send less, or make room with 'sigdock files rm'.");
         }
+    }
+
+    /** Once the stale temporary files are deleted. */
+    long freeBytes() {
+        return listing.freeBytes()
+                + TemporaryFiles.in(listing).stream()
+                        .mapToLong(entry -> taken(entry.bytes()))
+                        .sum();
+    }
+
+    /** The least that a file of this size takes. */
+    long taken(long bytes) {
+        return listing.directory() == Directory.WFM1 ? storage.bytesFor(bytes / Waveform.BYTES_PER_SAMPLE) : bytes;
+    }
+
+    /** What a new file of this size should find free. A stored waveform's markers and header take room of their own. */
+    long needed(long bytes) {
+        return listing.directory() == Directory.NVWFM
+                ? bytes + bytes / Waveform.BYTES_PER_SAMPLE + STORED_WAVEFORM_EXTRA_BYTES
+                : taken(bytes);
     }
 }

@@ -1,13 +1,17 @@
 package io.sigdock.files;
 
-import io.sigdock.api.BadInputException;
 import io.sigdock.api.Progress;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.files.Plan;
 import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.generator.Settings;
+import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
+import io.sigdock.support.OverwritePolicy;
 import io.sigdock.support.Words;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -22,6 +26,7 @@ final class Schedule implements Plan {
         void run(Supplier<Conduit> conduit, LongConsumer moved);
     }
 
+    private final SignalGenerator generator;
     private final Connection connection;
     private final Conduit.Source conduits;
     private final List<Step> steps = new ArrayList<>();
@@ -29,11 +34,14 @@ final class Schedule implements Plan {
     private final List<Optional<RemoteFile>> written = new ArrayList<>();
     private final AtomicInteger done = new AtomicInteger();
     private int freeLosses = 1;
-    private Optional<String> objection = Optional.empty();
+    private final List<String> objections = new ArrayList<>();
+    private final List<Path> localOutputs = new ArrayList<>();
+    private boolean stopsPlayer;
     private @Nullable Conduit open;
 
-    Schedule(Connection connection, Conduit.Source conduits) {
-        this.connection = connection;
+    Schedule(SignalGenerator generator, Conduit.Source conduits) {
+        this.generator = generator;
+        connection = generator.connection();
         this.conduits = conduits;
     }
 
@@ -57,7 +65,25 @@ final class Schedule implements Plan {
     }
 
     void object(String reason) {
-        objection = Optional.of(reason);
+        objections.add(reason);
+    }
+
+    /** For each file that a step replaces or deletes. Changing a part of the playing sequence needs force, and stops it. */
+    void checkPlayer(Shelves shelves, RemoteFile file) {
+        Optional<String> reason = shelves.objectionToChanging(file);
+        if (reason.isPresent() && !stopsPlayer) {
+            stopsPlayer = true;
+            object(reason.get() + ", so this would switch RF off and stop the player");
+        }
+    }
+
+    void addLocalOutputs(Collection<Path> files) {
+        localOutputs.addAll(files);
+    }
+
+    @Override
+    public List<Path> localOutputs() {
+        return List.copyOf(localOutputs);
     }
 
     @Override
@@ -68,17 +94,28 @@ final class Schedule implements Plan {
     @Override
     public Optional<String> objection() {
         List<Step> losses = steps.stream().filter(Step::replaces).toList();
-        return objection.or(() -> losses.size() <= freeLosses
-                ? Optional.empty()
-                : Optional.of("This would " + (losses.get(0).action() == Action.DELETE ? "delete " : "replace ")
-                        + Words.files(losses.size()) + ", beginning with "
-                        + losses.get(0).subject()));
+        List<String> all = new ArrayList<>(objections);
+        if (losses.size() > freeLosses) {
+            all.add("This would " + (losses.get(0).action() == Action.DELETE ? "delete " : "replace ")
+                    + Words.files(losses.size()) + ", beginning with "
+                    + losses.get(0).subject());
+        }
+        return all.isEmpty() ? Optional.empty() : Optional.of(String.join(". ", all));
     }
 
     @Override
     public void run(boolean force, Progress progress) {
-        if (!force && objection().isPresent()) {
-            throw new BadInputException(objection().get() + ". --dry-run shows the plan, and --force carries it out.");
+        OverwritePolicy.requireForce(objection(), force, "--dry-run shows the plan, and --force carries it out.");
+        if (stopsPlayer) {
+            // RF first, because a stopped player leaves a bare carrier.
+            connection
+                    .gate()
+                    .change(
+                            false,
+                            () -> generator
+                                    .prepare(Settings.NONE.withRf(false))
+                                    .applyAfter(List.of(Starter.STOP), () -> {}));
+            connection.listener().note("RF is off and the player is stopped, because a part of its sequence changes");
         }
         LongConsumer moved = Blocks.meter(
                 progress, "Moving", steps.stream().mapToLong(Step::bytes).sum());

@@ -11,7 +11,6 @@ import io.sigdock.api.files.Plan;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
-import io.sigdock.support.AtomicFiles;
 import io.sigdock.support.Words;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,13 +18,11 @@ import java.nio.file.Files;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -64,7 +61,7 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, Conduit.S
         Parcel parcel = Parcel.of(local, file);
         conduits.open().close();
         shelves.requireRoom(Map.of(file, parcel.data().length()));
-        Schedule plan = new Schedule(connection, conduits);
+        Schedule plan = new Schedule(generator, conduits);
         send(plan, shelves, parcel, shelves.has(file));
         return plan;
     }
@@ -72,28 +69,21 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, Conduit.S
     /** A name that is in use already need not be one that we would have chosen. */
     private static RemoteFile target(Shelves shelves, RemoteFile asked, String ownName) {
         String name = asked.name().equals("*") ? ownName : asked.name();
-        return shelves.list(asked.directory()).size(name).isPresent()
+        return shelves.list(asked.directory()).size(name).isPresent() && !TemporaryFiles.isTemporary(name)
                 ? new RemoteFile(asked.directory(), name)
                 : Names.fresh(asked.directory(), name);
     }
 
-    private void send(Schedule plan, Shelves shelves, Parcel parcel, boolean replaces) {
+    private static void send(Schedule plan, Shelves shelves, Parcel parcel, boolean replaces) {
         RemoteFile file = parcel.file();
-        shelves.requireIdle(file);
-        // The I file of an E443xB pair shows nowhere until its Q file has come.
-        boolean check = !file.directory().name().contains("ARB");
+        plan.checkPlayer(shelves, file);
+        boolean exists = shelves.has(file);
         plan.add(
                 new Plan.Step(Plan.Action.SEND, file.toString(), parcel.bytes(), replaces),
-                Optional.of(file),
-                (conduit, moved) -> {
-                    parcel.send(connection, conduit.get(), shelves.size(file), moved);
-                    if (check) {
-                        Catalog.requireArrived(
-                                Catalog.read(connection, file.directory().destination()),
-                                file,
-                                parcel.data().length());
-                    }
-                });
+                // The replacer itself says what has become of an old file.
+                Optional.of(file).filter(unused -> !exists || !FileReplacer.usesTemporaryName(file)),
+                (conduit, moved) -> shelves.replacer(file.directory(), exists)
+                        .write(List.of(parcel.upload(conduit.get(), moved, Optional.empty()))));
     }
 
     @Override
@@ -114,7 +104,7 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, Conduit.S
         }
         shelves.requireRoom(parcels.values().stream()
                 .collect(Collectors.toMap(Parcel::file, parcel -> parcel.data().length())));
-        Schedule plan = new Schedule(connection, conduits);
+        Schedule plan = new Schedule(generator, conduits);
         try (Conduit conduit = conduits.open()) {
             for (Parcel parcel : parcels.values()) {
                 Parcel.Standing standing = parcel.standing(shelves, conduit);
@@ -151,48 +141,13 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, Conduit.S
 
     @Override
     public Plan get(RemoteFile remote, Path local) {
-        Shelves shelves = new Shelves(generator);
-        List<RemoteFile> files = shelves.matching(remote);
-        if (Names.isPattern(remote) && !Files.isDirectory(local)) {
-            throw new BadInputException(
-                    local + " is not a folder, and " + remote + " may be several files. Make the folder first.");
-        }
-        Schedule plan = new Schedule(connection, conduits);
-        for (RemoteFile file : files) {
-            String extension = file.directory().holdsWaveforms()
-                    ? ".waveform"
-                    : file.directory().destination() != file.directory() ? ".wfm" : "";
-            Path place = Files.isDirectory(local) ? local.resolve(Names.local(file.name()) + extension) : local;
-            Map<RemoteFile, Path> parts = new LinkedHashMap<>(Map.of(file, place));
-            shelves.companions(file)
-                    .forEach(companion -> parts.put(companion, Names.beside(place, companion.directory())));
-            long bytes = parts.keySet().stream()
-                    .mapToLong(part -> shelves.size(part).orElse(0L))
-                    .sum();
-            plan.add(
-                    new Plan.Step(Plan.Action.FETCH, file + " to " + place, bytes, Files.exists(place)),
-                    (conduit, moved) -> fetch(conduit.get(), parts, place, moved));
-        }
-        return plan;
-    }
-
-    private static void fetch(Conduit conduit, Map<RemoteFile, Path> parts, Path place, LongConsumer moved) {
-        try (AtomicFiles files = new AtomicFiles(List.of())) {
-            for (Map.Entry<RemoteFile, Path> part : parts.entrySet()) {
-                try (OutputStream out = files.create(part.getValue())) {
-                    conduit.read(part.getKey(), Blocks.counted(out, moved));
-                }
-            }
-            files.commit();
-        } catch (IOException e) {
-            throw Words.cannot("write", place, e);
-        }
+        return new FetchPlanner(generator, conduits).plan(remote, local);
     }
 
     @Override
     public Plan delete(List<RemoteFile> patterns) {
         Shelves shelves = new Shelves(generator);
-        Schedule plan = new Schedule(connection, conduits);
+        Schedule plan = new Schedule(generator, conduits);
         List<RemoteFile> files = patterns.stream()
                 .flatMap(pattern ->
                         shelves.matching(pattern.in(pattern.directory().destination())).stream())
@@ -202,10 +157,10 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, Conduit.S
                 .flatMap(file -> file.directory().companions().stream().map(file::in))
                 .collect(Collectors.toSet());
         files.stream().filter(file -> !goWithTheirWaveform.contains(file)).forEach(file -> {
-            shelves.requireIdle(file);
+            plan.checkPlayer(shelves, file);
             plan.add(
                     new Plan.Step(Plan.Action.DELETE, file.toString(), 0, true),
-                    (conduit, moved) -> connection.write(":MEM:DEL " + Names.quoted(file)));
+                    (conduit, moved) -> connection.write(Names.deletion(file)));
         });
         return plan;
     }
@@ -229,16 +184,18 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, Conduit.S
                     "A file is copied within its directory, or between WFM1 and NVWFM. Several at once keep their names, as in 'NVWFM:*' WFM1.");
         }
         Shelves shelves = new Shelves(generator);
-        Schedule plan = new Schedule(connection, conduits);
+        Schedule plan = new Schedule(generator, conduits);
         Map<RemoteFile, Long> sizes = new HashMap<>();
-        for (RemoteFile source : shelves.matching(from)) {
+        List<RemoteFile> sources = shelves.matching(from);
+        boolean rescuesTemporary = sources.stream().map(RemoteFile::name).anyMatch(TemporaryFiles::isTemporary);
+        for (RemoteFile source : sources) {
             RemoteFile target = to.name().equals("*") ? source.in(to.directory()) : target(shelves, to, source.name());
             if (Names.isSpelled(source, target.toString())) {
                 throw new BadInputException(source + " and " + target + " are the same file.");
             }
-            shelves.requireIdle(target);
+            plan.checkPlayer(shelves, target);
             if (action == Plan.Action.MOVE) {
-                shelves.requireIdle(source);
+                plan.checkPlayer(shelves, source);
             }
             long bytes = shelves.size(source).orElseThrow();
             sizes.put(target, bytes);
@@ -246,12 +203,15 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, Conduit.S
                     new Plan.Step(action, source + " to " + target, bytes, shelves.has(target)),
                     Optional.of(target),
                     (conduit, moved) -> {
+                        if (!rescuesTemporary) {
+                            shelves.deleteTemporaryFiles(target.directory());
+                        }
                         if (!source.name().equalsIgnoreCase(target.name())) {
                             CrestFactors.forget(connection, target);
                         }
                         Copies.copy(connection, source, target);
                         if (action == Plan.Action.MOVE) {
-                            connection.write(":MEM:DEL " + Names.quoted(source));
+                            connection.write(Names.deletion(source));
                         }
                         moved.accept(bytes);
                     });
@@ -262,8 +222,13 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, Conduit.S
 
     @Override
     public Backup backup(Path archive, Progress progress) {
+        return backup(archive, false, progress);
+    }
+
+    @Override
+    public Backup backup(Path archive, boolean force, Progress progress) {
         try (Conduit conduit = conduits.open()) {
-            return new BackupWriter(generator, conduit).write(archive, progress);
+            return new BackupWriter(generator, conduit).write(archive, force, progress);
         }
     }
 

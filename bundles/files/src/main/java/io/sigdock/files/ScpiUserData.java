@@ -9,6 +9,7 @@ import io.sigdock.api.data.Footprint;
 import io.sigdock.api.data.FrequencyResponse;
 import io.sigdock.api.data.UserData;
 import io.sigdock.api.files.Directory;
+import io.sigdock.api.files.Listing;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
@@ -23,6 +24,7 @@ import io.sigdock.support.Words;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -35,6 +37,8 @@ record ScpiUserData(Connection connection, SignalGenerator generator) implements
     // A list takes up to four characters for each byte, and a generator's input buffer is finite.
     private static final int MAX_LIST_BYTES = 100_000;
     private static final int MXG_SYMBOLS = 32;
+    // As text, which is the most that a generator can need for one.
+    private static final int MAX_TAP_BYTES = 20;
 
     private <T> T require(Trait<T> trait, String what) {
         return Baseband.fitted(generator, trait)
@@ -52,7 +56,8 @@ record ScpiUserData(Connection connection, SignalGenerator generator) implements
         RemoteFile file = Names.fresh(Directory.BIT, name);
         byte[] data = fitting(bits, requireRealTime(), file);
         send(
-                Batch.of(":MEM:DATA:BIT " + Scpi.quote(name) + "," + bits.count() + ",", Block.of(data)),
+                place -> Batch.of(
+                        ":MEM:DATA:BIT " + Scpi.quote(place.name()) + "," + bits.count() + ",", Block.of(data)),
                 file,
                 data.length + (long) BIT_FILE_HEADER);
         return file;
@@ -72,18 +77,25 @@ record ScpiUserData(Connection connection, SignalGenerator generator) implements
                     .note("the " + Words.count(bits.count()) + " bits are repeated " + copies
                             + " times, because a binary file holds whole bytes");
         }
-        send(Batch.of(":MEM:DATA " + Names.quoted(file) + ",", Block.of(data)), file, data.length);
+        send(place -> Batch.of(":MEM:DATA " + Names.quoted(place) + ",", Block.of(data)), file, data.length);
         return file;
     }
 
-    private void send(Batch download, RemoteFile file, long bytes) {
+    /** {@code download} is given the name to write under. */
+    private void send(Function<RemoteFile, Batch> download, RemoteFile file, long bytes) {
+        write(Upload.of(
+                file,
+                bytes,
+                place -> Catalog.requireArrived(
+                        Catalog.after(connection, download.apply(place), place.directory()), place, bytes)));
+    }
+
+    private void write(Upload upload) {
         connection.gate().change(false, () -> {
-            AbortedTransfer.cleaningUp(
-                    connection,
-                    file,
-                    Catalog.read(connection, file.directory()).size(file.name()),
-                    () -> Catalog.requireArrived(Catalog.after(connection, download, file.directory()), file, bytes));
-            return file;
+            Listing listing = Catalog.read(connection, upload.file().directory());
+            TemporaryFiles.delete(connection, listing);
+            new FileReplacer(connection, Baseband.storageOf(generator), listing).write(List.of(upload));
+            return upload;
         });
     }
 
@@ -117,13 +129,15 @@ record ScpiUserData(Connection connection, SignalGenerator generator) implements
         }
         long expanded = Footprint.ofPram(pram.length).bytes();
         Baseband.survey(generator).requireRoom(Map.of(name, expanded));
-        new Shelves(generator).requireIdle(file);
-        Batch batch = asList
-                ? Batch.of(":MEM:DATA:PRAM:FILE:LIST " + Scpi.quote(name)
+        new Shelves(generator).objectionToChanging(file).ifPresent(reason -> {
+            throw new BadInputException(reason + ". Choose another name.");
+        });
+        Function<RemoteFile, Batch> batch = place -> asList
+                ? Batch.of(":MEM:DATA:PRAM:FILE:LIST " + Scpi.quote(place.name())
                         + IntStream.range(0, pram.length)
                                 .mapToObj(n -> "," + (pram[n] & 0xFF))
                                 .collect(Collectors.joining()))
-                : Batch.of(":MEM:DATA:PRAM:FILE:BLOC " + Scpi.quote(name) + ",", Block.of(pram));
+                : Batch.of(":MEM:DATA:PRAM:FILE:BLOC " + Scpi.quote(place.name()) + ",", Block.of(pram));
         send(batch, file, expanded);
         return file;
     }
@@ -153,8 +167,19 @@ record ScpiUserData(Connection connection, SignalGenerator generator) implements
                         : DoubleStream.of(filter.real().get(n)))
                 .toArray();
         String type = !typed ? "" : filter.isComplex() ? "COMP," : "REAL,";
+        write(new Upload(
+                file,
+                (long) MAX_TAP_BYTES * values.length,
+                false,
+                place -> sendTaps(place, type + filter.ratio(), values, file),
+                () -> {}));
+        return file;
+    }
+
+    private void sendTaps(RemoteFile place, String typeAndRatio, double[] values, RemoteFile file) {
+        String name = place.name();
         List<Datum> stored = connection
-                .run(Batch.of(":MEM:DATA:FIR " + Scpi.quote(name) + "," + type + filter.ratio()
+                .run(Batch.of(":MEM:DATA:FIR " + Scpi.quote(name) + "," + typeAndRatio
                                 + DoubleStream.of(values)
                                         .mapToObj(value -> String.format(
                                                 Locale.ROOT, ",%.9E", Math.abs(value) < 1e-30 ? 0 : value))
@@ -171,7 +196,6 @@ record ScpiUserData(Connection connection, SignalGenerator generator) implements
             throw new InstrumentException(
                     "The taps of " + file + " read back differently from how they were sent. Send them again.");
         }
-        return file;
     }
 
     @Override

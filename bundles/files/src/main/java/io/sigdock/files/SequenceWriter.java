@@ -3,6 +3,7 @@ package io.sigdock.files;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.files.Listing;
 import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.support.scpi.Rejections;
 import java.util.Optional;
@@ -10,16 +11,20 @@ import java.util.Optional;
 /** Builds sequences, each in a message of its own: an E4438C may report a command error and still build one. */
 record SequenceWriter(Connection connection, Optional<Listing> before) {
     void write(RemoteFile file, String steps) {
-        String command = ":RAD:ARB:SEQ " + Names.quoted(file) + "," + steps;
-        Optional<InstrumentException> complaint = send(command);
+        Optional<InstrumentException> complaint = send(file, steps);
         if (complaint.isEmpty()) {
             return;
         }
         if (before.map(listing -> listing.size(file.name()).isPresent()).orElse(true)
                 && Catalog.lists(connection, file)) {
-            // Or the old sequence of that name would pass for the new one.
-            connection.write(":MEM:DEL " + Names.quoted(file));
-            send(command);
+            // The old sequence would pass for the new one, but it is deleted only if the generator builds these steps.
+            RemoteFile trial = TemporaryFiles.of(file);
+            send(trial, steps);
+            if (!Catalog.lists(connection, trial)) {
+                throw complaint.get();
+            }
+            connection.run(Batch.of(Names.deletion(trial), Names.deletion(file)));
+            send(file, steps);
         }
         if (!Catalog.lists(connection, file)) {
             throw complaint.get();
@@ -29,7 +34,7 @@ record SequenceWriter(Connection connection, Optional<Listing> before) {
                 .note("the generator reported " + complaint.get().errors().get(0) + " for " + file + ", but built it");
     }
 
-    private Optional<InstrumentException> send(String command) {
-        return Rejections.of(() -> connection.write(command));
+    private Optional<InstrumentException> send(RemoteFile file, String steps) {
+        return Rejections.of(() -> connection.write(":RAD:ARB:SEQ " + Names.quoted(file) + "," + steps));
     }
 }

@@ -6,7 +6,6 @@ import io.sigdock.api.files.Listing;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.generator.Trait;
-import io.sigdock.api.generator.WaveformStorage;
 import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
@@ -39,6 +38,8 @@ final class Shelves {
     private Map<String, Answer> catalogs = Map.of();
     private @Nullable List<Directory> present;
     private @Nullable String playing;
+    private @Nullable Set<String> playingParts;
+    private final Set<Directory> cleaned = EnumSet.noneOf(Directory.class);
 
     Shelves(SignalGenerator generator) {
         this.generator = generator;
@@ -165,15 +166,52 @@ final class Shelves {
         }
     }
 
+    /** Refuses the file that plays, and objects to a waveform or a sequence that is a part of it. */
+    Optional<String> objectionToChanging(RemoteFile file) {
+        requireIdle(file);
+        String selected = playing;
+        Directory real = file.directory().destination();
+        if ((real != Directory.WFM1 && real != Directory.SEQ) || selected == null || selected.isEmpty() || !has(file)) {
+            return Optional.empty();
+        }
+        if (playingParts == null) {
+            playingParts = list(Directory.SEQ).entries().stream()
+                    .map(Listing.Entry::name)
+                    .filter(name -> name.equalsIgnoreCase(Names.bare(selected)))
+                    .map(name -> new RemoteFile(Directory.SEQ, name))
+                    .filter(sequence -> Names.isSpelled(sequence, selected))
+                    .findFirst()
+                    .map(sequence -> SequenceSteps.allParts(generator.connection(), sequence))
+                    .orElse(Set.of());
+        }
+        return playingParts.contains(file.in(real).toString())
+                ? Optional.of(file.in(real) + " is part of " + selected + ", which is playing")
+                : Optional.empty();
+    }
+
+    /** Deletes the temporary files that the listing showed, once. */
+    void deleteTemporaryFiles(Directory directory) {
+        if (cleaned.add(directory.destination())) {
+            TemporaryFiles.delete(generator.connection(), list(directory));
+        }
+    }
+
+    /** For one step of a plan. The earlier steps have changed the free space, which only {@code needsRoom} asks for again. */
+    FileReplacer replacer(Directory directory, boolean needsRoom) {
+        deleteTemporaryFiles(directory);
+        return new FileReplacer(
+                generator.connection(),
+                Baseband.storageOf(generator),
+                needsRoom ? Catalog.read(generator.connection(), directory.destination()) : list(directory));
+    }
+
     void requireRoom(Map<RemoteFile, Long> files) {
-        WaveformStorage storage =
-                Baseband.fitted(generator, Trait.WAVEFORM_STORAGE).orElse(Baseband.PLAIN_STORAGE);
         files.entrySet().stream()
                 .filter(file -> file.getKey().directory() != Directory.MKR1
                         && file.getKey().directory() != Directory.HDR1)
                 .collect(Collectors.groupingBy(
                         file -> file.getKey().directory().destination(),
                         Collectors.toMap(file -> file.getKey().name(), Map.Entry::getValue, Long::sum)))
-                .forEach((directory, wanted) -> Room.require(list(directory), storage, wanted));
+                .forEach((directory, wanted) -> Room.require(list(directory), Baseband.storageOf(generator), wanted));
     }
 }

@@ -20,6 +20,8 @@ record Starter(Connection connection, RemoteFile file) {
     static final String NO_HEADERS =
             "this firmware cannot write headers, so the front panel will not know the waveform's rate";
 
+    static final String STOP = ":RAD:ARB:STAT OFF";
+
     record Running(Frequency clock, int scaling) {}
 
     /** Without a rate or a scaling, the file's header or the commands {@code before} decide. */

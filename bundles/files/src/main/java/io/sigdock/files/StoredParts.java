@@ -5,9 +5,7 @@ import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.Listing;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.scpi.Connection;
-import io.sigdock.api.scpi.Datum;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -36,20 +34,11 @@ final class StoredParts {
         if (file.directory() == Directory.NVWFM) {
             wanted.put(file.name(), bytes);
         } else if (file.directory() == Directory.SEQ && seen.add(file.name())) {
-            parts(file).stream()
+            SequenceSteps.parts(connection, file).stream()
                     .filter(part -> part.directory() != Directory.WFM1
                             || loaded.size(part.name()).isEmpty())
                     .forEach(part -> toLoad(part.directory() == Directory.WFM1 ? part.in(Directory.NVWFM) : part));
         }
         return wanted;
-    }
-
-    private List<RemoteFile> parts(RemoteFile sequence) {
-        return connection.probe(List.of(":RAD:ARB:SEQ? " + Names.quoted(sequence))).stream()
-                .flatMap(steps -> steps.answer(0).values().stream())
-                .map(Datum::string)
-                .filter(value -> value.matches("(?i)(WFM1|SEQ):.+"))
-                .map(RemoteFile::parse)
-                .toList();
     }
 }

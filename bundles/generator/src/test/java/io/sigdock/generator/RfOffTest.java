@@ -211,11 +211,11 @@ class RfOffTest extends SafetyTestBase {
                 .put(Files.writeString(folder.resolve("a"), "new and longer"), RemoteFile.parse("BIN:a"));
         SafetyBench.Stalled sending = bench.stall(BEFORE_SEND, ":MEM:DATA ", () -> put.run(false, Progress.NONE));
         if (generatorKeepsTheHalf) {
-            bench.frontPanel(":MEM:DATA \"BIN:a\",#15new a");
+            bench.frontPanel(":MEM:DATA \"BIN:SIGDOCK_TMP_D3D99E8B\",#15new a");
         }
         generator.setOutput(false);
         assertThat(sending.caller().failure()).isInstanceOf(CancelledException.class);
-        assertThat(bench.frontPanel(":MMEM:CAT? \"BINARY:\"")).endsWith(generatorKeepsTheHalf ? ",\"\"" : ",3\"");
+        assertThat(bench.frontPanel(":MMEM:CAT? \"BINARY:\"")).matches("\\d+,\\d+,\"A,BIN,3\"");
     }
 
     @Test

@@ -150,7 +150,8 @@ class UsedStatesTest {
     @CsvSource({"N5182A, 1000", "E4438C, 200", "E8267D, 200"})
     void playCleansToThePresetOutputOrNamesEveryDifference(String model, int states) {
         start(model);
-        judge(states, 8, ON_AIR, settings -> SafetyBench.play(generator, SafetyBench.TONE, "tone", settings));
+        // Each play replaces the one before, which takes one round trip more than the first.
+        judge(states, 9, ON_AIR, settings -> SafetyBench.play(generator, SafetyBench.TONE, "tone", settings));
     }
 
     @ParameterizedTest

@@ -8,12 +8,14 @@ import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Scale;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.api.waveform.Waveform;
+import io.sigdock.support.SideFiles;
 import io.sigdock.support.Words;
 import io.sigdock.waveform.dsp.Sampled;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -107,6 +109,20 @@ final class ScaledWaveform implements Waveform {
     @Override
     public Path file() {
         return file;
+    }
+
+    @Override
+    public List<Path> sources() {
+        if (format.equals("made")) {
+            return options.markerFile().stream().toList();
+        }
+        List<Path> sources = new ArrayList<>(List.of(file));
+        options.quadratureFile().ifPresent(sources::add);
+        for (Path named : List.copyOf(sources)) {
+            sources.addAll(format.equals("generator") ? SideFiles.markersAndHeader(named) : SideFiles.of(named));
+        }
+        options.markerFile().ifPresent(sources::add);
+        return sources.stream().filter(Files::exists).distinct().toList();
     }
 
     @Override

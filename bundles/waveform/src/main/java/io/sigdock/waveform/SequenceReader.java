@@ -13,6 +13,7 @@ import io.sigdock.api.waveform.Sequence;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.api.waveform.Waveforms;
 import io.sigdock.support.JsonSyntax;
+import io.sigdock.support.SequenceNames;
 import io.sigdock.support.Spelling;
 import io.sigdock.support.TextInput;
 import io.sigdock.support.Words;
@@ -80,9 +81,7 @@ final class SequenceReader {
                                     .map(Frequency::parse)
                                     .map(options::withSampleRate)
                                     .orElse(options));
-            String stem =
-                    String.valueOf(file.getFileName()).replaceFirst("\\..*", "").replaceAll("\\W", "_");
-            return reader.sequence(top, stem.substring(0, Math.min(16, stem.length())), common);
+            return reader.sequence(top, SequenceNames.of(file), common);
         } catch (IOException e) {
             throw JsonSyntax.error(file, e);
         }
@@ -92,12 +91,16 @@ final class SequenceReader {
         return file + " " + JsonSyntax.place(json);
     }
 
+    private BadInputException mistake(String problem) {
+        return JsonSyntax.trailingComma(file, json).orElseGet(() -> new BadInputException(place() + ": " + problem));
+    }
+
     private Node node(List<String> keys, int depth) throws IOException {
         if (json.peek() != JsonToken.BEGIN_OBJECT || depth > MAX_DEPTH) {
-            throw new BadInputException(place()
-                    + (depth > MAX_DEPTH
-                            ? ": sequences may be nested " + MAX_DEPTH + " deep at most."
-                            : ": an object in braces is needed here."));
+            throw mistake(
+                    depth > MAX_DEPTH
+                            ? "sequences may be nested " + MAX_DEPTH + " deep at most."
+                            : "an object in braces is needed here.");
         }
         Node node = new Node(place(), new HashMap<>(), new ArrayList<>());
         json.beginObject();
@@ -133,7 +136,7 @@ final class SequenceReader {
         } else if (json.peek() == JsonToken.STRING || json.peek() == JsonToken.NUMBER) {
             values.add(json.nextString());
         } else {
-            throw new BadInputException(place() + ": " + key + " needs a text or a number.");
+            throw mistake(key + " needs a text or a number.");
         }
     }
 
@@ -148,7 +151,7 @@ final class SequenceReader {
                         step.place() + ": a step has either \"steps\", or a \"file\" and how to read it.");
             }
             Playable part = step.values().containsKey("steps")
-                    ? sequence(step, name + "_" + (steps.size() + 1), options)
+                    ? sequence(step, SequenceNames.nested(name, steps.size() + 1), options)
                     : at(step, () -> segment(step, options));
             Set<Integer> markers = at(
                     step,

@@ -11,7 +11,8 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * A generator's files. A waveform travels with its markers and its header, which lie beside a local file as {@code
  * .markers} and {@code .header}. A source's name may hold the wildcards {@code *} and {@code ?}. Replacing or deleting
- * more than one file needs force.
+ * more than one file needs force. So does changing a part of the playing sequence, or a local side file that was not
+ * named. An old file stays until the new one is whole, if there is room for both.
  */
 @ProviderType
 public interface FileStore extends Instrument {
@@ -39,6 +40,9 @@ public interface FileStore extends Instrument {
 
     /** Writes every file into one zip, whole or not at all. */
     Backup backup(Path archive, Progress progress);
+
+    /** Without force, an earlier backup is not replaced by an empty one, or by one that could not read some of its files. */
+    Backup backup(Path archive, boolean force, Progress progress);
 
     /** Checks the whole archive. Overwriting anything needs force, and so does another model. It recalls no state. */
     Plan restore(Path archive);

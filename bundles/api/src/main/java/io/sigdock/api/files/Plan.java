@@ -1,6 +1,7 @@
 package io.sigdock.api.files;
 
 import io.sigdock.api.Progress;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
@@ -22,6 +23,9 @@ public interface Plan {
     record Step(Action action, String subject, long bytes, boolean replaces) {}
 
     List<Step> steps();
+
+    /** The local files that it writes, side files included. */
+    List<Path> localOutputs();
 
     /** Why it runs only when forced. */
     Optional<String> objection();

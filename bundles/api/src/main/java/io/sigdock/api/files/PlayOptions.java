@@ -6,6 +6,7 @@ import io.sigdock.api.generator.Settings;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.sweep.Trigger;
 import io.sigdock.api.waveform.Marker;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -19,6 +20,7 @@ public final class PlayOptions {
     private @Nullable String name;
     private @Nullable Frequency sampleRate;
     private @Nullable AlcMode alc;
+    private @Nullable Path sequenceFile;
     private boolean verify;
     private boolean store;
     private Settings settings = Settings.NONE;
@@ -36,6 +38,7 @@ public final class PlayOptions {
         copy.name = name;
         copy.sampleRate = sampleRate;
         copy.alc = alc;
+        copy.sequenceFile = sequenceFile;
         copy.verify = verify;
         copy.store = store;
         copy.settings = settings;
@@ -52,6 +55,14 @@ public final class PlayOptions {
     /** The name on the instrument; by default one made from the file's. A volatile waveform of that name is replaced. */
     public PlayOptions withName(String value) {
         return changed(copy -> copy.name = value);
+    }
+
+    /**
+     * The file that a sequence was loaded from. If its name had to be shortened, another sequence of the short name is
+     * replaced only with forced settings.
+     */
+    public PlayOptions withSequenceFile(Path value) {
+        return changed(copy -> copy.sequenceFile = value);
     }
 
     /** The sample clock, in place of the waveform's own or its header's. */
@@ -118,6 +129,10 @@ public final class PlayOptions {
 
     public Optional<Frequency> sampleRate() {
         return Optional.ofNullable(sampleRate);
+    }
+
+    public Optional<Path> sequenceFile() {
+        return Optional.ofNullable(sequenceFile);
     }
 
     public boolean verify() {

@@ -5,6 +5,7 @@ import io.sigdock.api.Dock;
 import io.sigdock.api.Subscription;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -24,6 +25,20 @@ public interface Invocation {
 
     /** Runs the action if the user stops sigdock, as by Ctrl-C, while its connections are still open. */
     Subscription onStop(Runnable action);
+
+    /**
+     * Declares a local file that the command reads, with its side files. Call it before connecting, which opens the trace.
+     *
+     * @throws io.sigdock.api.BadInputException if the trace or a declared output would overwrite it
+     */
+    void reads(Path file);
+
+    /**
+     * Declares a local file that the command writes.
+     *
+     * @throws io.sigdock.api.BadInputException if it is a declared input, another output, or the site's configuration
+     */
+    void writes(Path file);
 
     InputStream in();
 

@@ -27,7 +27,10 @@ public interface SignalWriter {
         /** One pass over {@link Waveform#fileSamples} values, as a format of floats should hold them. */
         Signal.Samples values() throws IOException;
 
-        /** Opens a file that takes its place only once all have been written. */
+        /**
+         * Opens a file that takes its place only once all have been written. Any other than {@link #file} is a side file,
+         * which replaces another signal's only by force.
+         */
         OutputStream create(Path file) throws IOException;
 
         void note(String text);

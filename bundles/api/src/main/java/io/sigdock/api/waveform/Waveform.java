@@ -20,6 +20,9 @@ public interface Waveform extends Block {
 
     Path file();
 
+    /** Every file that the samples or the markers come from: {@link #file}, its side files, and those of the options. */
+    List<Path> sources();
+
     /** The name of the file's format. */
     String format();
 

@@ -4,10 +4,14 @@ import io.sigdock.api.Address;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.quantity.Power;
 import io.sigdock.support.Spelling;
+import java.util.AbstractList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
 /** The instruments that a site has named. */
 public final class SiteFile {
@@ -39,6 +43,26 @@ public final class SiteFile {
 
     public Collection<SiteEntry> entries() {
         return instruments.values();
+    }
+
+    /**
+     * The entries, each converted when it is first used. Finding an entry's limit means comparing it with all others, which
+     * must not delay the refusal of a site that is too large.
+     */
+    public <T> List<T> mapOnDemand(Function<SiteEntry, T> conversion) {
+        List<SiteEntry> entries = List.copyOf(instruments.values());
+        Map<Integer, T> converted = new ConcurrentHashMap<>();
+        return new AbstractList<>() {
+            @Override
+            public T get(int index) {
+                return converted.computeIfAbsent(index, unused -> conversion.apply(entries.get(index)));
+            }
+
+            @Override
+            public int size() {
+                return entries.size();
+            }
+        };
     }
 
     LocationIndex locations() {

@@ -38,6 +38,7 @@ final class SiteReader {
     private static final List<String> TOP_KEYS = List.of("version", "instruments");
 
     private final Path file;
+    private final String text;
     private final JsonReader json;
     private final Map<String, SiteEntry> instruments = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
@@ -47,6 +48,7 @@ final class SiteReader {
 
     private SiteReader(Path file, String text) {
         this.file = file;
+        this.text = text;
         json = new JsonReader(new StringReader(text));
         // For comments.
         json.setStrictness(Strictness.LENIENT);
@@ -192,6 +194,7 @@ final class SiteReader {
     }
 
     private BadInputException mistake(String problem) {
-        return new BadInputException(place() + ": " + problem);
+        return JsonSyntax.trailingComma(file.toString(), text, json)
+                .orElseGet(() -> new BadInputException(place() + ": " + problem));
     }
 }

@@ -54,6 +54,10 @@ public final class SiteSource {
         good = new SiteFile(Map.of(), hosts);
     }
 
+    public Path file() {
+        return file;
+    }
+
     /** Reads the file every time, so that a lowered limit holds for a change that is already under way. */
     public synchronized Snapshot read() {
         if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) {

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +40,17 @@ class LocationIndexTest {
                                 .get("a"))
                         .toList(),
                 hosts);
+    }
+
+    @Test
+    void aLargeSiteIsCountedWithoutComparingItsEntries() {
+        String entries = IntStream.range(0, 10_000)
+                .mapToObj(n -> "g" + n + ": {address: 'host" + n + "', maxPower: -5}")
+                .collect(Collectors.joining(","));
+        SiteFile site = new SiteFile(SiteReader.parse(Path.of("site.json"), "{instruments: {" + entries + "}}"), hosts);
+        assertThat(site.mapOnDemand(entry -> site.maxPower(entry.address())).size())
+                .isEqualTo(10_000);
+        assertThat(asked).isEmpty();
     }
 
     @ParameterizedTest

@@ -1,7 +1,7 @@
 package io.sigdock.files.ftp;
 
-import io.sigdock.api.CancelledException;
 import io.sigdock.api.InstrumentException;
+import io.sigdock.api.SigdockException;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.quantity.Durations;
 import io.sigdock.api.spi.FileRoute;
@@ -68,7 +68,7 @@ record FtpChannel(StoringFtpClient client, Duration timeout) implements FileRout
                     return true;
                 });
             }
-        } catch (CancelledException e) {
+        } catch (SigdockException e) {
             // The server stores the part that it got. Only after its reply can the caller delete that.
             out.close();
             client.completePendingCommand();

@@ -133,6 +133,30 @@ final class Memory {
         }
     }
 
+    /** Within a directory it only renames, which takes no room. Returns the file's size. */
+    long move(FileName from, FileName to) {
+        if (from.directory() != to.directory()) {
+            copy(from, to);
+            return delete(from);
+        }
+        long size = peek(from).size();
+        requireIdle(from);
+        requireIdle(to);
+        rename(from, to);
+        for (int n = 0; n < from.companions().size(); n++) {
+            rename(from.companions().get(n), to.companions().get(n));
+        }
+        return size;
+    }
+
+    private void rename(FileName from, FileName to) {
+        remove(to);
+        Stored moved = files.remove(from);
+        if (moved != null) {
+            files.put(to, moved);
+        }
+    }
+
     /** Returns the file's size. */
     long delete(FileName file) {
         long size = peek(file).size();

@@ -40,8 +40,7 @@ final class MemoryCommands {
         });
         table.command(MEMORY + ":MOVE", 2, 2, params -> {
             if (!file(params, 0).equals(file(params, 1))) {
-                memory.copy(file(params, 0), file(params, 1));
-                timing.spend(Timing.Operation.COPY, memory.delete(file(params, 0)));
+                timing.spend(Timing.Operation.COPY, memory.move(file(params, 0), file(params, 1)));
             }
         });
         LongConsumer deleted = bytes -> timing.spend(Timing.Operation.DELETE, bytes);

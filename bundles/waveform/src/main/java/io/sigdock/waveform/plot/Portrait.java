@@ -5,7 +5,6 @@ import io.sigdock.api.waveform.Waveform;
 import io.sigdock.waveform.dsp.Cursor;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 
 /** All that one pass over a waveform shows, in memory that does not grow with it. */
@@ -107,6 +106,6 @@ public final class Portrait implements Analysis {
 
     @Override
     public void plot(Path file) {
-        Plots.draw(file, List.of(waveform.file()), canvas -> new Figure(this, canvas).draw());
+        Plots.draw(file, waveform.sources(), canvas -> new Figure(this, canvas).draw());
     }
 }

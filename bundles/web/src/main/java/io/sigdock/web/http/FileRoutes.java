@@ -100,12 +100,14 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
                         .with(Map.of("directory", "Such as NVWFM; by default WFM1, or the first that the model has")),
                 Route.of("GET " + FILE, "Fetch a file, named like NVWFM:name", this::fetch)
                         .producing("application/octet-stream"),
-                Route.of("PUT " + FILE, "Send the body as a file", this::put).takingBytes(),
+                Route.of("PUT " + FILE, "Send the body as a file", this::put)
+                        .takingBytes()
+                        .with(Map.of("force", "Replace a part of the playing sequence")),
                 Route.of(
                                 "DELETE " + FILE,
                                 "Delete files",
                                 call -> run(call, "delete", store -> store.delete(List.of(remote(call)))))
-                        .with(Map.of("force", "Allow several")));
+                        .with(Map.of("force", "Allow several, or a part of the playing sequence")));
     }
 
     private Path upload(Call call) {

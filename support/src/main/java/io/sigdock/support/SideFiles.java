@@ -1,0 +1,100 @@
+package io.sigdock.support;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Scanner;
+import java.util.stream.Stream;
+
+/** The files that are read or written together with a file, although the user does not name them. */
+public final class SideFiles {
+    public static final String MARKERS = ".markers";
+    public static final String HEADER = ".header";
+
+    private static final List<String> WAVEFORMS = List.of(".bin", ".waveform");
+    private static final String SIGMF_META = ".sigmf-meta";
+    private static final String SIGMF_DATA = ".sigmf-data";
+    private static final String DATASET = "\"core:dataset\"\\s*+:\\s*+\"([^\"]{1,255})\"";
+    private static final int MAX_METADATA_CHARS = 64 << 20;
+
+    private SideFiles() {}
+
+    /** By the file's extension. A side file is listed even if it is absent, because creating it would change the signal. */
+    public static List<Path> of(Path file) {
+        String extension = extension(file);
+        return switch (extension) {
+            case ".bin", ".waveform" -> markersAndHeader(file);
+            case SIGMF_META, SIGMF_DATA -> {
+                Path meta = extension.equals(SIGMF_META) ? file : withExtension(file, SIGMF_META);
+                yield Stream.concat(
+                                Stream.of(extension.equals(SIGMF_META) ? withExtension(file, SIGMF_DATA) : meta),
+                                dataset(meta).stream())
+                        .toList();
+            }
+            case ".c16", ".c8" -> existing(file, List.of(".txt"));
+            default -> List.of();
+        };
+    }
+
+    /** A waveform that is sent or fetched has these under any extension. */
+    public static List<Path> markersAndHeader(Path waveform) {
+        return List.of(withExtension(waveform, MARKERS), withExtension(waveform, HEADER));
+    }
+
+    /** The existing waveforms that use this marker or header file. */
+    static List<Path> waveformsUsing(Path side) {
+        return isMarkersOrHeader(side) ? existing(side, WAVEFORMS) : List.of();
+    }
+
+    static boolean isMarkersOrHeader(Path file) {
+        return extension(file).equals(MARKERS) || extension(file).equals(HEADER);
+    }
+
+    /** True for a waveform in the generator's format, its markers and its header. */
+    public static boolean isPartOfWaveform(Path file) {
+        return WAVEFORMS.contains(extension(file)) || isMarkersOrHeader(file);
+    }
+
+    public static Path withExtension(Path file, String extension) {
+        String name = String.valueOf(file.getFileName());
+        return file.resolveSibling(name.substring(0, dot(name)) + extension);
+    }
+
+    private static List<Path> existing(Path file, List<String> extensions) {
+        return extensions.stream()
+                .flatMap(extension -> Stream.of(extension, extension.toUpperCase(Locale.ROOT)))
+                .map(extension -> withExtension(file, extension))
+                .filter(Files::isRegularFile)
+                .toList();
+    }
+
+    private static String extension(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.substring(dot(name)).toLowerCase(Locale.ROOT);
+    }
+
+    private static int dot(String name) {
+        return name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+    }
+
+    /** SigMF metadata may name a data file of any name. */
+    private static Optional<Path> dataset(Path meta) {
+        if (!Files.isRegularFile(meta)) {
+            return Optional.empty();
+        }
+        try (InputStream in = Files.newInputStream(meta);
+                Scanner text = new Scanner(TextInput.decode(in))) {
+            return text.findWithinHorizon(DATASET, MAX_METADATA_CHARS) == null
+                    ? Optional.empty()
+                    : Optional.of(meta.resolveSibling(text.match().group(1)));
+        } catch (IOException | InvalidPathException unreadable) {
+            // The reader of the recording reports it.
+            return Optional.empty();
+        }
+    }
+}
