@@ -118,7 +118,8 @@ class InstrumentLossIT extends SimulatedBench {
         sigdock("files", "rm", MXG, "WFM1:idle").succeeded();
         assertThat(ask(MXG, ":OUTP?;:RAD:ARB?")).isEqualTo("1;1");
         assertThat(sigdock("files", "rm", MXG, "WFM1:t", "--force").succeeded().err())
-                .contains("RF is off");
+                .contains("RF is off")
+                .doesNotContain("--clean");
         assertThat(ask(MXG, ":OUTP?;:RAD:ARB?;:MMEM:CAT? \"WFM1:\""))
                 .startsWith("0;0;")
                 .endsWith(",\"\"");

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
@@ -33,7 +34,7 @@ final class Trace {
 
     static Trace to(Optional<Path> file, Listener listener) {
         try {
-            Trace trace = new Trace(file.isPresent() ? Files.newBufferedWriter(file.get()) : null, listener);
+            Trace trace = new Trace(file.isPresent() ? open(file.get()) : null, listener);
             if (file.isPresent()) {
                 trace.event("sigdock trace, version 1, begun " + Instant.now());
             }
@@ -41,6 +42,13 @@ final class Trace {
         } catch (IOException e) {
             throw Words.cannot("write the trace", file.orElseThrow(), e);
         }
+    }
+
+    /** {@code /dev/stderr} may lead to a log that the shell has opened for appending. */
+    private static Writer open(Path file) throws IOException {
+        return file.toString().matches("/dev/(stdout|stderr|fd/\\d+)")
+                ? Files.newBufferedWriter(file, StandardOpenOption.APPEND)
+                : Files.newBufferedWriter(file);
     }
 
     static String omitted(long bytes) {

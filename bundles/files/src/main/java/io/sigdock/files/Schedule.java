@@ -4,8 +4,8 @@ import io.sigdock.api.Progress;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.files.Plan;
 import io.sigdock.api.files.RemoteFile;
-import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.support.OverwritePolicy;
 import io.sigdock.support.Words;
@@ -108,13 +108,10 @@ final class Schedule implements Plan {
         OverwritePolicy.requireForce(objection(), force, "--dry-run shows the plan, and --force carries it out.");
         if (stopsPlayer) {
             // RF first, because a stopped player leaves a bare carrier.
-            connection
-                    .gate()
-                    .change(
-                            false,
-                            () -> generator
-                                    .prepare(Settings.NONE.withRf(false))
-                                    .applyAfter(List.of(Starter.STOP), () -> {}));
+            connection.gate().change(false, () -> {
+                generator.setOutput(false);
+                return connection.run(Batch.of(Starter.STOP));
+            });
             connection.listener().note("RF is off and the player is stopped, because a part of its sequence changes");
         }
         LongConsumer moved = Blocks.meter(
