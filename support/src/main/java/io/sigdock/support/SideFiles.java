@@ -1,5 +1,6 @@
 package io.sigdock.support;
 
+import io.sigdock.api.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -9,6 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Scanner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The files that are read or written together with a file, although the user does not name them. */
@@ -19,6 +22,7 @@ public final class SideFiles {
     private static final List<String> WAVEFORMS = List.of(".bin", ".waveform");
     private static final String SIGMF_META = ".sigmf-meta";
     private static final String SIGMF_DATA = ".sigmf-data";
+    private static final Pattern SIGMF_PART = Pattern.compile("(?is)(.*)\\.sigmf-(meta|data(\\.(gz|xz|bz2))?)");
     private static final String DATASET = "\"core:dataset\"\\s*+:\\s*+\"([^\"]{1,255})\"";
     private static final int MAX_METADATA_CHARS = 64 << 20;
 
@@ -26,19 +30,44 @@ public final class SideFiles {
 
     /** By the file's extension. A side file is listed even if it is absent, because creating it would change the signal. */
     public static List<Path> of(Path file) {
-        String extension = extension(file);
-        return switch (extension) {
-            case ".bin", ".waveform" -> markersAndHeader(file);
-            case SIGMF_META, SIGMF_DATA -> {
-                Path meta = extension.equals(SIGMF_META) ? file : withExtension(file, SIGMF_META);
-                yield Stream.concat(
-                                Stream.of(extension.equals(SIGMF_META) ? withExtension(file, SIGMF_DATA) : meta),
-                                dataset(meta).stream())
-                        .toList();
-            }
-            case ".c16", ".c8" -> existing(file, List.of(".txt"));
-            default -> List.of();
-        };
+        String name = String.valueOf(file.getFileName());
+        Matcher sigmf = SIGMF_PART.matcher(name);
+        if (sigmf.matches()) {
+            return sigmfParts(file, sigmf.group(1));
+        }
+        // The 89600 VSA describes NAME.bin in NAME.bin.txt, and a BLUE header may have its samples in NAME.det.
+        Stream<Path> described = Stream.of(file.resolveSibling(name + ".txt"), withExtension(file, ".det"))
+                .filter(side -> !side.equals(file) && Files.isRegularFile(side));
+        List<Path> own =
+                switch (extension(file)) {
+                    case ".bin", ".waveform" -> markersAndHeader(file);
+                    case ".c16", ".c8" -> existing(file, List.of(".txt"));
+                    default -> List.of();
+                };
+        return Stream.concat(own.stream(), described.filter(SideFiles::isDescription))
+                .toList();
+    }
+
+    private static boolean isDescription(Path side) {
+        if (extension(side).equals(".det")) {
+            return true;
+        }
+        try {
+            return TextInput.readAll(side, 1).matches("(?is).*(XDelta|sample_rate).*");
+        } catch (IOException | BadInputException unreadable) {
+            return false;
+        }
+    }
+
+    private static List<Path> sigmfParts(Path file, String stem) {
+        Path meta = extension(file).equals(SIGMF_META) ? file : file.resolveSibling(stem + SIGMF_META);
+        Stream<Path> packed = Stream.of(".gz", ".xz", ".bz2")
+                .map(packing -> file.resolveSibling(stem + SIGMF_DATA + packing))
+                .filter(Files::isRegularFile);
+        return Stream.of(Stream.of(meta, file.resolveSibling(stem + SIGMF_DATA)), packed, dataset(meta).stream())
+                .flatMap(parts -> parts)
+                .filter(part -> !part.equals(file))
+                .toList();
     }
 
     /** A waveform that is sent or fetched has these under any extension. */

@@ -1,6 +1,5 @@
 package io.sigdock.cli;
 
-import io.sigdock.api.BadInputException;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.spi.Invocation;
 import io.sigdock.api.waveform.LoadOptions;
@@ -64,21 +63,7 @@ final class SignalOptions {
                 || Stream.of(format, signal, quadrature, resampling, markerFile).anyMatch(Objects::nonNull);
     }
 
-    static void spare(Path file, Invocation invocation) {
-        if (invocation
-                .connectOptions()
-                .trace()
-                .filter(trace -> trace.toAbsolutePath()
-                        .normalize()
-                        .equals(file.toAbsolutePath().normalize()))
-                .isPresent()) {
-            throw new BadInputException(
-                    "The trace would overwrite the signal file " + file + ". Give it another name.");
-        }
-    }
-
     Waveform load(Path file, Invocation invocation) {
-        spare(file, invocation);
         Waveform waveform = invocation.dock().service(Waveforms.class).load(file, options());
         Messages.notes(invocation.err(), waveform.notes());
         return waveform;

@@ -17,6 +17,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code sigdock wave} and its subcommands, which need no instrument. */
@@ -30,9 +31,11 @@ public final class WaveCommand extends GroupCommand {
     static final String OUTPUTS =
             "A .bin, .waveform, .sigmf-meta, .csv, .npy, .wav or .cf32 file, which is replaced if it exists.";
 
-    static int save(Invocation invocation, Waveform waveform, Path out) {
+    static final String FORCE = "Also replace a .markers or SigMF file that does not belong to OUT alone.";
+
+    static int save(Invocation invocation, Waveform waveform, Path out, boolean force) {
         Messages.notes(
-                invocation.err(), invocation.dock().service(Waveforms.class).save(waveform, out));
+                invocation.err(), invocation.dock().service(Waveforms.class).save(waveform, out, force));
         new Report()
                 .line("Wrote", out.toString())
                 .field("file", out.toString())
@@ -134,12 +137,15 @@ public final class WaveCommand extends GroupCommand {
         @Parameters(index = "1", paramLabel = "OUT", description = OUTPUTS)
         private Path out;
 
+        @Option(names = "--force", description = FORCE)
+        private boolean force;
+
         @Mixin
         private final SignalOptions signal = new SignalOptions();
 
         @Override
         int execute(Invocation invocation) {
-            return save(invocation, signal.load(in, invocation), out);
+            return save(invocation, signal.load(in, invocation), out, force);
         }
     }
 }

@@ -59,6 +59,9 @@ final class WaveMake extends ParsedCommand {
     @Parameters(index = "1", paramLabel = "OUT", description = WaveCommand.OUTPUTS)
     private Path out;
 
+    @Option(names = "--force", description = WaveCommand.FORCE)
+    private boolean force;
+
     @Mixin
     private final ShapeOptions shape = new ShapeOptions();
 
@@ -133,7 +136,7 @@ final class WaveMake extends ParsedCommand {
                 .service(Waveforms.class)
                 .make(recipe(rate.hertz()), shape.options().withSampleRate(rate));
         Messages.notes(invocation.err(), waveform.notes());
-        return WaveCommand.save(invocation, waveform, out);
+        return WaveCommand.save(invocation, waveform, out, force);
     }
 
     private Recipe recipe(BigDecimal rate) {

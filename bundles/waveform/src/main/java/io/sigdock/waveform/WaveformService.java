@@ -12,18 +12,15 @@ import io.sigdock.api.waveform.Sequence;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.api.waveform.Waveforms;
-import io.sigdock.support.AtomicFiles;
 import io.sigdock.support.Words;
 import io.sigdock.waveform.dsp.IqCombiner;
-import io.sigdock.waveform.dsp.Sampled;
 import io.sigdock.waveform.make.Maker;
 import io.sigdock.waveform.plot.Portrait;
 import io.sigdock.waveform.raw.FileSignature;
+import io.sigdock.waveform.write.SignalSaver;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -113,28 +110,13 @@ public final class WaveformService implements Waveforms {
         }
     }
 
-    private record Saving(Path file, Waveform waveform, AtomicFiles files, List<String> notes)
-            implements SignalWriter.Job {
-        @Override
-        public Signal.Samples values() throws IOException {
-            return Sampled.of(waveform.signal())
-                    .times(waveform.scaleWasAsked() ? waveform.gain() / Waveform.FULL_SCALE : 1)
-                    .read();
-        }
-
-        @Override
-        public OutputStream create(Path output) throws IOException {
-            return files.create(output);
-        }
-
-        @Override
-        public void note(String text) {
-            notes.add(text);
-        }
+    @Override
+    public List<String> save(Waveform waveform, Path file) {
+        return save(waveform, file, false);
     }
 
     @Override
-    public List<String> save(Waveform waveform, Path file) {
+    public List<String> save(Waveform waveform, Path file, boolean force) {
         SignalWriter writer = writers.stream()
                 .filter(each -> claims(each.extensions(), file))
                 .reduce((lower, higher) -> higher)
@@ -145,14 +127,7 @@ public final class WaveformService implements Waveforms {
                                         .sorted()
                                         .collect(Collectors.joining(", "))
                                 + "."));
-        try (AtomicFiles files = new AtomicFiles(List.of(waveform.file()))) {
-            Saving saving = new Saving(file, waveform, files, new ArrayList<>());
-            writer.write(saving);
-            files.commit();
-            return List.copyOf(saving.notes());
-        } catch (IOException e) {
-            throw Words.cannot("write", file, e);
-        }
+        return SignalSaver.save(writer, waveform, file, force);
     }
 
     private SignalFormat named(String name) {

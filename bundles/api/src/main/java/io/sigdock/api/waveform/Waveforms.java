@@ -33,4 +33,7 @@ public interface Waveforms {
      * @return what the user should know, such as that the sample rate was lost
      */
     List<String> save(Waveform waveform, Path file);
+
+    /** With force, a side file such as {@code .markers} is replaced even if it is not this file's alone. A source never is. */
+    List<String> save(Waveform waveform, Path file, boolean force);
 }

@@ -31,6 +31,7 @@ import java.util.stream.Stream;
 /** The fields of SigMF metadata that playing needs. */
 final class SigmfMeta {
     private static final int MAX_MEBIBYTES = 64;
+    private static final int MAX_REREAD_MEBIBYTES = 16;
     private static final int MAX_NUMBER_LENGTH = 64;
     private static final int MAX_CHANNELS = 256;
     private static final int MAX_CAPTURES = 2_000_000;
@@ -48,11 +49,12 @@ final class SigmfMeta {
     static SigmfMeta read(Region region) throws IOException {
         region.requireMetadata(MAX_MEBIBYTES);
         try (InputStream in = region.open()) {
-            return read(region.file(), new JsonReader(TextInput.decode(in)));
+            return read(region, new JsonReader(TextInput.decode(in)));
         }
     }
 
-    private static SigmfMeta read(Path file, JsonReader json) {
+    private static SigmfMeta read(Region region, JsonReader json) throws IOException {
+        Path file = region.file();
         json.setStrictness(Strictness.LENIENT);
         SigmfMeta meta = new SigmfMeta(file);
         try {
@@ -69,13 +71,20 @@ final class SigmfMeta {
         } catch (EOFException e) {
             throw meta.mistake("it is empty or ends early. Copy it again.");
         } catch (IOException e) {
-            throw JsonSyntax.error(file, e);
+            throw trailingComma(region, e).orElseGet(() -> JsonSyntax.error(file, e));
         } catch (IllegalStateException e) {
-            throw meta.mistake("at " + JsonSyntax.place(e)
-                    + " it does not have SigMF's layout: an object with global, captures and annotations.");
+            throw trailingComma(region, e)
+                    .orElse(meta.mistake("at " + JsonSyntax.place(e)
+                            + " it does not have SigMF's layout: an object with global, captures and annotations."));
         }
         meta.captures.sort(Comparator.comparingLong(SigmfCapture::start));
         return meta;
+    }
+
+    private static Optional<BadInputException> trailingComma(Region region, Exception stop) throws IOException {
+        return region.length() > MAX_REREAD_MEBIBYTES << 20
+                ? Optional.empty()
+                : JsonSyntax.trailingComma(region.file().toString(), region.text(MAX_REREAD_MEBIBYTES), stop);
     }
 
     private static void each(JsonReader json, Consumer<Map<String, String>> action) throws IOException {
