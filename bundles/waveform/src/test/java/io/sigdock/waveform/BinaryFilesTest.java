@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Marker;
@@ -104,10 +105,12 @@ class BinaryFilesTest extends SignalFiles {
     }
 
     @Test
-    void matlabsHdf5FormatIsNamed() throws IOException {
+    void matlabsHdf5FormatNamesItsBundle() throws IOException {
         Path file =
                 Files.writeString(folder.resolve("a.mat"), "%-124s\0\2IM%400s".formatted("MATLAB 7.3 MAT-file", ""));
-        assertThatThrownBy(() -> waveforms.load(file)).hasMessageContainingAll("7.3", "-v7");
+        assertThatThrownBy(() -> waveforms.load(file))
+                .isInstanceOf(MissingBundleException.class)
+                .hasMessageContainingAll("7.3", "-v7", "waveform-hdf5");
     }
 
     @Test

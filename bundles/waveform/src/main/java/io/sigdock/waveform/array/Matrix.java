@@ -38,6 +38,11 @@ record Matrix(
         return inner * outer;
     }
 
+    /** Of each of its signals. */
+    long samples() {
+        return Math.max(inner, outer);
+    }
+
     /** Time runs along the longer side. Two real rows or columns are I and Q, and other ones are each a signal. */
     Map<String, Sampled> signals(String name) {
         long channels = Math.min(inner, outer);

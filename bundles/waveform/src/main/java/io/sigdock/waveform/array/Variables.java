@@ -79,8 +79,8 @@ final class Variables {
         for (Map.Entry<String, Variable> each : variables.entrySet()) {
             Matrix matrix = each.getValue().matrix();
             Map<String, Sampled> own = matrix.size() > 1 ? matrix.signals(each.getKey()) : Map.of();
-            own.forEach(
-                    (name, signal) -> catalog.add(name, signal, each.getValue().nested()));
+            own.forEach((name, signal) ->
+                    catalog.add(name, signal, matrix.samples(), each.getValue().nested()));
             signals += own.size();
             if (signals > MAX_SIGNALS) {
                 throw new BadInputException(file + " has more than the limit of " + Words.count(MAX_SIGNALS)

@@ -35,13 +35,15 @@ public final class SignalCatalog {
         PAIR_BY_LIKE_NAMES,
         REAL,
         NESTED_COMPLEX,
-        NESTED_REAL
+        NESTED_REAL,
+        /** Two samples are a range or a small matrix of settings. */
+        TINY
     }
 
     /** {@code parts} are the variables that it uses. */
-    private record Candidate(String name, Sampled signal, Rank rank, List<String> parts) {
+    private record Candidate(String name, Sampled signal, long samples, Rank rank, List<String> parts) {
         boolean isReal() {
-            return rank == Rank.REAL || rank == Rank.NESTED_REAL;
+            return signal.notes().contains(IqCombiner.REAL);
         }
     }
 
@@ -51,6 +53,7 @@ public final class SignalCatalog {
     private final Path file;
     private final String word;
     private final Map<String, Candidate> candidates = new LinkedHashMap<>();
+    private final List<Candidate> nested = new ArrayList<>();
     private final List<String> unreadable = new ArrayList<>();
 
     /** {@code word} is what the format calls an entry, such as "variable". */
@@ -60,10 +63,15 @@ public final class SignalCatalog {
     }
 
     /** A nested signal, such as one in a cell array, is taken unasked only where there is no other. */
-    public void add(String name, Sampled signal, boolean nested) {
+    public void add(String name, Sampled signal, long samples, boolean isNested) {
         boolean real = signal.notes().contains(IqCombiner.REAL);
-        Rank rank = real ? (nested ? Rank.NESTED_REAL : Rank.REAL) : (nested ? Rank.NESTED_COMPLEX : Rank.COMPLEX);
-        candidates.put(name, new Candidate(name, signal, rank, List.of(name)));
+        Rank rank = real ? (isNested ? Rank.NESTED_REAL : Rank.REAL) : (isNested ? Rank.NESTED_COMPLEX : Rank.COMPLEX);
+        Candidate candidate = new Candidate(name, signal, samples, samples > 2 ? rank : Rank.TINY, List.of(name));
+        if (isNested) {
+            nested.add(candidate);
+        } else {
+            candidates.put(name, candidate);
+        }
     }
 
     /** For an entry that may hold samples, but not in a form that is read. {@code kind} is like "a sparse matrix". */
@@ -72,12 +80,15 @@ public final class SignalCatalog {
     }
 
     public Chosen choose(LoadOptions options) {
+        // In this order, so that nested signals do not change the numbers of the others.
+        addPairs(List.copyOf(candidates.values()), false);
+        nested.forEach(each -> candidates.put(each.name(), each));
+        addPairs(nested, true);
         if (candidates.isEmpty()) {
             throw new BadInputException(file + " has no vector of numbers"
                     + (unreadable.isEmpty() ? "" : ", only " + SignalSelector.listed(unreadable))
                     + ". Save the signal as a plain vector.");
         }
-        addPairs();
         Optional<Candidate> found =
                 options.signal().isPresent() ? askedPair(options.signal().get()) : likeliest();
         Candidate chosen = found.orElseGet(() -> SignalSelector.among(candidates, file, options.signal(), advice()));
@@ -93,37 +104,37 @@ public final class SignalCatalog {
     }
 
     private String advice() {
-        List<String> real = realNames();
-        return real.size() < 2
-                ? ""
-                : ", or two as I and Q, as in " + SignalSelector.listed(List.of(real.get(0) + "+" + real.get(1)));
+        return realNames().size() < 2 ? "" : ", or two real ones as I and Q, joined by +";
     }
 
-    private void addPairs() {
-        List<String> real = realNames();
-        Map<String, String> byLowerCase = new HashMap<>();
-        real.forEach(name -> byLowerCase.putIfAbsent(name.toLowerCase(Locale.ROOT), name));
+    private void addPairs(List<Candidate> among, boolean areNested) {
+        List<Candidate> real = among.stream().filter(Candidate::isReal).toList();
+        Map<String, Candidate> byLowerCase = new HashMap<>();
+        real.forEach(each -> byLowerCase.putIfAbsent(each.name().toLowerCase(Locale.ROOT), each));
         List<Candidate> byLikeNames = new ArrayList<>();
-        for (String name : real) {
-            boolean nested = requireNonNull(candidates.get(name)).rank() == Rank.NESTED_REAL;
-            String twin = CLEAR_I.matcher(name).replaceFirst(i -> i.group().equals("I") ? "Q" : "q");
-            if (!twin.equals(name) && candidates.containsKey(twin)) {
-                candidates.put(name + "+" + twin, pair(name, twin, nested ? Rank.NESTED_COMPLEX : Rank.COMPLEX));
+        for (Candidate i : real) {
+            String twin = CLEAR_I.matcher(i.name())
+                    .replaceFirst(letter -> letter.group().equals("I") ? "Q" : "q");
+            Candidate q = twin.equals(i.name()) ? null : candidates.get(twin);
+            if (q != null) {
+                candidates.put(i.name() + "+" + twin, pair(i, q, areNested ? Rank.NESTED_COMPLEX : Rank.COMPLEX));
             } else {
-                likeName(name.toLowerCase(Locale.ROOT), byLowerCase)
-                        .ifPresent(q ->
-                                byLikeNames.add(pair(name, q, nested ? Rank.NESTED_COMPLEX : Rank.PAIR_BY_LIKE_NAMES)));
+                likeName(i.name().toLowerCase(Locale.ROOT), byLowerCase)
+                        .filter(like -> like.samples() == i.samples())
+                        .ifPresent(like -> byLikeNames.add(
+                                pair(i, like, areNested ? Rank.NESTED_COMPLEX : Rank.PAIR_BY_LIKE_NAMES)));
             }
         }
         byLikeNames.forEach(pair -> candidates.putIfAbsent(pair.name(), pair));
     }
 
-    /** The name that differs only by Q for I, or by imag for real: Qchannel for Ichannel. */
-    private static Optional<String> likeName(String name, Map<String, String> byLowerCase) {
+    /** The signal whose name differs only by Q for I, or by imag for real: Qchannel for Ichannel. */
+    private static Optional<Candidate> likeName(String name, Map<String, Candidate> byLowerCase) {
         for (List<String> words : PART_WORDS) {
             String i = words.get(0);
             for (int at = name.length() > 200 ? -1 : name.indexOf(i); at >= 0; at = name.indexOf(i, at + 1)) {
-                String twin = byLowerCase.get(name.substring(0, at) + words.get(1) + name.substring(at + i.length()));
+                Candidate twin =
+                        byLowerCase.get(name.substring(0, at) + words.get(1) + name.substring(at + i.length()));
                 if (twin != null) {
                     return Optional.of(twin);
                 }
@@ -132,12 +143,10 @@ public final class SignalCatalog {
         return Optional.empty();
     }
 
-    private Candidate pair(String i, String q, Rank rank) {
-        Sampled joined = IqCombiner.of(
-                requireNonNull(candidates.get(i)).signal(),
-                requireNonNull(candidates.get(q)).signal(),
-                Words.printable(i + " and " + q) + " in " + file);
-        return new Candidate(i + "+" + q, joined, rank, List.of(i, q));
+    private Candidate pair(Candidate i, Candidate q, Rank rank) {
+        Sampled joined =
+                IqCombiner.of(i.signal(), q.signal(), Words.printable(i.name() + " and " + q.name()) + " in " + file);
+        return new Candidate(i.name() + "+" + q.name(), joined, i.samples(), rank, List.of(i.name(), q.name()));
     }
 
     private Optional<Candidate> askedPair(String wanted) {
@@ -145,7 +154,10 @@ public final class SignalCatalog {
         List<String> parts =
                 Stream.of(wanted.split("[+,]", -1)).map(String::strip).toList();
         return !candidates.containsKey(wanted) && parts.size() == 2 && real.containsAll(parts)
-                ? Optional.of(pair(parts.get(0), parts.get(1), Rank.COMPLEX))
+                ? Optional.of(pair(
+                        requireNonNull(candidates.get(parts.get(0))),
+                        requireNonNull(candidates.get(parts.get(1))),
+                        Rank.COMPLEX))
                 : Optional.empty();
     }
 
@@ -160,14 +172,19 @@ public final class SignalCatalog {
     }
 
     private Sampled withOmissions(Candidate chosen) {
-        List<String> others = candidates.values().stream()
+        List<Candidate> others = candidates.values().stream()
                 .filter(each -> each.parts().size() == 1 && !chosen.parts().contains(each.name()))
-                .map(Candidate::name)
                 .toList();
         Sampled signal = chosen.signal();
         if (!others.isEmpty() || chosen.parts().size() > 1) {
-            signal = signal.noting("the " + word + " " + SignalSelector.listed(List.of(chosen.name())) + " is taken"
-                    + (others.isEmpty() ? "" : ", and not " + SignalSelector.listed(others))
+            boolean longer = others.stream().anyMatch(each -> each.samples() > chosen.samples());
+            signal = signal.noting((longer ? "WARNING: the " : "the ") + word + " "
+                    + SignalSelector.listed(List.of(chosen.name())) + " is taken"
+                    + (others.isEmpty()
+                            ? ""
+                            : ", and not "
+                                    + SignalSelector.listed(
+                                            others.stream().map(Candidate::name).toList()))
                     + "; --signal chooses another");
         }
         return unreadable.isEmpty()

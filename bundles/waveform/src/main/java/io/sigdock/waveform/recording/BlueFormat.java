@@ -93,10 +93,10 @@ public final class BlueFormat implements SignalFormat {
         }
     }
 
-    /** A period of 1 without a unit is the default, and means none. */
+    /** A period of 1 is the default, and means none. */
     private static OptionalDouble rate(ByteBuffer header) {
         double period = header.getDouble(264);
-        return period == 1 && header.getInt(272) != SECONDS ? OptionalDouble.empty() : OptionalDouble.of(1 / period);
+        return period == 1 ? OptionalDouble.empty() : OptionalDouble.of(1 / period);
     }
 
     private static Region detached(Path file) throws IOException {

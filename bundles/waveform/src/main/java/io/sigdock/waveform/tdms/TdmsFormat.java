@@ -71,7 +71,7 @@ public final class TdmsFormat implements SignalFormat {
             Datatype stored = TdmsType.number(channel.type).orElseThrow();
             Datatype type = alternates(channel) ? stored.asComplex() : stored;
             if (channel.totalBytes % type.sampleBytes() == 0) {
-                catalog.add(name, signal(file, channel, type), false);
+                catalog.add(name, signal(file, channel, type), channel.totalBytes / type.sampleBytes(), false);
             } else {
                 catalog.addUnreadable(name, "I and Q in turn, but an odd number of values");
             }

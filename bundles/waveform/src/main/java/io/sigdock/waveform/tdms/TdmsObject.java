@@ -24,6 +24,11 @@ final class TdmsObject {
 
     boolean inSegment;
 
+    /** For raw DAQmx data, whose rows have a stated width; else zero. */
+    int rowBytes;
+
+    int offsetInRow;
+
     /** In all segments. */
     long totalBytes;
 

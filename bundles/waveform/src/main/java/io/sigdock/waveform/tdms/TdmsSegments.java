@@ -13,6 +13,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -27,6 +28,8 @@ final class TdmsSegments {
     private static final int BIG_ENDIAN = 1 << 6;
     private static final int NO_DATA = -1;
     private static final int SAME_AS_BEFORE = 0;
+    private static final int DAQMX_ANALOG = 0x1269;
+    private static final List<Integer> DAQMX_DIGITAL = List.of(0x126A, 0x1369);
     private static final int MAX_OBJECTS = 10_000;
     private static final int MAX_TEXT = 1024;
     private static final long MAX_CHUNK_BYTES = 1L << 48;
@@ -47,6 +50,7 @@ final class TdmsSegments {
     private final Map<TdmsObject, Long> offsets = new HashMap<>();
     private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
     private boolean interleaved;
+    private boolean daqmx;
     private long position;
     private long dataStart;
     private long end;
@@ -84,7 +88,7 @@ final class TdmsSegments {
 
     /** The bytes at this segment's end that are less than one of each channel. */
     long spareBytes() {
-        long unit = interleaved || offsets.size() == 1 ? rowBytes : chunkBytes;
+        long unit = interleaved || daqmx || offsets.size() == 1 ? rowBytes : chunkBytes;
         return unit <= 0 ? end - dataStart : (end - dataStart) % unit;
     }
 
@@ -94,10 +98,10 @@ final class TdmsSegments {
         if (offset == null || bytes == 0) {
             return new Runs(dataStart, 0, 0, 0);
         }
-        if (offsets.size() == 1) {
+        if (offsets.size() == 1 && !daqmx) {
             return new Runs(dataStart, bytes, bytes, 1);
         }
-        return interleaved
+        return interleaved || daqmx
                 ? new Runs(dataStart + offset, TdmsType.size(channel.type), rowBytes, bytes / rowBytes)
                 : new Runs(dataStart + offset, channel.chunkBytes, chunkBytes, bytes / chunkBytes);
     }
@@ -152,6 +156,14 @@ final class TdmsSegments {
         if (interleaved && text && offsets.size() > 1) {
             throw damaged("text is interleaved");
         }
+        daqmx = offsets.keySet().stream().anyMatch(each -> each.rowBytes > 0);
+        if (daqmx) {
+            rowBytes = offsets.keySet().iterator().next().rowBytes;
+            offsets.replaceAll((each, offset) -> (long) each.offsetInRow);
+        }
+        if (daqmx && offsets.keySet().stream().anyMatch(each -> each.rowBytes != rowBytes)) {
+            throw damaged("the channels differ in the width of a row");
+        }
     }
 
     /** Returns true if the layout may have changed. */
@@ -181,12 +193,12 @@ final class TdmsSegments {
         if (length == NO_DATA || (length == SAME_AS_BEFORE && object.type >= 0)) {
             return;
         }
-        if (length == 0x1269 || length == 0x126A || length == 0x1369) {
-            throw new BadInputException(file.file()
-                    + " holds raw DAQmx data, which is not read. Save the scaled values as plain channels.");
+        if (DAQMX_DIGITAL.contains(length)) {
+            throw unreadDaqmx();
         }
         ByteBuffer index = bytes(16);
-        int type = index.getInt(0);
+        object.rowBytes = 0;
+        int type = length == DAQMX_ANALOG ? daqmxType(object) : index.getInt(0);
         long values = index.getLong(8);
         int size = TdmsType.size(type);
         if (length == SAME_AS_BEFORE || index.getInt(4) != 1 || (object.totalBytes > 0 && type != object.type)) {
@@ -197,6 +209,27 @@ final class TdmsSegments {
         if ((values | object.chunkBytes) < 0 || Math.max(values, object.chunkBytes) > MAX_CHUNK_BYTES) {
             throw damaged("a channel's length is wrong");
         }
+    }
+
+    /** Reads one scaler and one width: a type, a buffer, an offset in the row and two more numbers, then the width. */
+    private int daqmxType(TdmsObject object) throws IOException {
+        ByteBuffer layout = bytes(32);
+        if (layout.getInt(0) != 1 || layout.getInt(8) != 0 || layout.getInt(24) != 1) {
+            throw unreadDaqmx();
+        }
+        int type = TdmsType.ofDaqmx(layout.getInt(4));
+        object.offsetInRow = layout.getInt(12);
+        object.rowBytes = layout.getInt(28);
+        if (type < 0 || object.offsetInRow < 0 || object.offsetInRow > (long) object.rowBytes - TdmsType.size(type)) {
+            throw damaged("a DAQmx channel's description is wrong");
+        }
+        return type;
+    }
+
+    private BadInputException unreadDaqmx() {
+        return new BadInputException(
+                file.file()
+                        + " holds raw DAQmx data of digital lines or of several devices, which is not read. Save the scaled values as plain channels.");
     }
 
     private int requireKnown(int size, int type) {

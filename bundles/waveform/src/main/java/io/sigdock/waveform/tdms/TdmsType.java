@@ -1,6 +1,7 @@
 package io.sigdock.waveform.tdms;
 
 import io.sigdock.waveform.binary.Datatype;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -31,7 +32,15 @@ final class TdmsType {
     /** Nothing, booleans and time stamps. */
     private static final Map<Integer, Integer> OTHER_SIZES = Map.of(0, 0, 0x21, 1, 0x44, 16);
 
+    /** By DAQmx's own codes. */
+    private static final List<Integer> DAQMX = List.of(5, 1, 6, 2, 7, 3, 8, 4, 9, 10);
+
     private TdmsType() {}
+
+    /** Negative for a code that is not known. */
+    static int ofDaqmx(int code) {
+        return code >= 0 && code < DAQMX.size() ? DAQMX.get(code) : -1;
+    }
 
     /** Little-endian. Empty for what is not a number. */
     static Optional<Datatype> number(int code) {

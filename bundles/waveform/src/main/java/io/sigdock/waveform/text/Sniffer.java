@@ -108,7 +108,7 @@ final class Sniffer {
         for (String line = first; line != null && rows.size() < ROWS_SNIFFED; line = input.readLine()) {
             if (!Separator.holdsNothing(line)) {
                 lines.add(line);
-                rows.add(TextSignal.row(input, line, separator, width));
+                rows.add(row(line, separator, width));
             }
         }
         requireClearCommas(lines, separator);
@@ -120,6 +120,18 @@ final class Sniffer {
         return TektronixIq.describes(keys) && signal.columns().q() < 0
                 ? TektronixIq.signal(file, signal, keys)
                 : signal;
+    }
+
+    private double[] row(String line, Separator separator, int width) {
+        try {
+            return TextSignal.row(input, line, separator, width);
+        } catch (BadInputException e) {
+            // Channels side by side may differ in length.
+            throw width < 4
+                    ? e
+                    : new BadInputException(
+                            e.getMessage() + " To read two of its columns, pick them, as in --signal 1,2.", e);
+        }
     }
 
     private Columns columns(Separator separator, String first, List<String> titles, List<double[]> rows) {
