@@ -42,6 +42,12 @@
     </dependency>
     <dependency>
       <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-waveform-hdf5</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
       <artifactId>sigdock-lxi</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -13,20 +13,7 @@ import tarfile
 import numpy as np
 import scipy.io
 import scipy.io.wavfile
-
-folder = pathlib.Path(sys.argv[1])
-cases = []
-
-
-def case(file, values, options="", rate=None):
-    expected = folder / f"expected-{len(cases)}"
-    np.asarray(values).astype("<c16").tofile(expected)
-    cases.append({"file": str(folder / file), "options": options, "rate": rate, "expected": str(expected)})
-
-
-def joined(values):
-    values = np.asarray(values, float).reshape(-1, 2)
-    return values[:, 0] + 1j * values[:, 1]
+from signal_cases import case, folder, joined, report
 
 
 def public(samples):
@@ -122,4 +109,4 @@ else:
     text(joined(iq), iq)
     sound(iq)
     archive(joined(iq))
-print(json.dumps({"cases": cases}))
+report()

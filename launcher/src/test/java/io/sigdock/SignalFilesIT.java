@@ -21,7 +21,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** Readers, writers and made signals, against NumPy, SciPy and sox. */
+/** Readers, writers and made signals, against NumPy, SciPy, h5py, libsndfile and sox. */
 class SignalFilesIT extends Bench {
     private static final int NPY_HEADER = 128;
 
@@ -86,6 +86,21 @@ class SignalFilesIT extends Bench {
         sigdock("wave", "make", "noise", folder.resolve("noise.auto.bin"), "--bandwidth", "10MHz")
                 .succeeded();
         assertPeaksFillTheDac(files + 2);
+    }
+
+    @Test
+    void containersOfOtherProgramsReadExactly() throws Exception {
+        Peers.require(
+                "python3-h5py, python3-hdf5storage and python3-soundfile",
+                "/usr/bin/python3",
+                "-c",
+                "import h5py, hdf5storage, soundfile");
+        assertThat(convertAll(
+                        Peers.python("write_containers.py", folder).finish().json()))
+                .isGreaterThan(50);
+        Map.of("huge.h5", "limit of 4 GiB", "linked.h5", "iq (a link)", "flipped.h5", "damaged", "cut.mat", "truncated")
+                .forEach((file, complaint) ->
+                        sigdock("wave", "info", folder.resolve(file)).failed(2, complaint));
     }
 
     @Test

@@ -4,19 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import io.sigdock.Fuzz;
-import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.data.DataFiles;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.api.waveform.Waveforms;
 import io.sigdock.waveform.array.MatFormat;
 import io.sigdock.waveform.array.NpyFormat;
+import io.sigdock.waveform.array.NpzFormat;
 import io.sigdock.waveform.data.DataFileService;
+import io.sigdock.waveform.hdf5.Hdf5Service;
 import io.sigdock.waveform.raw.RawFormat;
+import io.sigdock.waveform.raw.UrhArchiveFormat;
+import io.sigdock.waveform.recording.BlueFormat;
+import io.sigdock.waveform.recording.SdriqFormat;
 import io.sigdock.waveform.recording.WavFormat;
 import io.sigdock.waveform.rs.IqTarFormat;
 import io.sigdock.waveform.rs.WvFormat;
 import io.sigdock.waveform.sigmf.SigmfFormat;
+import io.sigdock.waveform.tdms.TdmsFormat;
 import io.sigdock.waveform.text.TextFormat;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,15 +50,29 @@ class FilesFuzzTest extends Fuzz {
             "s2p",
             "response",
             "fir",
-            "pram");
+            "pram",
+            "h5",
+            "npz",
+            "tdms",
+            "blue",
+            "sdriq",
+            "coco",
+            "sigmf.gz",
+            "sigmf.xz",
+            "sigmf.zip",
+            "TXT");
 
     private final DataFiles dataFiles = new DataFileService();
     private final Waveforms waveforms = new WaveformService(
             List.of(
                     new TextFormat(),
-                    new MatFormat(() -> {
-                        throw new MissingBundleException("This", "waveform-hdf5");
-                    }),
+                    new MatFormat(Hdf5Service::new),
+                    new NpzFormat(),
+                    new TdmsFormat(),
+                    new BlueFormat(),
+                    new SdriqFormat(),
+                    new UrhArchiveFormat(),
+                    new RawFormat.Cs16(),
                     new NpyFormat(),
                     new WavFormat(),
                     new WvFormat(),
@@ -66,6 +85,7 @@ class FilesFuzzTest extends Fuzz {
 
     FilesFuzzTest() throws IOException {
         Files.write(folder.resolve("x.sigmf-data"), new byte[] {1, 2, 3, 4, 5, 6, 7, 8});
+        Files.write(folder.resolve("x.C16"), new byte[] {1, 2, 3, 4});
         Files.write(folder.resolve("step.bin"), new byte[] {1, 2, 3, 4});
     }
 
@@ -97,6 +117,7 @@ class FilesFuzzTest extends Fuzz {
             case "s2p", "response" -> dataFiles.readResponse(file);
             case "fir" -> dataFiles.readFir(file, 4);
             case "pram" -> dataFiles.readPram(file);
+            case "TXT" -> waveforms.load(folder.resolve("x.C16"));
             default -> {
                 Waveform waveform = waveforms.load(file, LoadOptions.DEFAULT);
                 waveform.duration();
