@@ -1,5 +1,6 @@
 package io.sigdock.api.data;
 
+import io.sigdock.api.table.TableOptions;
 import java.nio.file.Path;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -12,11 +13,17 @@ public interface DataFiles {
     /** A tap on each line, with a second column if they are complex. */
     Fir readFir(Path file, int ratio);
 
-    /** S21 of a Touchstone file, or a CSV file. A column of dB without a title is the gain. */
+    Fir readFir(Path file, int ratio, TableOptions options);
+
+    /** S21 of a Touchstone file, or a CSV file or a workbook. A column of dB without a title is the gain. */
     FrequencyResponse readResponse(Path file);
 
-    /** The same, but a column of dB without a title is the correction, which is the loss. */
+    FrequencyResponse readResponse(Path file, TableOptions options);
+
+    /** The same, but a column of dB without a title is the correction, which is the loss. An unclear title is refused. */
     FrequencyResponse readPath(Path file);
+
+    FrequencyResponse readPath(Path file, TableOptions options);
 
     Equalizer design(FrequencyResponse response, Equalizer.Goal goal);
 }

@@ -1,6 +1,6 @@
 /** User data: bit patterns, PRAM, filters and flatness corrections. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.sigdock.api.data;
 

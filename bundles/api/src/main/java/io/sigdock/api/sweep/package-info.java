@@ -1,6 +1,6 @@
 /** Step and list sweeps. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.sigdock.api.sweep;
 
