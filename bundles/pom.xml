@@ -27,6 +27,7 @@
     <module>family-esg</module>
     <module>family-psg</module>
     <module>waveform</module>
+    <module>spreadsheet</module>
     <module>files</module>
     <module>files-ftp</module>
     <module>web</module>

@@ -27,6 +27,7 @@ final class Needs {
             Map.entry("LxiInstrument", "lxi"),
             Map.entry("Waveforms", "waveform"),
             Map.entry("DataFiles", "waveform"),
+            Map.entry("Workbooks", "spreadsheet"),
             Map.entry("Simulator", "simulator"),
             Map.entry("StatusMonitor", "status"),
             Map.entry("PassThru", "family-psg"));

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.sigdock</groupId>
+    <artifactId>sigdock-bundles</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>sigdock-spreadsheet</artifactId>
+  <description>Reads the cells of .xlsx workbooks</description>
+
+  <properties>
+    <!-- The tests prove that a zip bomb is refused within this heap. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx256m -Duser.language=de -Duser.country=DE</argLine>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+    </dependency>
+  </dependencies>
+</project>
