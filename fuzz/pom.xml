@@ -42,6 +42,18 @@
     </dependency>
     <dependency>
       <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-generator</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-spreadsheet</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
       <artifactId>sigdock-lxi</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -78,8 +78,12 @@ class LimitsIT extends Bench {
                         "024",
                         (b, n) -> b.sigdock(
                                 "data", "fir", "SIM::E4438C", "a", b.lines("a.txt", n, k -> "0.5"), "--ratio", 32)),
+                new Limit("correction", 20, "20 dB", (b, n) -> b.flatness(b.lines("a.csv", 1, k -> "1e9," + n))),
                 new Limit(
-                        "correction", 40, "40 dB", (b, n) -> b.flatness(b.lines("a.csv", 2, k -> (k + 1) + "e9," + n))),
+                        "forced correction",
+                        40,
+                        "40 dB",
+                        (b, n) -> b.flatness(b.lines("a.csv", 1, k -> "1e9," + n), "--force")),
                 new Limit(
                         "equalizer taps",
                         256,
@@ -247,8 +251,8 @@ class LimitsIT extends Bench {
         return sigdock("wave", "make", split(recipe), folder.resolve("out.bin"));
     }
 
-    private Outcome flatness(Path file) {
-        return sigdock("data", "flatness", MXG, "a", file);
+    private Outcome flatness(Path file, Object... options) {
+        return sigdock("data", "flatness", MXG, "a", file, options);
     }
 
     private Outcome reply(String text) {

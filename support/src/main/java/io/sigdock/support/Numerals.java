@@ -7,9 +7,12 @@ import java.util.regex.Pattern;
 
 /** Rewrites a number as a spreadsheet saved it into the form that quantities are read in. */
 public record Numerals(boolean decimalCommas, boolean decimalPoints) {
-    private static final Pattern CELL =
-            Pattern.compile("([+\\-\u2212]?)\\s*([\\d.,' ]*\\d)((?:[eE][+-]?\\d+)?)\\s*([\\p{L}\ufffd]*)");
+    private static final Pattern CELL = Pattern.compile(
+            "([+\\-\u2212\u2013]?)\\s*([\\d.,'\u2019 ]*\\d)\\.?((?:[eE][+-]?\\d+)?)\\s*([\\p{L}\ufffd\u00b0]*)");
     private static final Pattern ONE_GROUP = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern UNGROUPED = Pattern.compile("\\d*[.,]?\\d+");
+    private static final Pattern POINT = Pattern.compile("[^.]*\\.\\d+");
+    private static final Pattern COMMA = Pattern.compile("[^,]*,\\d+");
     private static final int MAX_LENGTH = 64;
 
     /** Learns the decimal mark from the cells that leave no doubt. */
@@ -19,10 +22,8 @@ public record Numerals(boolean decimalCommas, boolean decimalPoints) {
                 .map(cell -> CELL.matcher(cell).replaceFirst("$2"))
                 .filter(digits -> !ONE_GROUP.matcher(digits).matches())
                 .toList();
-        boolean points = clear.stream().anyMatch(digits -> digits.matches("[^.]*\\.\\d+"));
-        return new Numerals(
-                clear.stream().anyMatch(digits -> digits.matches("[^,]*,\\d+")) || (separator == ';' && !points),
-                points);
+        boolean points = clear.stream().anyMatch(POINT.asMatchPredicate());
+        return new Numerals(clear.stream().anyMatch(COMMA.asMatchPredicate()) || (separator == ';' && !points), points);
     }
 
     public static boolean isNumber(String cell) {
@@ -40,8 +41,11 @@ public record Numerals(boolean decimalCommas, boolean decimalPoints) {
             throw new BadInputException(
                     cell.isEmpty() ? "it is empty. Fill it in." : Words.excerpt(cell) + " is not a number.");
         }
-        return parts.group(1) + digits(parts.group(2), !parts.group(3).isEmpty()) + parts.group(3) + " "
-                + (parts.group(4).isEmpty() ? usualUnit : parts.group(4)).replace('\ufffd', 'u');
+        String sign = parts.group(1).isEmpty() || parts.group(1).equals("+") ? "" : "-";
+        return sign + digits(parts.group(2), !parts.group(3).isEmpty()) + parts.group(3) + " "
+                + (parts.group(4).isEmpty() ? usualUnit : parts.group(4))
+                        .replace('\ufffd', 'u')
+                        .replace("\u00b0", "deg");
     }
 
     private String digits(String text, boolean hasExponent) {
@@ -52,10 +56,10 @@ public record Numerals(boolean decimalCommas, boolean decimalPoints) {
                     Words.excerpt(text)
                             + " may be a fraction or thousands. Save the file without thousands separators, and with one decimal mark.");
         }
-        if (text.matches("\\d*[.,]?\\d+")) {
+        if (UNGROUPED.matcher(text).matches()) {
             return text.replace(',', '.');
         }
-        Matcher grouped = Pattern.compile("(\\d{1,3}([.,' ])\\d{3}(?:\\2\\d{3})*)(?:(?!\\2)[.,](\\d+))?")
+        Matcher grouped = Pattern.compile("(\\d{1,3}([.,'\u2019 ])\\d{3}(?:\\2\\d{3})*)(?:(?!\\2)[.,](\\d+))?")
                 .matcher(text);
         if (!grouped.matches()) {
             throw new BadInputException(Words.excerpt(text) + " is not a number.");

@@ -1,35 +1,36 @@
 package io.sigdock.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.Listener;
 import io.sigdock.api.data.Bits;
 import io.sigdock.api.data.DataFiles;
 import io.sigdock.api.data.Fir;
-import io.sigdock.api.data.FrequencyResponse;
 import io.sigdock.api.data.UserData;
 import io.sigdock.api.files.RemoteFile;
-import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.generator.Trait;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Command;
 import io.sigdock.api.spi.Invocation;
 import io.sigdock.api.spi.SigdockCommand;
-import io.sigdock.support.TextInput;
+import io.sigdock.api.table.TableOptions;
 import io.sigdock.support.Words;
+import io.sigdock.support.table.BitText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -45,7 +46,7 @@ import picocli.CommandLine.Parameters;
             DataCommand.Pram.class,
             DataCommand.Filter.class,
             DataEqualizer.class,
-            DataCommand.Flatness.class,
+            DataFlatness.class,
             DataMemory.class
         })
 public final class DataCommand extends GroupCommand {
@@ -89,6 +90,9 @@ public final class DataCommand extends GroupCommand {
                 description = "Cut the pattern short, or repeat it, to so many bits.")
         private @Nullable Long count;
 
+        @Option(names = "--text", description = "Read the file as text, whatever its name.")
+        private boolean text;
+
         @Option(names = "--use", description = "Select it for the custom format.")
         private boolean use;
 
@@ -106,7 +110,13 @@ public final class DataCommand extends GroupCommand {
             if (slots.stream().anyMatch(slot -> slot < 0 || slot > 7)) {
                 throw new BadInputException("GSM has the timeslots 0 to 7.");
             }
-            Bits bits = count == null ? read() : read().resized(count);
+            Listener listener = Messages.listener(invocation.err());
+            Bits whole = read(listener);
+            Bits bits = count == null ? whole : whole.resized(count);
+            if (bits.count() < whole.count()) {
+                listener.note("the last " + Words.count(whole.count() - bits.count()) + " of the "
+                        + Words.count(whole.count()) + " bits are left out");
+            }
             report.line("Bits", Words.count(bits.count())).field("bits", bits.count());
             return data -> {
                 RemoteFile file = put(data, bits);
@@ -115,16 +125,23 @@ public final class DataCommand extends GroupCommand {
             };
         }
 
-        private Bits read() {
+        private Bits read(Listener listener) {
             if (source.matches("(?i)[01\\s,_]+|0x[\\da-fx\\s,_]+|pn\\d+")
                     || !(source.contains(".") || Files.exists(path(source)))) {
                 return Bits.parse(source);
             }
             Path file = path(source);
             try (InputStream in = Files.newInputStream(file)) {
-                return source.matches("(?i).*\\.txt")
-                        ? Bits.parse(TextInput.readAll(file, 64))
-                        : Bits.of(in.readNBytes(Bits.MAX_COUNT / 8 + 1));
+                if (text || source.matches("(?i).*\\.txt")) {
+                    return Bits.parse(BitText.read(file, listener));
+                }
+                byte[] bytes = in.readNBytes(Bits.MAX_COUNT / 8 + 1);
+                String start = new String(bytes, 0, Math.min(bytes.length, 4096), ISO_8859_1);
+                if (start.matches("(?i)(\u00ef\u00bb\u00bf)?([01][01\\s,;]++|0x[\\da-fx\\s,;]++)")) {
+                    listener.note("WARNING: " + file + " looks like bits as text, but each character is sent as 8 bits,"
+                            + " because its name does not end in .txt. Add --text to read it as text.");
+                }
+                return Bits.of(bytes);
             } catch (IOException e) {
                 throw Words.cannot("read", file, e);
             }
@@ -187,7 +204,8 @@ public final class DataCommand extends GroupCommand {
         @Parameters(
                 index = "2",
                 paramLabel = "FILE",
-                description = "A tap on each line, with a second column if they are complex.")
+                description =
+                        "A text file or a workbook with a tap in each row, and a second column if they are complex.")
         private Path file;
 
         @Option(
@@ -196,6 +214,9 @@ public final class DataCommand extends GroupCommand {
                 description = "Taps for each symbol (default 4), or 1 for an MXG's equalizer.")
         private int ratio = 4;
 
+        @Mixin
+        private final TableChoices table = new TableChoices();
+
         @Option(
                 names = "--use",
                 description = "Select it for the custom format, or with a ratio of 1 as the equalizer.")
@@ -203,7 +224,7 @@ public final class DataCommand extends GroupCommand {
 
         @Override
         Function<UserData, RemoteFile> prepare(Invocation invocation, Report report) {
-            Fir filter = files(invocation).readFir(file, ratio);
+            Fir filter = files(invocation).readFir(file, ratio, table.options(invocation, TableOptions.Role.REAL));
             report.line(
                             "Taps",
                             filter.real().size() + (filter.isComplex() ? " complex" : " real") + ", " + ratio
@@ -220,46 +241,6 @@ public final class DataCommand extends GroupCommand {
                                             .isPresent()
                             ? data::useAsEqualizer
                             : data::useInCustom);
-        }
-    }
-
-    @CommandLine.Command(
-            name = "flatness",
-            sortOptions = false,
-            description = "Stores the corrections that undo the loss of a cable or a fixture.")
-    static final class Flatness extends Storing {
-        @Parameters(
-                index = "2",
-                paramLabel = "FILE",
-                description = "An .s2p file, or a CSV of frequency and loss, correction or gain.")
-        private Path file;
-
-        @Option(names = "--use", description = "Switch correction on, with RF off meanwhile.")
-        private boolean use;
-
-        @Option(
-                names = "--force",
-                description = "Do so even under a site limit, which then refuses RF on until correction is off.")
-        private boolean force;
-
-        @Override
-        Function<UserData, RemoteFile> prepare(Invocation invocation, Report report) {
-            FrequencyResponse path = files(invocation).readPath(file);
-            DoubleSummaryStatistics lift = path.points().stream()
-                    .mapToDouble(point -> -point.gain().db().doubleValue())
-                    .summaryStatistics();
-            report.line(
-                            "Corrections",
-                            String.format(
-                                    Locale.ROOT,
-                                    "%+.2f to %+.2f dB, from %s",
-                                    lift.getMin(),
-                                    lift.getMax(),
-                                    path.range()))
-                    .field("leastCorrectionDb", lift.getMin())
-                    .field("mostCorrectionDb", lift.getMax());
-            return data ->
-                    use ? data.useFlatness(name, path, Settings.NONE.withForce(force)) : data.putFlatness(name, path);
         }
     }
 }

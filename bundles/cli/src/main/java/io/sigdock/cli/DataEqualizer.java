@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,7 +31,7 @@ final class DataEqualizer extends DataCommand.Storing {
     @Parameters(
             index = "2",
             paramLabel = "FILE",
-            description = "An .s2p file, or a CSV of frequency, gain in dB and perhaps phase.")
+            description = "A Touchstone file, or a CSV file or workbook of frequency, gain in dB and perhaps phase.")
     private Path file;
 
     @Option(
@@ -57,9 +58,16 @@ final class DataEqualizer extends DataCommand.Storing {
     @Option(names = "--use", description = "Select it, and switch equalization on.")
     private boolean use;
 
+    @Option(names = "--force", description = "Use a reflection that --column names.")
+    private boolean force;
+
+    @Mixin
+    private final ResponseChoices table = new ResponseChoices();
+
     @Override
     Function<UserData, RemoteFile> prepare(Invocation invocation, Report report) {
-        FrequencyResponse response = files(invocation).readResponse(file);
+        FrequencyResponse response =
+                files(invocation).readResponse(file, table.options(invocation).withForce(force));
         double low = response.range().min().hertz().doubleValue();
         double high = response.range().max().hertz().doubleValue();
         if (centre == null && low > 0 && high - low > 250e6) {
@@ -74,6 +82,11 @@ final class DataEqualizer extends DataCommand.Storing {
         Frequency band = span != null ? span : Collections.min(List.of(USUAL_SPAN, Frequency.hz(Math.max(1e6, room))));
         Equalizer equalizer =
                 files(invocation).design(response, new Equalizer.Goal(carrier, band, taps, Decibels.parse(maxGain)));
+        if (band.hertz().doubleValue() < high - low) {
+            Messages.note(
+                    invocation.err(),
+                    file + " covers " + response.range() + ", of which " + band + " about " + carrier + " is used");
+        }
         if (plot != null) {
             equalizer.plot(plot);
         }

@@ -8,9 +8,14 @@ import io.sigdock.api.spi.Invocation;
 import io.sigdock.api.sweep.Course;
 import io.sigdock.api.sweep.Sweep;
 import io.sigdock.api.sweep.SweepLists;
+import io.sigdock.api.table.TableOptions;
+import io.sigdock.support.Words;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -41,8 +46,18 @@ final class SweepOptions {
     @Option(
             names = "--list",
             paramLabel = "FILE",
-            description = "A CSV file with a row for each point: frequency, level, dwell.")
+            description = "A CSV file or a workbook with a row for each point: frequency, level, dwell.")
     private @Nullable Path list;
+
+    @Mixin
+    private final TableChoices table = new TableChoices();
+
+    @Option(
+            names = "--unit",
+            paramLabel = "UNIT",
+            split = ",",
+            description = "The unit of a column of the list, such as MHz, dBm or ms.")
+    private List<String> units = new ArrayList<>();
 
     @Option(names = "--dwell", paramLabel = "TIME", description = "The time at each point (default 2ms).")
     private @Nullable String dwell;
@@ -73,15 +88,33 @@ final class SweepOptions {
         List<Power> levels =
                 Stream.of(startPower, stopPower).filter(Objects::nonNull).toList();
         if (list == null && points != null) {
+            if (table.isUsed() || !units.isEmpty()) {
+                throw new BadInputException("--sheet, --block, --column and --unit are for a sweep with --list.");
+            }
             return new Course.Steps(frequencies, levels, points);
         }
         if (list == null || points != null || frequencies.size() + levels.size() > 0) {
             throw new BadInputException("Give either --start, --stop and --points, or --list.");
         }
-        Course.Listed listed = invocation.dock().service(SweepLists.class).read(list);
+        TableOptions options = table.options(invocation, TableOptions.Role.LEVEL);
+        for (String unit : units) {
+            options = options.withUnit(unit);
+        }
+        Course.Listed listed = invocation.dock().service(SweepLists.class).read(list, options);
         if (dwell != null && !listed.dwells().isEmpty()) {
             throw new BadInputException(list + " has a column of dwell times. Leave out --dwell, or that column.");
         }
+        Messages.note(
+                invocation.err(),
+                list + ": " + Words.count(listed.points()) + (listed.points() == 1 ? " point" : " points")
+                        + span(listed.frequencies(), Frequency::toString) + span(listed.levels(), Power::toString)
+                        + span(listed.dwells(), Durations::format));
         return listed;
+    }
+
+    private static <T extends Comparable<T>> String span(List<T> values, Function<T, String> format) {
+        return values.isEmpty()
+                ? ""
+                : ", " + format.apply(Collections.min(values)) + " to " + format.apply(Collections.max(values));
     }
 }

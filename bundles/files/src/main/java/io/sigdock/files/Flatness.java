@@ -22,6 +22,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** The table of corrections that undoes a path's loss. */
@@ -48,25 +49,58 @@ final class Flatness {
                 .toList();
         if (inRange.isEmpty()) {
             throw new BadInputException("The corrections run from " + path.range() + ", but this " + generator.model()
-                    + " from " + range + ". Check the unit of the frequencies.");
+                    + " from " + range + ". Check the unit of the frequencies, or give it with --unit.");
         }
         for (FrequencyResponse.Point point : inRange) {
             if (Math.abs(point.gain().db().doubleValue()) > MAX_CORRECTION_DB) {
-                throw new BadInputException("The path has a gain of " + point.gain() + " at " + point.frequency()
-                        + ", and a correction may be 40 dB at most. Remove that point.");
+                throw new BadInputException(
+                        "The path has a gain of " + correction(point).negate() + " dB at " + point.frequency()
+                                + ", and a correction may be 40 dB at most. Remove that point, or take a band with --start and --stop.");
             }
         }
         int count = Math.min(MAX_POINTS, inRange.size());
         points = IntStream.range(0, count)
                 .mapToObj(n -> inRange.get((int) ((long) n * (inRange.size() - 1) / Math.max(1, count - 1))))
                 .toList();
-        if (count < path.points().size()) {
+        if (inRange.size() < path.points().size()) {
             connection
                     .listener()
-                    .note(Words.count(count) + " of the "
-                            + Words.count(path.points().size()) + " points are used: " + MAX_POINTS
-                            + " at most, evenly, from " + range);
+                    .note(Words.count(path.points().size() - inRange.size()) + " of the "
+                            + Words.count(path.points().size()) + " points are left out, because this "
+                            + generator.model()
+                            + " runs from " + range);
         }
+        if (count < inRange.size()) {
+            connection
+                    .listener()
+                    .note(String.format(
+                            Locale.ROOT,
+                            "%,d of the %,d points are used, evenly spaced, because a table holds no more. Between them the"
+                                    + " correction is off by up to %.2f dB; a narrower band keeps more detail",
+                            count,
+                            inRange.size(),
+                            thinningErrorDb(inRange)));
+        }
+    }
+
+    /** The most that a point differs from the straight line between the kept points on either side of it. */
+    private double thinningErrorDb(List<FrequencyResponse.Point> all) {
+        double worst = 0;
+        int above = 1;
+        for (FrequencyResponse.Point point : all) {
+            above += point.frequency().compareTo(points.get(above).frequency()) > 0 ? 1 : 0;
+            FrequencyResponse.Point low = points.get(above - 1);
+            FrequencyResponse.Point high = points.get(above);
+            double share = hertzBetween(low, point) / hertzBetween(low, high);
+            double line = (1 - share) * low.gain().db().doubleValue()
+                    + share * high.gain().db().doubleValue();
+            worst = Math.max(worst, Math.abs(point.gain().db().doubleValue() - line));
+        }
+        return worst;
+    }
+
+    private static double hertzBetween(FrequencyResponse.Point low, FrequencyResponse.Point high) {
+        return high.frequency().hertz().subtract(low.frequency().hertz()).doubleValue();
     }
 
     RemoteFile store() {

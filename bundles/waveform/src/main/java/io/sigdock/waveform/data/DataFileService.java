@@ -1,23 +1,39 @@
 package io.sigdock.waveform.data;
 
-import io.sigdock.api.BadInputException;
+import io.sigdock.api.Dock;
 import io.sigdock.api.data.DataFiles;
 import io.sigdock.api.data.Equalizer;
 import io.sigdock.api.data.Fir;
 import io.sigdock.api.data.FrequencyResponse;
+import io.sigdock.api.table.TableOptions;
+import io.sigdock.api.table.Workbooks;
 import io.sigdock.support.Words;
+import io.sigdock.support.table.TableFiles;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
 
 /** Hands each kind of file to its reader. */
 @Component
 public final class DataFileService implements DataFiles {
-    private static final Pattern COMPLEX = Pattern.compile("\\(?(.*[\\d.])([+-][\\d.,].*)[ij]\\)?");
+    private final TableFiles tables;
+
+    @Activate
+    public DataFileService(@Reference Dock dock) {
+        this(new TableFiles(() -> dock.service(Workbooks.class)));
+    }
+
+    /** Without workbooks. */
+    public DataFileService() {
+        this(TableFiles.TEXT_ONLY);
+    }
+
+    public DataFileService(TableFiles tables) {
+        this.tables = tables;
+    }
 
     private interface Reading<T> {
         T read() throws IOException;
@@ -38,51 +54,42 @@ public final class DataFileService implements DataFiles {
 
     @Override
     public Fir readFir(Path file, int ratio) {
-        NumberTable table = from(
-                file,
-                () -> NumberTable.read(
-                        file,
-                        cell -> COMPLEX.matcher(cell.replaceAll("\\s*([+-])\\s+", "$1"))
-                                .replaceFirst("$1 $2")));
-        boolean complex = table.rows().size() > 1 && table.width() == 2;
-        if (table.rows().size() > 1 && table.width() > 2) {
-            throw new BadInputException(file + " has " + table.width()
-                    + " columns. Give one tap a line, with a second column only for its imaginary part.");
-        }
-        return new Fir(
-                table.rows().size() == 1
-                        ? IntStream.range(0, table.width())
-                                .mapToObj(n ->
-                                        table.column(n, "", NumberTable::plain).get(0))
-                                .toList()
-                        : table.column(0, "", NumberTable::plain),
-                complex ? table.column(1, "", NumberTable::plain) : List.of(),
-                ratio);
+        return readFir(file, ratio, TableOptions.DEFAULT);
+    }
+
+    @Override
+    public Fir readFir(Path file, int ratio, TableOptions options) {
+        return FirTable.read(tables.read(file, options), ratio, options);
     }
 
     @Override
     public FrequencyResponse readResponse(Path file) {
-        return response(file, false);
+        return readResponse(file, TableOptions.DEFAULT);
     }
 
     @Override
-    public FrequencyResponse readPath(Path file) {
-        return response(file, true);
+    public FrequencyResponse readResponse(Path file, TableOptions options) {
+        return response(file, options, false);
     }
 
-    private static FrequencyResponse response(Path file, boolean untitledIsLoss) {
+    // A caller without options cannot settle a negative loss, so it gets a warning.
+    @Override
+    public FrequencyResponse readPath(Path file) {
+        return readPath(file, TableOptions.DEFAULT.withForce(true));
+    }
+
+    @Override
+    public FrequencyResponse readPath(Path file, TableOptions options) {
+        return response(file, options, true);
+    }
+
+    private FrequencyResponse response(Path file, TableOptions options, boolean setsLevel) {
         List<FrequencyResponse.Point> points = from(
                 file,
-                () -> file.toString().matches("(?i).*\\.(s\\d+p|ts)")
-                        ? Touchstone.read(file)
-                        : ResponseCsv.read(file, untitledIsLoss));
-        try {
-            return new FrequencyResponse(points.stream()
-                    .sorted(Comparator.comparing(FrequencyResponse.Point::frequency))
-                    .toList());
-        } catch (BadInputException e) {
-            throw new BadInputException(file + ": " + e.getMessage(), e);
-        }
+                () -> Touchstone.recognizes(file)
+                        ? Touchstone.read(file, options)
+                        : new ResponseTable(tables.read(file, options), options, setsLevel).read());
+        return ResponsePoints.ordered(file, points, options);
     }
 
     @Override

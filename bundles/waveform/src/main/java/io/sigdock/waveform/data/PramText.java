@@ -20,6 +20,7 @@ final class PramText {
     private static final int RESET = 0x80;
     private static final int MAX_BYTES = 67_108_864;
     private static final Pattern BURST_LINE = Pattern.compile("burst\\s+(.+?)(?:\\s+[x*]\\s*(\\d{1,9}))?");
+    private static final Pattern JOINED_REPEAT = Pattern.compile("0x[\\da-f]*0x\\d");
 
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private boolean eventNext;
@@ -41,7 +42,10 @@ final class PramText {
             }
         }
         byte[] pram = reader.bytes.toByteArray();
-        if (pram.length == 0 || reader.eventNext) {
+        if (pram.length == 0) {
+            throw new BadInputException(file + " holds no bits. Write lines like 'burst 1100 x7' and 'idle 32'.");
+        }
+        if (reader.eventNext) {
             throw new BadInputException(
                     file + " must end with a burst or an idle time, for an event marks the bit after it.");
         }
@@ -52,6 +56,10 @@ final class PramText {
     private void take(String line) {
         Matcher burst = BURST_LINE.matcher(line);
         if (burst.matches()) {
+            if (JOINED_REPEAT.matcher(burst.group(1)).matches()) {
+                throw new BadInputException(Words.excerpt(burst.group(1))
+                        + " may end in a repeat count or in more hex digits. Put a blank before the x or the 0x.");
+            }
             Bits bits = Bits.parse(burst.group(1));
             add(
                     bits.count() * (burst.group(2) == null ? 1 : Long.parseLong(burst.group(2))),

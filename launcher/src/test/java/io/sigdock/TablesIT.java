@@ -1,0 +1,164 @@
+package io.sigdock;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import io.sigdock.api.table.Workbooks;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Tables as analyzers and spreadsheets write them, from the file to the wire. */
+class TablesIT extends SimulatedBench {
+    private static final String MXG = "SIM::N5182A";
+    private static final String TWO_POINTS = "2 points, 100 MHz to 1 GHz, -30 dBm to -20 dBm";
+
+    private Path file(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    private Outcome flatness(Path file, String options) {
+        return sigdock("data", "flatness", MXG, "cable", file, split(options), "--trace", folder.resolve("trace.txt"));
+    }
+
+    private List<String> pairs() throws IOException {
+        return trace('>').stream()
+                .flatMap(message -> Stream.of(message.split(";")))
+                .filter(unit -> unit.startsWith(":CORR:FLAT:PAIR "))
+                .map(unit -> unit.substring(unit.indexOf(' ') + 1))
+                .toList();
+    }
+
+    private Outcome sweep(String name, String options) {
+        return sigdock("sweep", MXG, "--list", folder.resolve(name), split(options));
+    }
+
+    private JsonObject writeWorkbooks() throws Exception {
+        Peers.require(
+                "python3-openpyxl and python3-xlsxwriter", "/usr/bin/python3", "-c", "import openpyxl, xlsxwriter");
+        return Peers.python("write_workbooks.py", folder).finish().json();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Freq(Hz),S11 Log Mag(dB),S21 Log Mag(dB)\n100000000,-32,-1\n3000000000,-22,-6\n",
+                "Freq(Hz),S21 Lin Mag(U)\n100000000,0.891251\n3000000000,0.501187\n",
+                "! FILETYPE CSV\n! DATA Freq,S21\n! FREQ UNIT Hz\n! DATA UNIT dB\nBEGIN\n100000000,-1\n3000000000,-6\nEND\n"
+            })
+    void theCorrectionsComeFromS21(String text) throws IOException {
+        assertThat(flatness(file("a.csv", text), "").succeeded().err())
+                .contains("+1.00 to +6.00 dB, from 100 MHz to 3 GHz");
+        assertThat(pairs()).containsExactly("100000000,1.00", "3000000000,6.00");
+    }
+
+    @Test
+    void anImplausibleCorrectionNeedsForceOrABand() throws IOException {
+        Path cable = file("a.s2p", "# GHz S DB R 50\n1 0 0 -2 0 0 0 0 0\n2 0 0 -25 0 0 0 0 0\n40 0 0 -90 0 0 0 0 0\n");
+        flatness(cable, "").failed(2, "+2.00 to +25.00 dB", "+20 dB", "--force");
+        assertOnlyAsked();
+        assertThat(flatness(cable, "--force").succeeded().err()).contains("1 of the 3 points are left out");
+        assertThat(pairs()).containsExactly("1000000000,2.00", "2000000000,25.00");
+        flatness(cable, "--start 500MHz --stop 1.5GHz").succeeded();
+        assertThat(pairs()).containsExactly("1000000000,2.00");
+    }
+
+    @Test
+    void thinningSaysWhatItCosts() throws IOException {
+        String rows = IntStream.range(0, 3201)
+                .mapToObj(n -> (1000 + n) + "," + (n == 1 ? 4 : 1) + "\n")
+                .collect(Collectors.joining());
+        assertThat(flatness(file("a.csv", rows), "--unit MHz").succeeded().err())
+                .contains("1,601 of the 3,201 points", "up to 3.00 dB");
+    }
+
+    @Test
+    void aListShowsItsRangeOrNamesTheUnclearTitle() throws IOException {
+        file("remark.csv", "Frequency (MHz),Power (dBm),Remark\n100,-20,\"first\nband\"\n1000,-30,second\n");
+        assertThat(sweep("remark.csv", "").succeeded().err()).contains(TWO_POINTS, "'Remark'");
+        file("minus.csv", "Frequency,Level (-dBm)\n1e8,20\n1e9,30\n");
+        sweep("minus.csv", "").failed(2, "'Level (-dBm)'", "--unit");
+        assertThat(sweep("minus.csv", "--unit -dBm --column level=2")
+                        .succeeded()
+                        .err())
+                .contains(TWO_POINTS);
+    }
+
+    @Test
+    void bitsAsTextUnderAnotherNameGetAWarning() throws IOException {
+        Path bits = file("bits.csv", "0,1,1\n");
+        assertThat(sigdock("data", "bit", "SIM::E4438C", "a", bits).succeeded().err())
+                .contains("--text");
+        assertThat(sigdock("data", "bit", "SIM::E4438C", "a", bits, "--text", "--json")
+                        .json()
+                        .get("bits")
+                        .getAsInt())
+                .isEqualTo(3);
+    }
+
+    @Test
+    void everyCellIsWhatOpenpyxlReads() throws Exception {
+        JsonObject expected = writeWorkbooks();
+        List<Workbooks.Sheet> sheets = dock.service(Workbooks.class).read(folder.resolve("cells.xlsx"), name -> true);
+        assertThat(sheets).extracting(Workbooks.Sheet::name).containsExactly("First", "Second");
+        for (Workbooks.Sheet sheet : sheets) {
+            assertThat(sheet.rows().stream().map(Workbooks.Row::cells).toList())
+                    .isEqualTo(expected.getAsJsonArray(sheet.name()).asList().stream()
+                            .map(row -> row.getAsJsonArray().asList().stream()
+                                    .map(TablesIT::text)
+                                    .toList())
+                            .toList());
+        }
+    }
+
+    private static String text(JsonElement cell) {
+        if (cell.isJsonNull()) {
+            return "";
+        }
+        return cell.getAsJsonPrimitive().isNumber()
+                ? cell.getAsBigDecimal().stripTrailingZeros().toPlainString()
+                : cell.getAsString();
+    }
+
+    @Test
+    void workbooksAreReadOrRefusedWithTheCause() throws Exception {
+        writeWorkbooks();
+        assertThat(sweep("list.xlsx", "").succeeded().err()).contains(TWO_POINTS);
+        assertThat(sweep("calculated.xlsx", "").succeeded().err()).contains(TWO_POINTS);
+        assertThat(sweep("report.xlsx", "").succeeded().err())
+                .contains(TWO_POINTS, "left out: 'Cover', 'Old' (hidden)", "hidden rows");
+        sweep("two.xlsx", "").failed(2, "'Day', 'Night'", "--sheet");
+        assertThat(sweep("two.xlsx", "--sheet night").succeeded().err()).contains(TWO_POINTS, "left out: 'Day'");
+        sweep("formula.xlsx", "").failed(2, "row 3", "no stored result");
+        sweep("placeholder.xlsx", "").failed(2, "row 3", "no stored result");
+        sweep("error.xlsx", "").failed(2, "row 3", "#DIV/0!");
+        sweep("date.xlsx", "").failed(2, "row 3", "date or time");
+        sweep("percent.xlsx", "").failed(2, "'50%'");
+        flatness(folder.resolve("cable.xlsx"), "--sheet 1").failed(2, "reflection");
+        flatness(folder.resolve("cable.xlsx"), "--sheet S21").succeeded();
+        assertThat(pairs()).containsExactly("100000000,1.00", "3000000000,6.00");
+    }
+
+    @Test
+    void otherWorkbooksAndTheMissingBundleAreNamed() throws IOException {
+        Files.write(folder.resolve("a.xls"), new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0, 0, 0});
+        sweep("a.xls", "").failed(2, "(.xls)", "Save it as .xlsx");
+        file("a.ods", "PK\3\4 mimetypeapplication/vnd.oasis.opendocument.spreadsheet");
+        sweep("a.ods", "").failed(2, "(.ods)", "Save it as .xlsx");
+        Path cut = file("a.xlsx", "PK\3\4");
+        sweep("a.xlsx", "").failed(2, "is damaged");
+
+        Files.writeString(Files.createDirectory(folder.resolve("profiles")).resolve("small.txt"), "generator\ncli\n");
+        try (Sigdock small = builder().profile("small").start()) {
+            Outcome.of(small, "sweep", MXG, "--list", cut).failed(2, "a.xlsx needs the bundle spreadsheet");
+        }
+    }
+}
