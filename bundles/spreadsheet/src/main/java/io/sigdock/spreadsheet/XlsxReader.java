@@ -42,7 +42,7 @@ public final class XlsxReader implements Workbooks {
                 for (org.dhatim.fastexcel.reader.Sheet sheet :
                         workbook.getSheets().toList()) {
                     sheets.add(new Sheet(
-                            sheet.getName(),
+                            Objects.requireNonNull(sheet.getName()),
                             sheet.getVisibility() != SheetVisibility.VISIBLE,
                             wanted.test(sheet.getName()) ? reading.rows(sheet) : List.of()));
                 }

@@ -17,6 +17,9 @@ final class CsvTable {
     private static final int MAX_MEBIBYTES = 16;
     private static final int MAX_CELLS = 500_000;
     private static final int MAX_STRAY_ZEROS = 8;
+    /** A comment is only searched for titles and units, which are short. */
+    private static final int MAX_COMMENT_LENGTH = 2000;
+
     private static final int SAMPLE_LINES = 200;
     private static final int SAMPLE_LENGTH = 500;
     private static final Pattern SEPARATOR_HINT = Pattern.compile("\"?sep=(.)\"?[,;\\s]*+");
@@ -123,7 +126,9 @@ final class CsvTable {
             String first = text.substring(at, text.indexOf('\n', at));
             Matcher comment = TableRow.COMMENT_MARK.matcher(first);
             if (comment.lookingAt()) {
-                String rest = first.substring(comment.end()).replace("\"", "");
+                String rest = first.substring(
+                                comment.end(), Math.min(first.length(), comment.end() + MAX_COMMENT_LENGTH))
+                        .replace("\"", "");
                 rows.add(new TableRow(number, split(rest, separator), true));
             } else if (!SEPARATOR_HINT.matcher(first).matches()
                     && !RULE.matcher(first).matches()) {

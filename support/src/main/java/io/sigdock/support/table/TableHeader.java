@@ -29,6 +29,7 @@ record TableHeader(List<TableRow> preamble, List<String> titles, List<TableRow> 
     private static final Pattern HEADING_WORD = ColumnTitle.words("loss|gain|corr\\w*|atten\\w*|magnitude|log");
 
     private static final Pattern LIST_TITLE = ColumnTitle.words("freq\\w*|[kmg]?hz|power|level|dbm");
+    private static final int MAX_ROWS_BELOW_TITLES = 30;
     private static final int MAX_ROWS = 1000;
 
     /** Keysight analyzers put BEGIN and END around each table. */
@@ -97,7 +98,9 @@ record TableHeader(List<TableRow> preamble, List<String> titles, List<TableRow> 
         if (!titles.isEmpty()) {
             preamble.removeAll(titleRows);
         }
-        for (int n = preamble.size() - 1; n >= 0 && titles.isEmpty(); n--) {
+        for (int n = preamble.size() - 1;
+                n >= Math.max(0, preamble.size() - MAX_ROWS_BELOW_TITLES) && titles.isEmpty();
+                n--) {
             titles = commentedTitles(preamble.get(n), point).orElse(List.of());
             if (!titles.isEmpty()) {
                 preamble.remove(n);

@@ -127,6 +127,12 @@ class ResponseTableTest extends ReaderFixture {
     }
 
     @Test
+    void aHugeCommentIsOnlyAComment() throws IOException {
+        assertThat(path("# " + "a; ".repeat(4_000_000) + "~1e9,6~2e9,12", options))
+                .isEqualTo(CABLE);
+    }
+
+    @Test
     void anEqualizerNeedsOnlyTheShape() throws IOException {
         assertThat(gains(files.readResponse(file("a.csv", "Freq,Power (dBm)~1e9,-6~2e9,-12"), options)))
                 .isEqualTo(CABLE);
