@@ -28,6 +28,7 @@
     <module>family-psg</module>
     <module>waveform</module>
     <module>waveform-hdf5</module>
+    <module>spreadsheet</module>
     <module>files</module>
     <module>files-ftp</module>
     <module>web</module>
