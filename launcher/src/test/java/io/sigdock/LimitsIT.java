@@ -78,7 +78,7 @@ class LimitsIT extends Bench {
                         "024",
                         (b, n) -> b.sigdock(
                                 "data", "fir", "SIM::E4438C", "a", b.lines("a.txt", n, k -> "0.5"), "--ratio", 32)),
-                new Limit("correction", 20, "20 dB", (b, n) -> b.flatness(b.lines("a.csv", 1, k -> "1e9," + n))),
+                new Limit("correction", 35, "35 dB", (b, n) -> b.flatness(b.lines("a.csv", 1, k -> "1e9," + n))),
                 new Limit(
                         "forced correction",
                         40,

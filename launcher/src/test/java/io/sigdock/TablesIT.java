@@ -62,13 +62,24 @@ class TablesIT extends SimulatedBench {
 
     @Test
     void anImplausibleCorrectionNeedsForceOrABand() throws IOException {
-        Path cable = file("a.s2p", "# GHz S DB R 50\n1 0 0 -2 0 0 0 0 0\n2 0 0 -25 0 0 0 0 0\n40 0 0 -90 0 0 0 0 0\n");
-        flatness(cable, "").failed(2, "+2.00 to +25.00 dB", "+20 dB", "--force");
+        Path cable = file("a.s2p", "# GHz S DB R 50\n1 0 0 -2 0 0 0 0 0\n2 0 0 -28 0 0 0 0 0\n40 0 0 -90 0 0 0 0 0\n");
+        flatness(cable, "").failed(2, "+2.00 to +28.00 dB", "spread of more than 25 dB", "--force");
         assertOnlyAsked();
         assertThat(flatness(cable, "--force").succeeded().err()).contains("1 of the 3 points are left out");
-        assertThat(pairs()).containsExactly("1000000000,2.00", "2000000000,25.00");
+        assertThat(pairs()).containsExactly("1000000000,2.00", "2000000000,28.00");
         flatness(cable, "--start 500MHz --stop 1.5GHz").succeeded();
         assertThat(pairs()).containsExactly("1000000000,2.00");
+    }
+
+    @Test
+    void anAttenuatorDrawsAWarningAndWhatMayBeAReturnLossIsRefused() throws IOException {
+        flatness(file("a.csv", "Frequency,Magnitude (dB)\n1e9,-22\n2e9,-32\n"), "")
+                .failed(2, "return loss", "--as");
+        assertThat(flatness(file("a.csv", "Frequency,Loss (dB)\n1e9,30.5\n2e9,32\n"), "")
+                        .succeeded()
+                        .err())
+                .contains("warning: the corrections are +30.50 to +32.00 dB");
+        assertThat(pairs()).containsExactly("1000000000,30.50", "2000000000,32.00");
     }
 
     @Test

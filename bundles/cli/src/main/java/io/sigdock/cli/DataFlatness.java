@@ -26,8 +26,14 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         description = "Stores the corrections that undo the loss of a cable or a fixture.")
 final class DataFlatness extends DataCommand.Storing {
-    /** A hundred times the power. Cables seldom lose more, and a return loss read by mistake usually is more. */
-    private static final int MAX_UNFORCED_DB = 20;
+    /** A hundred times the power. */
+    private static final int LARGE_DB = 20;
+
+    /** A 30 dB attenuator and its cables. */
+    private static final int MOST_PLAUSIBLE_DB = 35;
+
+    /** More than a cable's slope. It is a filter's stop band, a notch or a loose connector. */
+    private static final int WIDEST_PLAUSIBLE_DB = 25;
 
     @Parameters(
             index = "2",
@@ -41,7 +47,7 @@ final class DataFlatness extends DataCommand.Storing {
     @Option(
             names = "--force",
             description =
-                    "Accept a correction above 20 dB or a negative loss. With --use, also a site limit, which then"
+                    "Accept an implausible correction or a negative loss. With --use, also a site limit, which then"
                             + " refuses RF on until correction is off.")
     private boolean force;
 
@@ -87,12 +93,20 @@ final class DataFlatness extends DataCommand.Storing {
                 .summaryStatistics();
         String range =
                 String.format(Locale.ROOT, "%+.2f to %+.2f dB, from %s", lift.getMin(), lift.getMax(), path.range());
-        if (lift.getMax() > MAX_UNFORCED_DB && !force) {
-            throw new BadInputException(file + " gives corrections of " + range + ". More than +" + MAX_UNFORCED_DB
-                    + " dB is implausible for a cable, and could overload what it feeds. Check the column, take a band"
-                    + " with --start and --stop, or add --force for up to 40 dB.");
+        boolean large = lift.getMax() > LARGE_DB;
+        boolean tooHigh = lift.getMax() > MOST_PLAUSIBLE_DB;
+        if (large && !force && (tooHigh || lift.getMax() - lift.getMin() > WIDEST_PLAUSIBLE_DB)) {
+            throw new BadInputException(file + " gives corrections of " + range + ". "
+                    + (tooHigh ? "More than +" + MOST_PLAUSIBLE_DB : "A spread of more than " + WIDEST_PLAUSIBLE_DB)
+                    + " dB is implausible for a cable and an attenuator, and could overload what they feed. Check the"
+                    + " column, take a band with --start and --stop, or add --force for up to 40 dB.");
         }
-        Messages.note(invocation.err(), "the corrections are " + range);
+        Messages.note(
+                invocation.err(),
+                large
+                        ? "WARNING: the corrections are " + range
+                                + ". Without that loss in the path, they overload the device"
+                        : "the corrections are " + range);
         report.line("Corrections", range)
                 .field("leastCorrectionDb", lift.getMin())
                 .field("mostCorrectionDb", lift.getMax());

@@ -122,6 +122,20 @@ class RecordingsTest extends SignalFiles {
         }
     }
 
+    /** The CRC is the one that SDRangel's own repair tool is tested with. */
+    @Test
+    void theCrcOfAnSdrangelHeaderIsTheUsualOne() throws IOException {
+        Bytes file =
+                Bytes.little().ints(75_000).numbers("i64", 435e6, 1_539_083_921).ints(16, 0, 2_294_957_931L, 1);
+        assertThat(warnings(waveforms.load(write("a.sdriq", file.array())))).isEmpty();
+    }
+
+    @Test
+    void textUnderARawNameDrawsAWarning() throws IOException {
+        assertThat(notes(waveforms.load(Files.writeString(folder.resolve("a.cs16"), "0.1,0.2\n".repeat(9)))))
+                .contains("--format text");
+    }
+
     @Test
     void aDamagedSdrangelHeaderNeedsARate() throws IOException {
         byte[] bytes = sdriq(16, 1, 2);
@@ -202,6 +216,7 @@ class RecordingsTest extends SignalFiles {
         "rigol.bin, RG01, an oscilloscope's file",
         "a.bin, RIFF1234WAVE, --format wav",
         "a.cf32, MATLAB 5.0 MAT-file, --format mat",
+        "BBD_0001.C16, version https://git-lfs.github.com/spec/v1, Download the file itself",
         "a.cs16, BLUEEEEI, --format blue",
         "a.waveform, '{TYPE:SMU-WV', --format wv"
     })

@@ -116,6 +116,13 @@ class WavTest extends SignalFiles {
     }
 
     @Test
+    void sizesThatContradictEachOtherAreRefused() throws IOException {
+        byte[] file = chunk(start(), "data", new byte[12]).array();
+        file[34] = 24;
+        assertRefused(write("a.wav", file), "contradict");
+    }
+
+    @Test
     void rf64HasItsLengthInAChunkOfItsOwn() throws IOException {
         Bytes file = chunk(
                 Bytes.little().text("RF64").ints(-1).text("WAVE"),

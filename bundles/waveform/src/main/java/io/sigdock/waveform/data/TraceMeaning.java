@@ -19,6 +19,9 @@ final class TraceMeaning {
     /** A measured loss can be this far below zero, in dB. */
     private static final double NOISE_DB = 0.2;
 
+    /** Few cables lose more, and a return loss usually is more. */
+    private static final int USUAL_RETURN_LOSS_DB = 20;
+
     private final Trace trace;
     private final TraceType type;
     private final TableOptions options;
@@ -81,6 +84,14 @@ final class TraceMeaning {
                         + " with --as linear or --as power-ratio. Otherwise convert it to dB.");
             }
             return Meaning.LINEAR;
+        }
+        boolean inDoubt = type.quantity() == Quantity.MAGNITUDE || type.quantity() == Quantity.UNKNOWN;
+        if (setsLevel && inDoubt && Math.max(values.getMax(), -values.getMin()) > USUAL_RETURN_LOSS_DB) {
+            unlessForced(
+                    "it goes beyond " + USUAL_RETURN_LOSS_DB + " dB, as a return loss does, and its title does not"
+                            + " say that it is a transmission.",
+                    OPTIONS,
+                    true);
         }
         boolean unsigned = type.quantity() == Quantity.UNSTATED || type.quantity() == Quantity.UNKNOWN;
         if (loss || (unsigned && setsLevel)) {

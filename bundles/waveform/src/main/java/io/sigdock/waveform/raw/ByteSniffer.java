@@ -1,7 +1,5 @@
 package io.sigdock.waveform.raw;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.sigdock.waveform.binary.Region;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -35,11 +33,12 @@ final class ByteSniffer {
                 : new ByteSniffer(file.inner(file.length() / 32 * 16, 0).head(WINDOW)).guess();
     }
 
+    static boolean isText(Region file) throws IOException {
+        String start = file.headText(LEAST_BYTES);
+        return start.length() > LEAST_VARIETY && start.indexOf('\n') > 0 && start.matches("[ -~\t\r\n]*+");
+    }
+
     private Optional<String> guess() {
-        String text = ISO_8859_1.decode(bytes.duplicate()).toString();
-        if (text.length() > LEAST_VARIETY && text.matches("[ -~\t\r\n]*+") && text.indexOf('\n') > 0) {
-            return Optional.of("text, add --format text");
-        }
         if (bytes.limit() < LEAST_BYTES
                 || IntStream.range(0, bytes.limit()).map(bytes::get).distinct().count() < LEAST_VARIETY) {
             return Optional.empty();

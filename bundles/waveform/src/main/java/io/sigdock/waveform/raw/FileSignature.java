@@ -17,6 +17,8 @@ public enum FileSignature {
     BLUE("BLUE(EEEI|IEEE)", "a MIDAS BLUE file", "blue"),
     OSCILLOSCOPE("AG10|[AR]G0[13]|.{0,32}WAVEDESC|..:WFM#00", "an oscilloscope's file", ""),
     SIQ("RSASIQHT", "a Tektronix SIQ recording", ""),
+    LFS_POINTER("version https://git-lfs", "a Git LFS pointer", ""),
+    WEB_PAGE("\\s*<(?i:!DOCTYPE html|html)[ >]", "a web page", ""),
     ZIP("PK\3\4.\0", "a zip archive or a workbook", ""),
     COMPRESSED(
             "\u001f\u008b\b[\0\b].{4}[\0\2\4][\0\3\13\u00ff]|\u00fd7zXZ\0|BZh[1-9]1AY&SY|\\(\u00b5/\u00fd",
@@ -49,6 +51,7 @@ public enum FileSignature {
         return file + " is " + kind + ", by its first bytes, and not bare I/Q samples. "
                 + switch (this) {
                     case OSCILLOSCOPE, SIQ -> "Export it as CSV or MAT.";
+                    case LFS_POINTER, WEB_PAGE -> "Download the file itself.";
                     case ZIP -> "Unpack it, or save the sheet as CSV.";
                     case COMPRESSED -> "Unpack it first.";
                     default -> "Add --format " + format + ".";

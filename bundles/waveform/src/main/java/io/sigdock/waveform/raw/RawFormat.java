@@ -49,10 +49,14 @@ public abstract class RawFormat implements SignalFormat {
             throw new BadInputException(
                     header.get().advice(file) + " To take its bytes as samples anyway, add --format " + name + ".");
         }
-        return SignalSelector.among(
+        Sampled signal = SignalSelector.among(
                 Region.of(file).interleaved(options.quadratureFile().isPresent() ? type.asReal() : type, 1),
                 file,
                 options);
+        return options.format().isEmpty() && ByteSniffer.isText(Region.of(file))
+                ? signal.warning(
+                        file + " looks like text, but is read as " + name + ". If it is text, add --format text")
+                : signal;
     }
 
     /** The generator's own format, with the marker file beside it. */

@@ -167,6 +167,10 @@ final class WavFile {
             throw new BadInputException(file + " should be PCM or floats, but has coding " + coding + " with " + bytes
                     + " bytes a value. Save it uncompressed.");
         }
+        if (Short.toUnsignedInt(format.getShort(14)) > Byte.SIZE * bytes
+                || Short.toUnsignedInt(format.getShort(12)) % channels != 0) {
+            throw new BadInputException(file + " has a format chunk whose sizes contradict each other. Save it again.");
+        }
         return new Datatype(false, coding == FLOAT ? 'f' : bytes == 1 ? 'u' : 'i', bytes, order);
     }
 
