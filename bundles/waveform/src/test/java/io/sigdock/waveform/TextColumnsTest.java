@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Waveform;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which columns and rows of a text file are taken, and what is said of the others. */
 class TextColumnsTest extends SignalFiles {
@@ -57,6 +59,9 @@ class TextColumnsTest extends SignalFiles {
             name,I,Q/a,1,2/b,3,4                                 | and not name
             CH1,CH2/1,2/3,4                                      | the columns CH1 and CH2 are taken as I and Q
             time,volts/0,1/0,2/1,3                               | the signal is real
+            about 24000,17670/1,2/3,4 | line 1 is taken for a title
+            24.000;17.670/-9.987;15.660 | 24.000 in
+            I,name,Q,time/1,a,2,0/1,a,2,1/1,a,2,2/1,a,2,3/1,a,2,9 | column 4 is uneven
             0,5/1,2/2,7/3,1/4,5/5,2/6,7/7,1                      | --signal column2
             time,I,Q/0,1,2/1,1,2/2,1,2/3,1,2/9,1,2               | a.csv line 6, as after a gap
             time,I,Q/0,1,2/1,1,2/2,1,2/3,1,2/0,1,2               | a.csv line 6, as after a gap
@@ -74,6 +79,34 @@ class TextColumnsTest extends SignalFiles {
                 .singleElement()
                 .asString()
                 .contains("line 3002");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Q,I,time/V,V,us/2,1,0/4,3,1/6,5,2",
+                "name,time,I,Q/,(us),(V),(V)/a,0,1,2/b,1,3,4/c,2,5,6",
+                "t,Q,I,remark/0,2,1,/1e-6,4,3,late/2e-6,6,5,",
+                "I,Q,Time (s)/1,2,0/3,4,1e-6/5,6,2e-6"
+            })
+    void titlesCountWhereverTheyStandAndWithTheUnitsBelowThem(String text) throws IOException {
+        Waveform waveform = waveforms.load(csv(text));
+        assertThat(values(waveform)).containsExactly(1, 2, 3, 4, 5, 6);
+        assertThat(waveform.sampleRate()).contains(mhz(1));
+    }
+
+    @Test
+    void eachIGoesWithTheQOfItsName() throws IOException {
+        assertThat(values(load(csv("A_I,B_I,B_Q,A_Q/1,2,3,4"), "A"))).containsExactly(1, 4);
+    }
+
+    @Test
+    void markerColumnsGoByTheirTitles() throws IOException {
+        Path markers = Files.writeString(folder.resolve("m.csv"), "Marker 4,Marker 1\n1,0\n0,1.0E+00\n");
+        Waveform waveform = waveforms.load(csv("1,2/3,4"), LoadOptions.DEFAULT.withMarkerFile(markers));
+        try (InputStream in = waveform.markers().orElseThrow().open()) {
+            assertThat(in.readNBytes(2)).containsExactly(8, 1);
+        }
     }
 
     @Test

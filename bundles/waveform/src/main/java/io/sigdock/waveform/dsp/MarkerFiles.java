@@ -64,42 +64,23 @@ public final class MarkerFiles {
         }
         long lines = 0;
         try (TextInput input = TextInput.open(file, MAX_LINE_LENGTH)) {
-            while (nextLine(input, lines == 0) >= 0) {
+            for (MarkerText text = new MarkerText(input); text.next() >= 0; ) {
                 lines++;
             }
         }
         long length = lines;
         return new LazyBlock(length, () -> {
             TextInput input = TextInput.open(file, MAX_LINE_LENGTH);
-            return stream(length, sample -> checked(nextLine(input, sample == 0), input::place), input);
+            MarkerText text = new MarkerText(input);
+            return stream(length, sample -> checked(text.next(), input::place), input);
         });
     }
 
-    /** One number from 0 to 15, or a 0 or 1 for each marker. Negative at the end. */
-    private static int nextLine(TextInput input, boolean mayBeTitle) throws IOException {
-        for (String line = input.readLine(); line != null; line = input.readLine()) {
-            String text = line.replace("\"", "")
-                    .replaceAll("\\.0*(e\\+0+)?\\b", "")
-                    .strip()
-                    .replaceFirst("[,;\\s]+$", "");
-            if (text.matches("[01]([,;\\s]+[01]){1,3}")) {
-                return Integer.parseInt(
-                        new StringBuilder(text.replaceAll("[^01]", ""))
-                                .reverse()
-                                .toString(),
-                        2);
-            }
-            if (!text.isEmpty() && !text.startsWith("#") && !(mayBeTitle && Character.isLetter(text.charAt(0)))) {
-                return checked(text.matches("\\d{1,2}") ? Integer.parseInt(text) : -1, input::place);
-            }
-        }
-        return -1;
-    }
-
-    private static int checked(int value, Supplier<String> place) {
+    static int checked(int value, Supplier<String> place) {
         if (value < 0 || value > 15) {
             throw new BadInputException(
-                    place.get() + " is not a marker value. Each is from 0 to 15, with marker 1 as the lowest bit.");
+                    place.get()
+                            + " is not a marker value. Each is from 0 to 15, with marker 1 as the lowest bit, or up to four columns of 0 and 1.");
         }
         return value;
     }

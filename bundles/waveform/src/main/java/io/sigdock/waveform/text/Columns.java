@@ -5,7 +5,6 @@ import io.sigdock.support.Words;
 import io.sigdock.waveform.dsp.IqCombiner;
 import io.sigdock.waveform.dsp.SignalSelector;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -124,11 +123,12 @@ record Columns(int width, int i, int q, double qFactor, List<String> notes) {
         return others(titles, i, q).map(this::noting).orElse(this);
     }
 
-    /** A note on the columns that are left out. A time or an index in front is no loss. */
+    /** A note on the columns that are left out. A time or an index is no loss. */
     static Optional<String> others(List<String> titles, int i, int q) {
+        int time = TimeColumn.find(titles, i, q).orElse(-1);
         List<String> others = IntStream.range(0, titles.size())
                 .filter(n -> n != i && n != q && !titles.get(n).isEmpty())
-                .filter(n -> n > 0 || !isAxis(titles.get(n)))
+                .filter(n -> n != time)
                 .mapToObj(titles::get)
                 .toList();
         return others.isEmpty()
@@ -161,23 +161,12 @@ record Columns(int width, int i, int q, double qFactor, List<String> notes) {
                         + " holds magnitude and phase. Add --polar if the phase is in radians or its title says degrees, or save it as I and Q.");
     }
 
-    /** One title for each number, or none. */
-    static List<String> titles(String line, int width) {
-        String text = line.replaceFirst("^\\s*(#|%|!|//)+", "").strip();
-        for (String separator : List.of(";", "\t", "\\|", ",", "\\s+")) {
-            List<String> titles = new ArrayList<>(Stream.of(text.split(separator))
-                    .map(title -> title.replace("\"", "").strip())
-                    .dropWhile(String::isEmpty)
-                    .toList());
-            if (titles.size() > 1 && titles.size() == width - 1 && text.matches("(\"\")?" + separator + ".*")) {
-                // An index column has no title.
-                titles.add(0, "");
-            }
-            if (titles.size() == width) {
-                return titles;
-            }
-        }
-        return List.of();
+    /** True if these are the titles of I and Q, of a magnitude and a phase, or of a time. */
+    static boolean namesParts(List<String> titles) {
+        return (titledI(titles).length > 0 && titledQ(titles).length > 0)
+                || (matching(titles, MAGNITUDE_TITLE, ANGLE_TITLE).length > 0
+                        && matching(titles, ANGLE_TITLE, I_TITLE).length > 0)
+                || (titles.size() > 1 && titles.get(0).matches("(?is)time.*"));
     }
 
     private static int[] matching(List<String> titles, Pattern wanted, Pattern unwanted) {

@@ -26,6 +26,10 @@ final class HeaderKeys {
         }
     }
 
+    static boolean isKey(String line) {
+        return KEY.matcher(line).matches();
+    }
+
     /** Empty if it is absent. */
     String text(String key) {
         return keys.getOrDefault(key, "");

@@ -5,20 +5,15 @@ import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.support.TextInput;
-import io.sigdock.support.Words;
 import io.sigdock.waveform.dsp.Sampled;
 import io.sigdock.waveform.dsp.SegmentChoice;
 import io.sigdock.waveform.dsp.SignalSelector;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,16 +25,12 @@ final class Sniffer {
     private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d?[.,]\\d{3}");
     private static final Pattern SPLIT_DECIMAL = Pattern.compile("\\s*(-0,\\d+|-?\\d,0\\d+)\\s*");
 
-    private static final Pattern DAMAGED_NUMBER =
-            Pattern.compile("[-+#].*|.*\\p{Nd}[.,\\uff0e]\\p{Nd}.*|\\p{Nd}+|n/?a|null|none", Pattern.CASE_INSENSITIVE);
-
     private final Path file;
     private final TextInput input;
     private final LoadOptions options;
     private final SegmentChoice column;
     private final HeaderKeys keys = new HeaderKeys();
-    private final Map<String, String> titlePlaces = new LinkedHashMap<>();
-    private String lastTitle = "";
+    private final TitleLines titleLines = new TitleLines();
 
     Sniffer(Path file, TextInput input, LoadOptions options) {
         this.options = options;
@@ -56,7 +47,8 @@ final class Sniffer {
             if (separator.isPresent()) {
                 return fromFirstRow(line, separator.get());
             }
-            title(line);
+            keys.read(line);
+            titleLines.add(line, input.place());
         }
         throw new BadInputException(
                 file + " holds no samples"
@@ -89,20 +81,11 @@ final class Sniffer {
         return numbers == null ? 0 : numbers.length;
     }
 
-    private void title(String line) {
-        keys.read(line);
-        if (!Separator.holdsNothing(line)) {
-            titlePlaces.putIfAbsent(line, input.place());
-        }
-        if (line.chars().anyMatch(Character::isLetter)) {
-            lastTitle = line;
-        }
-    }
-
     private Signal fromFirstRow(String first, Separator separator) throws IOException {
         long firstLine = input.lineNumber();
         int width = width(separator.numbers(first));
-        requireNoBrokenRowAmongTitles(separator, separator.cells(first).size());
+        int cells = separator.cells(first).size();
+        titleLines.requireNoBrokenRow(separator, cells);
         List<String> lines = new ArrayList<>();
         List<double[]> rows = new ArrayList<>();
         for (String line = first; line != null && rows.size() < ROWS_SNIFFED; line = input.readLine()) {
@@ -111,15 +94,27 @@ final class Sniffer {
                 rows.add(row(line, separator, width));
             }
         }
-        requireClearCommas(lines, separator);
+        Optional<String> thousands = checkCommas(lines, separator);
         if (keys.text("Format").equalsIgnoreCase("polar") && !options.polar()) {
             throw Columns.polar(file);
         }
-        List<String> titles = Columns.titles(lastTitle, width);
-        TextSignal signal = timed(firstLine, separator, columns(separator, first, titles, rows), titles, rows);
-        return TektronixIq.describes(keys) && signal.columns().q() < 0
-                ? TektronixIq.signal(file, signal, keys)
-                : signal;
+        List<String> titles = titleLines.titles(width);
+        Columns columns = columns(separator, first, titles, rows);
+        Optional<TimeColumn> time = time(columns, titles, rows);
+        Sampled signal = new Sampled(
+                Signal.Coding.UNDECLARED,
+                new TextSignal(file, firstLine, separator, columns, time),
+                Sampled.hertz(keys.number("XDelta").stream()
+                                .map(period -> 1 / period)
+                                .findFirst())
+                        .filter(Signal.SAMPLE_RATES::contains),
+                keys.number("InputCenter").stream().mapToObj(Frequency::hz).findFirst(),
+                Optional.empty(),
+                Stream.of(columns.notes().stream(), thousands.stream(), titleLines.doubt(separator, cells).stream())
+                        .flatMap(notes -> notes)
+                        .toList());
+        Signal timed = time.map(found -> found.applyTo(signal, options)).orElse(signal);
+        return TektronixIq.describes(keys) && columns.q() < 0 ? TektronixIq.signal(file, timed, keys) : timed;
     }
 
     private double[] row(String line, Separator separator, int width) {
@@ -161,51 +156,27 @@ final class Sniffer {
                 : columns;
     }
 
-    /** True if two columns have titles, and not those of I and Q. Blanks part the words of any heading. */
+    /** True if two columns have titles, and not those of I and Q. */
     private boolean hasOtherTitles(Separator separator, List<String> titles) {
         return titles.size() == 2
                 && Columns.titledI(titles).length + Columns.titledQ(titles).length < 2
                 && titles.stream().noneMatch(Cell::isNumber)
-                && !Separator.holdsNothing(lastTitle)
-                && lastTitle.indexOf(separator == Separator.BLANK ? '\t' : separator.mark()) > 0;
+                && titleLines.endInColumns(separator);
     }
 
-    private TextSignal timed(
-            long firstLine, Separator separator, Columns columns, List<String> titles, List<double[]> rows) {
-        Optional<Frequency> stated = Sampled.hertz(
-                        keys.number("XDelta").stream().map(period -> 1 / period).findFirst())
-                .filter(Signal.SAMPLE_RATES::contains);
-        String axis = columns.hasAxis() && !titles.isEmpty() ? titles.get(0) : "";
-        Optional<Frequency> timed =
-                stated.isPresent() || options.sampleRate().isPresent() ? Optional.empty() : TimeColumn.rate(axis, rows);
-        return new TextSignal(
-                file,
-                firstLine,
-                separator,
-                timed.map(found -> columns.noting(
-                                "the sample rate of " + found + " is taken from the column " + Words.excerpt(axis)))
-                        .orElse(columns),
-                columns.hasAxis() && (Columns.isAxis(axis) || Columns.firstCountsUp(rows))
-                        ? AxisCheck.step(rows)
-                        : OptionalDouble.empty(),
-                stated.or(() -> timed),
-                keys.number("InputCenter").stream().mapToObj(Frequency::hz).findFirst(),
-                new CopyOnWriteArraySet<>());
+    private static Optional<TimeColumn> time(Columns columns, List<String> titles, List<double[]> rows) {
+        int column = TimeColumn.find(titles, columns.i(), columns.q())
+                .orElse(columns.hasAxis() && Columns.firstCountsUp(rows) ? 0 : -1);
+        return column < 0
+                ? Optional.empty()
+                : Optional.of(new TimeColumn(
+                        column,
+                        titles.isEmpty() ? "" : titles.get(column),
+                        rows.stream().mapToDouble(row -> row[column]).toArray()));
     }
 
-    private void requireNoBrokenRowAmongTitles(Separator separator, int cellsInRow) {
-        titlePlaces.forEach((line, place) -> {
-            List<String> cells = separator.cells(line);
-            boolean damagedNumber = cells.size() == cellsInRow
-                    && DAMAGED_NUMBER.matcher(cells.get(0)).matches()
-                    && Cell.isNumber(cells.get(cellsInRow - 1));
-            if (damagedNumber || (cells.size() == cellsInRow && Cell.isNumber(cells.get(0)))) {
-                throw TextSignal.notARow(place, line);
-            }
-        });
-    }
-
-    private void requireClearCommas(List<String> lines, Separator separator) {
+    /** Refuses commas that could mean two things, or returns a warning where one meaning is the likelier. */
+    private Optional<String> checkCommas(List<String> lines, Separator separator) {
         if (separator == Separator.COMMA
                 && lines.stream().anyMatch(line -> SPLIT_DECIMAL.matcher(line).matches())) {
             throw new BadInputException(file
@@ -216,12 +187,17 @@ final class Sniffer {
         Optional<String> grouped =
                 cells.stream().filter(cell -> GROUPED.matcher(cell).matches()).findFirst();
         // 12,345 beside 678: either a fraction beside a far larger number, or counts with a thousands separator.
-        if (grouped.isPresent()
-                && cells.stream().allMatch(cell -> GROUPED.matcher(cell).matches() || cell.matches("[+-]?\\d{1,3}"))
-                && cells.stream().anyMatch(cell -> cell.matches("-\\d{3}"))) {
+        boolean mayBeCounts = grouped.isPresent()
+                && cells.stream().allMatch(cell -> GROUPED.matcher(cell).matches() || cell.matches("[+-]?\\d{1,3}"));
+        if (mayBeCounts && cells.stream().anyMatch(cell -> cell.matches("-\\d{3}"))) {
             throw new BadInputException(
                     file + " has " + grouped.get()
                             + " among whole numbers, which may be a fraction or thousands. Save it without thousands separators.");
         }
+        return cells.stream()
+                .filter(cell -> mayBeCounts && GROUPED.matcher(cell).matches() && !cell.matches("[+-]?1[.,].*"))
+                .findFirst()
+                .map(cell -> "WARNING: " + cell + " in " + file
+                        + " is taken as a fraction. If it is thousands, save the file without thousands separators");
     }
 }

@@ -1,35 +1,19 @@
 package io.sigdock.waveform.text;
 
 import io.sigdock.api.BadInputException;
-import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.support.TextInput;
 import io.sigdock.support.Words;
+import io.sigdock.waveform.dsp.Sampled;
 import java.io.IOException;
 import java.nio.CharBuffer;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.DoubleConsumer;
 
-/**
- * A text file whose layout is known. Every line from the first row on must be a row, a comment or empty.
- *
- * @param axisStep by how much the first column should rise on each row, if it is a time or an index
- * @param findings the notes that a pass has added
- */
-record TextSignal(
-        Path file,
-        long firstLine,
-        Separator separator,
-        Columns columns,
-        OptionalDouble axisStep,
-        Optional<Frequency> sampleRate,
-        Optional<Frequency> centreFrequency,
-        Set<String> findings)
-        implements Signal {
+/** A text file whose layout is known. Every line from the first row on must be a row, a comment or empty. */
+record TextSignal(Path file, long firstLine, Separator separator, Columns columns, Optional<TimeColumn> time)
+        implements Sampled.Source {
 
     static double[] row(TextInput input, String line, Separator separator, int width) {
         double[] numbers = separator.numbers(line);
@@ -50,22 +34,13 @@ record TextSignal(
     }
 
     @Override
-    public Coding coding() {
-        return Coding.UNDECLARED;
-    }
-
-    @Override
-    public List<String> notes() {
-        return Stream.concat(columns.notes().stream(), findings.stream()).toList();
-    }
-
-    @Override
-    public Samples read() throws IOException {
+    public Signal.Samples open() throws IOException {
         TextInput input = TextInput.open(file, TextFormat.MAX_LINE_LENGTH);
         PlainRow plain = new PlainRow(separator);
         double[] numbers = new double[columns.width()];
-        AxisCheck axis = new AxisCheck(axisStep.orElse(Double.NaN));
-        return new Samples() {
+        DoubleConsumer times = time.map(column -> column.follow(input)).orElse(value -> {});
+        int timeColumn = time.map(column -> column.column).orElse(0);
+        return new Signal.Samples() {
             @Override
             public int read(double[] iq) throws IOException {
                 int values = 0;
@@ -79,10 +54,7 @@ record TextSignal(
                         double[] row = isPlain ? numbers : row(input, line.toString(), separator, columns.width());
                         iq[values++] = finite(input, row[columns.i()]);
                         iq[values++] = columns.q() < 0 ? 0 : columns.qFactor() * finite(input, row[columns.q()]);
-                        if (axisStep.isPresent() && axis.jumps(row[0]) && findings.isEmpty()) {
-                            findings.add("WARNING: the first column is uneven at " + input.place()
-                                    + ", as after a gap or a change of clock. All rows are played evenly spaced");
-                        }
+                        times.accept(row[timeColumn]);
                     }
                 }
                 return values / 2;

@@ -8,25 +8,32 @@ import io.sigdock.waveform.dsp.Sampled;
 import io.sigdock.waveform.dsp.SignalSelector;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.DoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A table of which two columns are wanted: it has several channels, or words beside the numbers. */
 final class WideTable {
     private static final int MAX_TITLE_LINES = 1000;
+    private static final int ROWS_SNIFFED = 1000;
     private static final Pattern CHANNEL_KEY =
             Pattern.compile("Ch(\\d{1,3})_(Samples|Clock|CenterFrequency)[^;]*;([^;]*);*");
     private static final Pattern COLUMNS = Pattern.compile("([1-9]\\d{0,3}),([1-9]\\d{0,3})");
 
     private final Path file;
     private final Map<String, String> keys = new HashMap<>();
+    private final TitleLines titleLines = new TitleLines();
     private boolean saysPolar;
 
     private record Pair(int channel, int i, int q) {}
@@ -48,32 +55,26 @@ final class WideTable {
                 .filter(Matcher::matches)
                 .map(columns ->
                         new Pair(1, Integer.parseInt(columns.group(1)) - 1, Integer.parseInt(columns.group(2)) - 1));
-        String titles = "";
         for (String line = input.readLine();
                 line != null && input.lineNumber() <= MAX_TITLE_LINES + 1;
                 line = input.readLine()) {
             for (Separator separator : Separator.values()) {
                 List<String> cells = separator.allCells(line);
                 Map<String, Pair> pairs =
-                        numbered.map(pair -> Map.of("", pair)).orElse(pairs(separator.allCells(titles)));
+                        numbered.map(pair -> Map.of("", pair)).orElse(pairs(titleLines.cells(separator)));
                 if (pairs.values().stream()
                         .anyMatch(pair -> Stream.of(pair.i(), pair.q())
                                 .allMatch(n -> n < cells.size() && Cell.isNumber(cells.get(n))))) {
                     boolean wide = numbered.isPresent()
                             || pairs.size() > 1
                             || !keys.isEmpty()
-                            || separator.numbers(line) == null;
+                            || separator.numbers(line) == null
+                            || hasEmptyColumn(separator, line);
                     if (!wide) {
                         return Optional.empty();
                     }
                     Pair pair = numbered.orElseGet(() -> SignalSelector.among(pairs, file, options));
-                    Sampled signal = signal(pair, separator, input.lineNumber(), options);
-                    return Optional.of(
-                            options.signal().isPresent()
-                                    ? signal
-                                    : Columns.others(separator.allCells(titles), pair.i(), pair.q())
-                                            .map(signal::noting)
-                                            .orElse(signal));
+                    return Optional.of(signal(pair, separator, line, input, options));
                 }
             }
             Matcher key = CHANNEL_KEY.matcher(line);
@@ -81,7 +82,7 @@ final class WideTable {
                 keys.put(key.group(2) + key.group(1), key.group(3));
             }
             saysPolar |= line.startsWith("Format;polar");
-            titles = Separator.holdsNothing(line) ? titles : line;
+            titleLines.add(line, input.place());
         }
         return Optional.empty();
     }
@@ -91,13 +92,43 @@ final class WideTable {
         int[] q = Columns.titledQ(titles);
         Map<String, Pair> pairs = new LinkedHashMap<>();
         for (int n = 0; i.length == q.length && n < i.length; n++) {
-            String name = titles.get(i[n]).replaceFirst("[_ ]I$", "");
-            pairs.put(pairs.containsKey(name) ? Integer.toString(n + 1) : name, new Pair(n + 1, i[n], q[n]));
+            String title = titles.get(i[n]);
+            String name = title.replaceFirst("[_ ]I( \\(.*\\))?$", "");
+            // The Q of the same name, wherever it stands.
+            int own = IntStream.of(q)
+                    .filter(column -> Collections.frequency(titles, title) == 1
+                            && stem(titles.get(column)).equals(stem(title)))
+                    .findFirst()
+                    .orElse(q[n]);
+            pairs.put(pairs.containsKey(name) ? Integer.toString(n + 1) : name, new Pair(n + 1, i[n], own));
         }
         return pairs;
     }
 
-    private Sampled signal(Pair pair, Separator separator, long firstLine, LoadOptions options) {
+    /** Such as one for remarks. The plain reader drops empty cells, and so could not match the titles to the numbers. */
+    private boolean hasEmptyColumn(Separator separator, String row) {
+        List<String> cells = separator.allCells(row);
+        List<String> titles = titleLines.cells(separator);
+        return IntStream.range(0, Math.min(cells.size(), titles.size()))
+                .anyMatch(n -> cells.get(n).isEmpty() && !titles.get(n).isEmpty());
+    }
+
+    private static String stem(String title) {
+        return title.replaceAll("(?i)(?<![a-z])(i|q|re|im|real|imag)(?![a-z])", "");
+    }
+
+    /** {@code input} is just behind the first row. */
+    private Signal signal(Pair pair, Separator separator, String firstRow, TextInput input, LoadOptions options)
+            throws IOException {
+        long firstLine = input.lineNumber();
+        List<String> titles = titleLines.cells(separator);
+        OptionalInt timeAt = TimeColumn.find(titles, pair.i(), pair.q());
+        Optional<TimeColumn> time = timeAt.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new TimeColumn(
+                        timeAt.getAsInt(),
+                        titles.get(timeAt.getAsInt()),
+                        firstValues(timeAt.getAsInt(), separator, firstRow, input)));
         OptionalDouble announced = number("Samples" + pair.channel());
         Sampled signal = Sampled.of(
                         Signal.Coding.UNDECLARED,
@@ -106,8 +137,40 @@ final class WideTable {
                                 pair,
                                 separator,
                                 firstLine,
-                                announced))
+                                announced,
+                                time))
                 .at(number("Clock" + pair.channel()), number("CenterFrequency" + pair.channel()));
+        signal = Columns.others(titles, pair.i(), pair.q())
+                .filter(note -> options.signal().isEmpty())
+                .map(signal::noting)
+                .orElse(signal);
+        signal = titleLines
+                .doubt(separator, separator.cells(firstRow).size())
+                .map(signal::noting)
+                .orElse(signal);
+        Sampled noted = withPolarNote(signal, options);
+        return time.map(column -> column.applyTo(noted, options)).orElse(noted);
+    }
+
+    private static double[] firstValues(int column, Separator separator, String firstRow, TextInput input)
+            throws IOException {
+        DoubleStream.Builder values = DoubleStream.builder();
+        int rows = 0;
+        for (String line = firstRow; line != null && rows < ROWS_SNIFFED; line = input.readLine()) {
+            if (!Separator.holdsNothing(line)) {
+                values.add(value(separator.allCells(line), column));
+                rows++;
+            }
+        }
+        return values.build().toArray();
+    }
+
+    private static double value(List<String> cells, int column) {
+        double[] value = new double[2];
+        return column < cells.size() && Cell.read(cells.get(column), value, 0) == 1 ? value[0] : Double.NaN;
+    }
+
+    private Sampled withPolarNote(Sampled signal, LoadOptions options) {
         return saysPolar && !options.polar()
                 ? signal.noting(
                         "its header says polar, but its columns are titled I and Q and are taken so; --polar takes them as magnitude and phase")
@@ -128,10 +191,20 @@ final class WideTable {
         private final long firstLine;
         private final OptionalDouble announced;
         private final double[] value = new double[2];
+        private final DoubleConsumer times;
+        private final int timeColumn;
         private long samples;
         private boolean ended;
 
-        Pass(TextInput input, Pair pair, Separator separator, long firstLine, OptionalDouble announced) {
+        Pass(
+                TextInput input,
+                Pair pair,
+                Separator separator,
+                long firstLine,
+                OptionalDouble announced,
+                Optional<TimeColumn> time) {
+            times = time.map(column -> column.follow(input)).orElse(value -> {});
+            timeColumn = time.map(column -> column.column).orElse(-1);
             this.input = input;
             this.pair = pair;
             this.separator = separator;
@@ -173,6 +246,9 @@ final class WideTable {
                     throw TextSignal.notARow(input.place(), line);
                 }
                 iq[at + n] = value[0];
+            }
+            if (timeColumn >= 0) {
+                times.accept(value(cells, timeColumn));
             }
             samples++;
             return true;
