@@ -172,6 +172,15 @@ class ArchivesTest extends SignalFiles {
     }
 
     @Test
+    void theLimitOnCapturesIsForTheWholeArchive() throws IOException {
+        byte[] meta = ("{\"global\": {\"core:datatype\": \"ci8\"}, \"captures\": [" + "{},".repeat(500_000) + "{}]}")
+                .getBytes(UTF_8);
+        assertRefused(
+                write("a.sigmf.zip", zip(Map.of("a.sigmf-meta", meta, "b.sigmf-meta", meta))),
+                "1,000,000 captures in all");
+    }
+
+    @Test
     void tooManyEntriesAreRefusedAndNotCutOff() throws IOException {
         Map<String, byte[]> entries =
                 IntStream.range(0, 10_001).boxed().collect(Collectors.toMap(n -> "f" + n, n -> new byte[0]));

@@ -4,6 +4,7 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.spi.SignalFormat;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
+import io.sigdock.support.Words;
 import io.sigdock.waveform.archive.Archive;
 import io.sigdock.waveform.archive.Compression;
 import io.sigdock.waveform.binary.Region;
@@ -33,6 +34,7 @@ import org.osgi.service.component.annotations.Component;
 public final class SigmfFormat implements SignalFormat {
     private static final String META = ".sigmf-meta";
     private static final String DATA = ".sigmf-data";
+    private static final int MAX_CHANNELS_IN_ARCHIVE = 50_000;
     private static final List<String> PACKINGS = List.of("", ".gz", ".xz", ".bz2");
     private static final Pattern OF_PAIR = Pattern.compile("(?i)\\.sigmf-(meta|data(\\.(gz|xz|bz2))?)$");
     private static final Pattern ARCHIVE = Pattern.compile("(?is).*\\.(sigmf|tar|tgz|zip)(\\.\\w+)*");
@@ -101,10 +103,16 @@ public final class SigmfFormat implements SignalFormat {
     private static Map<String, SigmfRecording> inArchive(Path file, List<String> unpaired) throws IOException {
         Map<String, Region> entries = Archive.entries(file, name -> name.endsWith(META));
         Map<String, SigmfRecording> recordings = new LinkedHashMap<>();
+        long captures = 0;
+        long channels = 0;
         for (Map.Entry<String, Region> entry : entries.entrySet()) {
             String name = OF_PAIR.matcher(entry.getKey()).replaceFirst("");
             if (entry.getKey().endsWith(META)) {
                 SigmfMeta meta = SigmfMeta.read(entry.getValue());
+                captures += meta.captures().size();
+                channels += meta.channels();
+                requireWithin(file, captures, SigmfMeta.MAX_CAPTURES, "captures");
+                requireWithin(file, channels, MAX_CHANNELS_IN_ARCHIVE, "channels");
                 Region data = entries.getOrDefault(
                         name + DATA, entries.get(meta.datasetName().orElse("")));
                 if (data == null) {
@@ -121,6 +129,13 @@ public final class SigmfFormat implements SignalFormat {
                     + " file of one name, but has no such pair. Copy it again.");
         }
         return recordings;
+    }
+
+    private static void requireWithin(Path file, long count, int limit, String what) {
+        if (count > limit) {
+            throw new BadInputException(file + " has more than the limit of " + Words.count(limit) + " " + what
+                    + " in all. Unpack one recording first.");
+        }
     }
 
     private static boolean hasExtension(Path file, String extension) {

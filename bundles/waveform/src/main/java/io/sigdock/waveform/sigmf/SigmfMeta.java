@@ -24,17 +24,32 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** The fields of SigMF metadata that playing needs. */
 final class SigmfMeta {
+    static final int MAX_CAPTURES = 1_000_000;
+
     private static final int MAX_MEBIBYTES = 64;
     private static final int MAX_REREAD_MEBIBYTES = 16;
     private static final int MAX_NUMBER_LENGTH = 64;
     private static final int MAX_CHANNELS = 256;
-    private static final int MAX_CAPTURES = 2_000_000;
+    private static final Set<String> KEYS = Set.of(
+            "core:datatype",
+            "core:num_channels",
+            "core:sample_rate",
+            "core:frequency",
+            "core:sample_start",
+            "core:sample_count",
+            "core:header_bytes",
+            "core:trailing_bytes",
+            "core:offset",
+            "core:sha512",
+            "core:dataset",
+            "sdrangel:sample_rate");
 
     private final Path file;
     private final Map<String, String> global = new HashMap<>();
@@ -107,8 +122,7 @@ final class SigmfMeta {
         json.beginObject();
         while (json.hasNext()) {
             String key = json.nextName();
-            if ((key.startsWith("core:") || key.equals("sdrangel:sample_rate"))
-                    && (json.peek() == JsonToken.STRING || json.peek() == JsonToken.NUMBER)) {
+            if (KEYS.contains(key) && (json.peek() == JsonToken.STRING || json.peek() == JsonToken.NUMBER)) {
                 fields.put(key, json.nextString());
             } else {
                 json.skipValue();
