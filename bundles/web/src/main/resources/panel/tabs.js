@@ -85,7 +85,9 @@ function playTab(path) {
     } finally {
       bar.hidden = true;
     }
-    const main = files.find((file) => !/\.(sigmf-data|markers)$/i.test(file.name)) ?? files[0];
+    const signals = files.filter((file) => !/\.(sigmf-data(\.\w+)?|markers|det)$/i.test(file.name));
+    // Beside another signal, a .txt file describes it.
+    const main = signals.find((file) => !/\.txt$/i.test(file.name)) ?? signals[0] ?? files[0];
     [uploaded, play.disabled] = [`${folder}/${safe(main)}`, false];
     fill(zone, main.name);
     fill(summary);
