@@ -50,7 +50,7 @@ final class ChunkedStream extends BulkInputStream {
         int size = layout.elementBytes();
         long element = position / size;
         int inChunk = (int) (position % size);
-        long run = size - inChunk;
+        long run = (long) size - inChunk;
         for (int side = shape.length - 1, stride = size; side >= 0; stride *= chunk[side--]) {
             int index = (int) (element % shape[side]);
             element /= shape[side];

@@ -85,6 +85,17 @@ final class TraceMeaning {
             }
             return Meaning.LINEAR;
         }
+        checkForReturnLoss(values);
+        boolean unsigned = type.quantity() == Quantity.UNSTATED || type.quantity() == Quantity.UNKNOWN;
+        if (loss || (unsigned && setsLevel)) {
+            checkSignOfLoss(values);
+            return Meaning.LOSS;
+        }
+        checkScaleOfGain(values);
+        return Meaning.GAIN;
+    }
+
+    private void checkForReturnLoss(DoubleSummaryStatistics values) {
         boolean inDoubt = type.quantity() == Quantity.MAGNITUDE || type.quantity() == Quantity.UNKNOWN;
         if (setsLevel && inDoubt && Math.max(values.getMax(), -values.getMin()) > USUAL_RETURN_LOSS_DB) {
             unlessForced(
@@ -93,13 +104,6 @@ final class TraceMeaning {
                     OPTIONS,
                     true);
         }
-        boolean unsigned = type.quantity() == Quantity.UNSTATED || type.quantity() == Quantity.UNKNOWN;
-        if (loss || (unsigned && setsLevel)) {
-            checkSignOfLoss(values);
-            return Meaning.LOSS;
-        }
-        checkScaleOfGain(values);
-        return Meaning.GAIN;
     }
 
     private void checkSignOfLoss(DoubleSummaryStatistics values) {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 /** Joins two real signals into one. */
 public final class IqCombiner {
     public static final String REAL = "the signal is real, so Q is zero";
+    public static final String PAIRED = "two real channels are taken as I and Q";
 
     private IqCombiner() {}
 

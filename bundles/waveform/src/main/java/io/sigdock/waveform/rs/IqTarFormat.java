@@ -11,6 +11,7 @@ import io.sigdock.waveform.archive.Archive;
 import io.sigdock.waveform.binary.Datatype;
 import io.sigdock.waveform.binary.HeaderNumber;
 import io.sigdock.waveform.binary.Region;
+import io.sigdock.waveform.dsp.IqCombiner;
 import io.sigdock.waveform.dsp.Sampled;
 import io.sigdock.waveform.dsp.SignalSelector;
 import java.io.IOException;
@@ -81,7 +82,8 @@ public final class IqTarFormat implements SignalFormat {
         signal = (layout.equals("polar") ? signal.fromPolar() : signal)
                 .times(HeaderNumber.parse(fields.get("ScalingFactor")).orElse(1))
                 .at(HeaderNumber.parse(fields.get("Clock")), HeaderNumber.parse(carrier));
-        return withOmissions(signal, data, counted, descriptions);
+        boolean paired = !type.complex() && !signal.notes().contains(IqCombiner.REAL);
+        return withOmissions(paired ? signal.noting(IqCombiner.PAIRED) : signal, data, counted, descriptions);
     }
 
     private static Sampled withOmissions(Sampled whole, Region data, Region counted, List<String> descriptions) {

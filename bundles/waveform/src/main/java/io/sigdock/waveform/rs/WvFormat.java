@@ -50,7 +50,7 @@ public final class WvFormat implements SignalFormat {
             throw new BadInputException(file + " announces " + Words.excerpt(tags.text("SAMPLES"))
                     + " samples, but holds " + Words.count(found) + ". Save it again.");
         }
-        Sampled signal = chosen(data.first((long) announced * TYPE.sampleBytes(), "its samples"), tags, options);
+        Sampled signal = chosen(data.first(bytes(announced), "its samples"), tags, options);
         if (announced < (double) found) {
             signal = signal.warning(file + " holds " + Words.count(found) + " samples, but announces "
                     + Words.count((long) announced) + ". The rest is left out");

@@ -85,7 +85,7 @@ record SigmfRecording(SigmfMeta meta, Region data) {
                         chosen.interleaved(meta.datatype(), meta.channels()).get(channel))
                 .at(meta.sampleRate(n), meta.centreFrequency(n));
         if (!meta.datatype().complex() && meta.channels() > 1 && !signal.notes().contains(IqCombiner.REAL)) {
-            signal = signal.noting("two real channels are taken as I and Q");
+            signal = signal.noting(IqCombiner.PAIRED);
         }
         if (meta.lastAnnotationEnd() > count) {
             signal = signal.noting("an annotation runs to sample " + Words.count(meta.lastAnnotationEnd())
