@@ -30,7 +30,9 @@ class ProcessSafetyIT extends LabBench {
     /** The generator stops at the download of the example, until it is released. */
     private void stallDownload() {
         generator.on(":MEM:DATA", client -> {
-            generator.files.put("qpsk", client.in().readNBytes(8000));
+            // A second download goes to a temporary name.
+            String name = ScriptedGenerator.name(generator.commands.get(generator.commands.size() - 1));
+            generator.files.put(name, client.in().readNBytes(8000));
             reached.release();
             released.await();
             return null;

@@ -194,7 +194,7 @@ final class ScriptedGenerator implements AutoCloseable {
         return value;
     }
 
-    private static String name(String unit) {
+    static String name(String unit) {
         return unit.split("\"")[1].replace("WFM1:", "");
     }
 
