@@ -2,7 +2,7 @@ package io.sigdock.launcher;
 
 import static java.util.Objects.requireNonNull;
 
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -46,13 +46,14 @@ record BundleJar(
         }
     }
 
-    static BundleJar read(Path file) throws Refusal {
+    static BundleJar read(Path file) throws BundleStartException {
         try (JarFile jar = new JarFile(file.toFile(), false)) {
             Manifest manifest = jar.getManifest();
             Attributes headers = manifest == null ? new Attributes() : manifest.getMainAttributes();
             String symbolicName = headers.getValue(Constants.BUNDLE_SYMBOLICNAME);
             if (symbolicName == null) {
-                throw new Refusal("is not an OSGi bundle: its manifest has no Bundle-SymbolicName. Build it with bnd");
+                throw new BundleStartException(
+                        "is not an OSGi bundle: its manifest has no Bundle-SymbolicName. Build it with bnd");
             }
             return new BundleJar(
                     file,
@@ -68,7 +69,7 @@ record BundleJar(
     }
 
     /** Reads every entry, because Java does not compare a jar's checksums by itself. */
-    void requireWhole() throws Refusal {
+    void requireWhole() throws BundleStartException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
@@ -83,8 +84,8 @@ record BundleJar(
         }
     }
 
-    private static Refusal damaged(Exception cause) {
-        return new Refusal("is half-copied or corrupt (" + Words.reason(cause) + "). Copy it again");
+    private static BundleStartException damaged(Exception cause) {
+        return new BundleStartException("is half-copied or corrupt (" + MessageText.reason(cause) + "). Copy it again");
     }
 
     private static String header(Attributes headers, String name) {

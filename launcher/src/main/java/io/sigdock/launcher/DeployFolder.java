@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.sigdock.api.Inventory;
 import io.sigdock.api.Listener;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -35,7 +35,7 @@ final class DeployFolder {
 
     private final Path folder;
     private final Path copies;
-    private final Roster roster;
+    private final BundleManager bundles;
     private final Listener listener;
     private final Thread watcher = new Thread(this::watch, "sigdock-deploy");
     private final CountDownLatch stopped = new CountDownLatch(1);
@@ -48,10 +48,10 @@ final class DeployFolder {
     private Map<Path, Stamp> lastSeen = Map.of();
     private long copiesMade;
 
-    DeployFolder(Path folder, Path copies, Roster roster, Listener listener) {
+    DeployFolder(Path folder, Path copies, BundleManager bundles, Listener listener) {
         this.folder = folder;
         this.copies = copies;
-        this.roster = roster;
+        this.bundles = bundles;
         this.listener = listener;
     }
 
@@ -77,7 +77,8 @@ final class DeployFolder {
 
     Stream<Inventory.Entry> refused() {
         return refusals.entrySet().stream()
-                .map(each -> Listing.stopped(String.valueOf(each.getKey().getFileName()), true, each.getValue()));
+                .map(each ->
+                        InventoryEntry.stopped(String.valueOf(each.getKey().getFileName()), true, each.getValue()));
     }
 
     private void watch() {
@@ -89,8 +90,8 @@ final class DeployFolder {
                     lastTrouble = "";
                 } catch (IOException | RuntimeException e) {
                     // A share that is away for a while has not had its jars removed.
-                    if (!lastTrouble.equals(Words.reason(e)) && stopped.getCount() > 0) {
-                        lastTrouble = Words.reason(e);
+                    if (!lastTrouble.equals(MessageText.reason(e)) && stopped.getCount() > 0) {
+                        lastTrouble = MessageText.reason(e);
                         listener.note("cannot follow the deploy folder " + folder + ": " + lastTrouble
                                 + ". The running bundles stay");
                     }
@@ -146,7 +147,7 @@ final class DeployFolder {
         List.copyOf(handled.keySet()).stream()
                 .filter(file -> !now.containsKey(file) && !before.containsKey(file))
                 .forEach(this::withdraw);
-        spent.removeIf(jar -> !roster.isLoaded(jar) && jar.file().toFile().delete());
+        spent.removeIf(jar -> !bundles.isLoaded(jar) && jar.file().toFile().delete());
     }
 
     private boolean deploy(Path file) {
@@ -155,7 +156,7 @@ final class DeployFolder {
         try {
             BundleJar jar = BundleJar.read(copy(file, copy));
             jar.requireWhole();
-            boolean replaced = roster.run(jar);
+            boolean replaced = bundles.run(jar);
             refusals.remove(file);
             BundleJar former = accepted.remove(file);
             accepted.put(file, jar);
@@ -165,21 +166,21 @@ final class DeployFolder {
                 release(file, former);
             }
             return true;
-        } catch (Refusal e) {
-            refusals.put(file, Words.reason(e));
+        } catch (BundleStartException e) {
+            refusals.put(file, MessageText.reason(e));
             copy.toFile().delete();
             return false;
         }
     }
 
-    private static Path copy(Path file, Path copy) throws Refusal {
+    private static Path copy(Path file, Path copy) throws BundleStartException {
         try {
             if (Files.size(file) > MAX_JAR_BYTES) {
-                throw new Refusal("is larger than the limit of 512 MiB");
+                throw new BundleStartException("is larger than the limit of 512 MiB");
             }
             return Files.copy(file, copy);
         } catch (IOException e) {
-            throw new Refusal("cannot be read (" + Words.reason(e) + "). Copy it again");
+            throw new BundleStartException("cannot be read (" + MessageText.reason(e) + "). Copy it again");
         }
     }
 
@@ -198,17 +199,17 @@ final class DeployFolder {
         Optional<BundleJar> other = accepted.values().stream()
                 .filter(each -> each.name().equals(name))
                 .reduce((older, newer) -> newer);
-        Optional<BundleJar> heir = other.or(() -> roster.shipped(name));
+        Optional<BundleJar> heir = other.or(() -> bundles.shipped(name));
         spent.add(jar);
         try {
             if (heir.isEmpty()) {
-                roster.stop(name);
+                bundles.stop(name);
                 listener.note(file.getFileName() + " is gone, and " + name + " has stopped");
-            } else if (roster.run(heir.get())) {
+            } else if (bundles.run(heir.get())) {
                 listener.note(file.getFileName() + " is gone, and the " + (other.isPresent() ? "earlier " : "shipped ")
                         + name + " is back");
             }
-        } catch (Refusal e) {
+        } catch (BundleStartException e) {
             listener.note(file.getFileName() + " is gone, but " + name + " keeps running from it: the one before "
                     + e.getMessage());
         }

@@ -2,7 +2,7 @@ package io.sigdock.launcher;
 
 import static java.util.Objects.requireNonNull;
 
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URISyntaxException;
@@ -29,8 +29,8 @@ record Installation(Path home, List<BundleJar> jars, Map<String, String> unreada
         for (Path file : BundleJar.in(home.resolve("bundles"))) {
             try {
                 jars.add(BundleJar.read(file));
-            } catch (Refusal e) {
-                unreadable.put(String.valueOf(file.getFileName()), Words.reason(e));
+            } catch (BundleStartException e) {
+                unreadable.put(String.valueOf(file.getFileName()), MessageText.reason(e));
             }
         }
         return new Installation(home, jars, unreadable);

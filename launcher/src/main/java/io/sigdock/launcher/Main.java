@@ -3,7 +3,7 @@ package io.sigdock.launcher;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.spi.Program;
 import io.sigdock.support.Arguments;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -26,7 +26,7 @@ public final class Main {
         try {
             exitCode = run(new Arguments(List.of(words)), out);
         } catch (SigdockException e) {
-            System.err.println("sigdock: " + Words.printable(Words.reason(e)));
+            System.err.println("sigdock: " + MessageText.printable(MessageText.reason(e)));
             exitCode = e.exitCode();
         }
         if (out.checkError() && exitCode == 0) {
@@ -41,7 +41,7 @@ public final class Main {
                 arguments.takePath("--config"),
                 arguments.takeValue("--profile"),
                 arguments.takePath("--deploy"),
-                note -> System.err.println("note: " + Words.printable(note)));
+                note -> System.err.println("note: " + MessageText.printable(note)));
         // Also on Ctrl-C, where core lets a change that it has cancelled end before it closes the connections.
         AtomicReference<Program> running = new AtomicReference<>();
         Runnable stop = () -> {

@@ -8,7 +8,7 @@ import io.sigdock.api.Inventory;
 import io.sigdock.api.Listener;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.spi.Program;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -28,8 +28,8 @@ import org.osgi.framework.BundleException;
 public final class Platform implements AutoCloseable {
     private final Path scratch;
     private final Deque<Runnable> stopSteps = new ArrayDeque<>();
-    private @Nullable Container container;
-    private @Nullable Roster roster;
+    private @Nullable FelixContainer container;
+    private @Nullable BundleManager bundles;
 
     private Platform(Path scratch) {
         this.scratch = scratch;
@@ -50,7 +50,7 @@ public final class Platform implements AutoCloseable {
         } catch (IOException | BundleException e) {
             platform.close();
             throw new BadInputException(
-                    "Cannot start: " + Words.reason(e) + ". Check that the installation is whole.", e);
+                    "Cannot start: " + MessageText.reason(e) + ". Check that the installation is whole.", e);
         } catch (RuntimeException e) {
             platform.close();
             throw e;
@@ -77,7 +77,7 @@ public final class Platform implements AutoCloseable {
                     : Files.createTempDirectory("sigdock-");
         } catch (IOException e) {
             throw new BadInputException(
-                    "Cannot make a temporary folder: " + Words.reason(e)
+                    "Cannot make a temporary folder: " + MessageText.reason(e)
                             + ". Point java.io.tmpdir at a folder that can be written.",
                     e);
         }
@@ -88,28 +88,28 @@ public final class Platform implements AutoCloseable {
         Installation installation = Installation.find(scratch);
         Path config = site.orElse(installation.config());
         Profile profile = Profile.find(profileName, List.of(config, installation.config()));
-        Container started = Container.start(scratch.resolve("cache"), installation, config);
+        FelixContainer started = FelixContainer.start(scratch.resolve("cache"), installation, config);
         container = started;
         stopSteps.push(started::stop);
 
-        Roster roster = new Roster(started, installation, profile);
-        this.roster = roster;
-        started.offerWaking(roster::wake);
-        roster.startShipped(deploy.isPresent());
+        BundleManager bundles = new BundleManager(started, installation, profile);
+        this.bundles = bundles;
+        started.offerWaking(bundles::wake);
+        bundles.startShipped(deploy.isPresent());
         // Before the transports, which would otherwise wait for a download to end.
-        stopSteps.push(roster::stopCore);
+        stopSteps.push(bundles::stopCore);
         dock();
         if (deploy.isPresent()) {
             DeployFolder folder = new DeployFolder(
-                    deploy.get(), Files.createDirectory(scratch.resolve("deployed")), roster, listener);
+                    deploy.get(), Files.createDirectory(scratch.resolve("deployed")), bundles, listener);
             started.register(
                     Inventory.class,
-                    () -> Stream.concat(roster.entries(), folder.refused()).toList());
+                    () -> Stream.concat(bundles.entries(), folder.refused()).toList());
             folder.start();
             stopSteps.add(folder::awaitStop);
             stopSteps.push(folder::stop);
         } else {
-            started.register(Inventory.class, () -> roster.entries().toList());
+            started.register(Inventory.class, () -> bundles.entries().toList());
         }
     }
 
@@ -118,14 +118,14 @@ public final class Platform implements AutoCloseable {
     }
 
     public Program program() {
-        requireNonNull(roster).wake("cli");
+        requireNonNull(bundles).wake("cli");
         return requireNonNull(container).service(Program.class).orElseThrow(() -> absent("The command line", "cli"));
     }
 
     /** Without these two there is no 'sigdock bundles' to ask, so the reason is told here. */
     private SigdockException absent(String subject, String bundle) {
-        String problem = Optional.ofNullable(roster).stream()
-                .flatMap(Roster::entries)
+        String problem = Optional.ofNullable(bundles).stream()
+                .flatMap(BundleManager::entries)
                 .filter(entry -> entry.name().equals(bundle))
                 .findFirst()
                 .flatMap(Inventory.Entry::problem)

@@ -1,9 +1,9 @@
 package io.sigdock.launcher;
 
 import io.sigdock.api.BadInputException;
-import io.sigdock.support.Spelling;
+import io.sigdock.support.MessageText;
+import io.sigdock.support.SpellingSuggestions;
 import io.sigdock.support.TextInput;
-import io.sigdock.support.Words;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -36,8 +36,8 @@ record Profile(String name, Set<String> bundles) {
         }
         Path file = files.get(name);
         if (file == null) {
-            throw new BadInputException(
-                    "There is no profile " + Words.excerpt(name) + ". " + Spelling.advice(name, files.keySet()));
+            throw new BadInputException("There is no profile " + MessageText.excerpt(name) + ". "
+                    + SpellingSuggestions.advice(name, files.keySet()));
         }
         return new Profile(name, read(file));
     }
@@ -56,12 +56,12 @@ record Profile(String name, Set<String> bundles) {
                 if (text.matches("[\\w.-]+|\\*")) {
                     bundles.add(text);
                 } else if (!text.isEmpty() && !version.matches()) {
-                    throw new BadInputException(input.place() + ": " + Words.excerpt(text)
+                    throw new BadInputException(input.place() + ": " + MessageText.excerpt(text)
                             + " is not a bundle's name. Write one name a line.");
                 }
             }
         } catch (IOException e) {
-            throw Words.cannot("read", file, e);
+            throw MessageText.cannot("read", file, e);
         }
         return bundles;
     }

@@ -27,8 +27,8 @@ public final class ReadBack {
     }
 
     public static InstrumentException differs(String what, Object asked, Object actual) {
-        return new InstrumentException(
-                "The " + what + " was set to " + asked + " but reads back as " + Words.printable(actual.toString())
-                        + ". Check the instrument's limits, and that nothing else is controlling it.");
+        return new InstrumentException("The " + what + " was set to " + asked + " but reads back as "
+                + MessageText.printable(actual.toString())
+                + ". Check the instrument's limits, and that nothing else is controlling it.");
     }
 }

@@ -27,7 +27,7 @@ public final class RfState {
 
     /** The same kind of failure with one more sentence. Bad input becomes exit code 1, as the instrument was changed. */
     public static RuntimeException added(RuntimeException failure, String state) {
-        String message = Words.reason(failure) + " " + state;
+        String message = MessageText.reason(failure) + " " + state;
         if (failure instanceof ConnectionException lost) {
             return new ConnectionException(lost.reason(), message, failure);
         }

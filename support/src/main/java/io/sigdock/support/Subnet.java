@@ -29,8 +29,8 @@ public record Subnet(InetAddress address, int bits) {
         } catch (UnknownHostException malformed) {
             // Refused below.
         }
-        throw new BadInputException(
-                Words.excerpt(text) + " is not an IP address or a network. Write it like 192.0.2.5 or 192.0.2.0/24.");
+        throw new BadInputException(MessageText.excerpt(text)
+                + " is not an IP address or a network. Write it like 192.0.2.5 or 192.0.2.0/24.");
     }
 
     public boolean contains(InetAddress other) {

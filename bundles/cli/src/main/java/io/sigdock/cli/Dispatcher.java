@@ -10,9 +10,10 @@ import io.sigdock.api.spi.Command;
 import io.sigdock.api.spi.Invocation;
 import io.sigdock.api.spi.Program;
 import io.sigdock.api.spi.SigdockCommand;
+import io.sigdock.cli.output.StandardError;
 import io.sigdock.support.Arguments;
-import io.sigdock.support.Spelling;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
+import io.sigdock.support.SpellingSuggestions;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -118,9 +119,9 @@ public final class Dispatcher implements Program {
                             stopActions,
                             files));
         } catch (SigdockException e) {
-            return Messages.failure(out, err, e);
+            return StandardError.failure(out, err, e);
         } catch (OutOfMemoryError e) {
-            Messages.error(
+            StandardError.error(
                     err,
                     "Java ran out of memory. Give it more, as in SIGDOCK_JAVA_OPTIONS=-Xmx1g, and check the instrument's state.");
             return FAULT;
@@ -129,7 +130,7 @@ public final class Dispatcher implements Program {
                     .findFirst()
                     .map(frame -> " in " + frame.getClassName() + "." + frame.getMethodName())
                     .orElse("");
-            Messages.error(
+            StandardError.error(
                     err,
                     "A fault in sigdock or a plugin stopped the command: " + e + where
                             + ". Check the instrument's state, and report the fault.");
@@ -143,13 +144,13 @@ public final class Dispatcher implements Program {
             try {
                 action.run();
             } catch (SigdockException e) {
-                Messages.error(System.err, "While stopping: " + e.getMessage());
+                StandardError.error(System.err, "While stopping: " + e.getMessage());
             }
         }
     }
 
     private static ConnectOptions connectOptions(Arguments arguments, PrintStream err) {
-        ConnectOptions options = ConnectOptions.DEFAULT.withListener(Messages.listener(err));
+        ConnectOptions options = ConnectOptions.DEFAULT.withListener(StandardError.listener(err));
         options = arguments
                 .takeValue("--timeout")
                 .map(Durations::parse)
@@ -205,8 +206,8 @@ public final class Dispatcher implements Program {
         Map<String, ComponentServiceObjects<Command>> known = byName();
         ComponentServiceObjects<Command> provider = known.get(name);
         if (provider == null) {
-            throw new BadInputException(
-                    "There is no command " + Words.excerpt(name) + ". " + Spelling.advice(name, known.keySet()));
+            throw new BadInputException("There is no command " + MessageText.excerpt(name) + ". "
+                    + SpellingSuggestions.advice(name, known.keySet()));
         }
         Command command = provider.getService();
         if (command == null) {

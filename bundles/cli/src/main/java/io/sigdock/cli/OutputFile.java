@@ -8,4 +8,4 @@ import java.lang.annotation.Target;
 /** Marks a path argument that the command writes. So does the label {@code OUT}. Every other path is an input. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.FIELD)
-@interface OutputFile {}
+public @interface OutputFile {}

@@ -3,11 +3,13 @@ package io.sigdock.cli;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.quantity.Power;
+import io.sigdock.cli.output.ChangeFindings;
+import io.sigdock.cli.output.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The level and the RF switch, which {@code set}, {@code play} and {@code sweep} share. */
-final class OutputOptions {
+public final class OutputOptions {
     @Option(names = "--power", paramLabel = "LEVEL", description = "The level, such as -20dBm.")
     private @Nullable Power power;
 
@@ -15,7 +17,7 @@ final class OutputOptions {
             names = "--rf",
             paramLabel = "on|off",
             description = "RF goes off first, or on last and only if all else succeeded.")
-    private @Nullable Switch rf;
+    private @Nullable OnOff rf;
 
     @Option(
             names = "--clean",
@@ -26,14 +28,14 @@ final class OutputOptions {
     private final ChangeFindings findings = new ChangeFindings();
 
     /** Adds what the change that was made with these options has found. */
-    Report withFindings(Report report) {
+    public Report withFindings(Report report) {
         return findings.addTo(report);
     }
 
-    Settings with(@Nullable Frequency frequency) {
+    public Settings with(@Nullable Frequency frequency) {
         Settings settings = frequency == null ? Settings.NONE : Settings.NONE.withFrequency(frequency);
         settings = settings.withClean(clean).withReportTo(findings);
         settings = power == null ? settings : settings.withPower(power);
-        return rf == null ? settings : settings.withRf(rf == Switch.ON);
+        return rf == null ? settings : settings.withRf(rf == OnOff.ON);
     }
 }

@@ -9,8 +9,9 @@ import io.sigdock.api.quantity.Power;
 import io.sigdock.api.spi.Command;
 import io.sigdock.api.spi.Invocation;
 import io.sigdock.api.waveform.Scale;
-import io.sigdock.support.Spelling;
-import io.sigdock.support.Words;
+import io.sigdock.cli.output.StandardError;
+import io.sigdock.support.MessageText;
+import io.sigdock.support.SpellingSuggestions;
 import java.lang.reflect.AnnotatedElement;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
 /** A command whose fields picocli fills. Each run gets a new instance, through the prototype scope. */
-abstract class ParsedCommand implements Command {
+public abstract class ParsedCommand implements Command {
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -34,10 +35,10 @@ abstract class ParsedCommand implements Command {
     private boolean help;
 
     /** Does the work, once the arguments are in the fields, and returns the exit code. */
-    abstract int execute(Invocation invocation);
+    public abstract int execute(Invocation invocation);
 
     /** For options that come from a table rather than from fields. */
-    void addOptions(CommandLine.Model.CommandSpec command) {}
+    public void addOptions(CommandLine.Model.CommandSpec command) {}
 
     @Override
     public final int run(Invocation invocation) {
@@ -48,7 +49,7 @@ abstract class ParsedCommand implements Command {
                 .registerConverter(Power.class, Power::parse)
                 .registerConverter(Duration.class, Durations::parse)
                 .registerConverter(Scale.class, Scale::parse)
-                .registerConverter(Switch.class, Switch::parse);
+                .registerConverter(OnOff.class, OnOff::parse);
         addOptions(parser.getCommandSpec());
         try {
             List<CommandLine> named = parser.parseArgs(invocation.arguments().toArray(String[]::new))
@@ -92,16 +93,16 @@ abstract class ParsedCommand implements Command {
             try {
                 return execute(invocation);
             } catch (SigdockException e) {
-                return Messages.failure(invocation.out(), invocation.err(), e);
+                return StandardError.failure(invocation.out(), invocation.err(), e);
             }
         }
     }
 
-    static Path path(String text) {
+    public static Path path(String text) {
         try {
             return Path.of(text);
         } catch (InvalidPathException e) {
-            throw new BadInputException(Words.excerpt(text) + " cannot be the name of a file here.", e);
+            throw new BadInputException(MessageText.excerpt(text) + " cannot be the name of a file here.", e);
         }
     }
 
@@ -116,7 +117,7 @@ abstract class ParsedCommand implements Command {
                             Set.of("--json", "--timeout", "--trace", "--model", "--config", "--profile", "--deploy"))
                     .flatMap(Set::stream)
                     .toList();
-            guess = Spelling.closest(unmatched.getUnmatched().get(0), known)
+            guess = SpellingSuggestions.closest(unmatched.getUnmatched().get(0), known)
                     .map(word -> " Did you mean '" + word + "'?")
                     .orElse("");
         }

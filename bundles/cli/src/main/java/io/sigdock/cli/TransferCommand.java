@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A command that moves files to or from an instrument. */
-abstract class TransferCommand extends TargetCommand {
+public abstract class TransferCommand extends TargetCommand {
     @Option(
             names = "--via",
             paramLabel = "ROUTE",
@@ -13,7 +13,7 @@ abstract class TransferCommand extends TargetCommand {
     private @Nullable String via;
 
     @Override
-    final ConnectOptions adjusted(ConnectOptions options) {
+    public final ConnectOptions adjusted(ConnectOptions options) {
         return via == null ? options : options.withVia(via);
     }
 }

@@ -4,24 +4,27 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.Subscription;
 import io.sigdock.api.bus.Bus;
 import io.sigdock.api.bus.BusOperation;
+import io.sigdock.core.connection.LinkManager;
+import io.sigdock.core.connection.Session;
+import io.sigdock.core.message.MessageChannel;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 
 /** The user's handle on the bus operations of a session. */
-final class BusView implements Bus {
+public final class BusView implements Bus {
     private final Session session;
     private final Duration timeout;
 
-    BusView(Session session, Duration timeout) {
+    public BusView(Session session, Duration timeout) {
         this.session = session;
         this.timeout = timeout;
     }
 
     @Override
     public Set<BusOperation> operations() {
-        return exchange("bus", Wire::operations);
+        return exchange("bus", MessageChannel::operations);
     }
 
     @Override
@@ -31,10 +34,10 @@ final class BusView implements Bus {
             return;
         }
         require(operation);
-        exchange(nameOf(operation), wire -> {
+        exchange(nameOf(operation), channel -> {
             // A trigger can cause an error, which the next command must not be blamed for.
             session.expectErrors();
-            session.line().standing().perform(operation, wire);
+            session.line().standing().perform(operation, channel);
             return true;
         });
     }
@@ -42,16 +45,16 @@ final class BusView implements Bus {
     @Override
     public int serialPoll() {
         require(BusOperation.POLL);
-        return exchange(nameOf(BusOperation.POLL), Wire::serialPoll);
+        return exchange(nameOf(BusOperation.POLL), MessageChannel::serialPoll);
     }
 
     @Override
     public Optional<Subscription> onServiceRequest(Runnable listener) {
         return exchange(
-                "enable service requests", wire -> session.line().standing().subscribe(listener, wire));
+                "enable service requests", channel -> session.line().standing().subscribe(listener, channel));
     }
 
-    private <T> T exchange(String subject, Line.Exchange<T> exchange) {
+    private <T> T exchange(String subject, LinkManager.Exchange<T> exchange) {
         return session.hold(() -> session.line().exchange(subject, timeout, exchange));
     }
 

@@ -14,9 +14,13 @@ import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
 import io.sigdock.api.spi.Family;
 import io.sigdock.api.spi.Transport;
-import io.sigdock.core.gate.Gates;
+import io.sigdock.core.connection.Sessions;
+import io.sigdock.core.connection.Transports;
 import io.sigdock.core.gate.LockFolder;
-import io.sigdock.core.site.Hosts;
+import io.sigdock.core.gate.OutputGates;
+import io.sigdock.core.service.LazyBundleStarter;
+import io.sigdock.core.service.ServiceProxyFactory;
+import io.sigdock.core.site.HostResolver;
 import io.sigdock.core.site.InstrumentKeys;
 import io.sigdock.core.site.SiteEntry;
 import io.sigdock.core.site.SiteFile;
@@ -43,9 +47,9 @@ public final class CoreDock implements Dock {
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(5);
 
     private final Transports transports = new Transports();
-    private final Needs needs;
-    private final Features features;
-    private final Gates gates;
+    private final LazyBundleStarter bundles;
+    private final ServiceProxyFactory proxies;
+    private final OutputGates gates;
     private final SiteSource site;
     private final Sessions sessions;
 
@@ -55,13 +59,13 @@ public final class CoreDock implements Dock {
 
     @Activate
     public CoreDock(BundleContext context, @Reference(target = "(sigdock.wakes=true)") Consumer<String> wake) {
-        needs = new Needs(wake);
+        bundles = new LazyBundleStarter(wake);
 
-        gates = Gates.in(LockFolder.at(context.getProperty("sigdock.locks")));
-        features = new Features(context, needs, gates.requests());
-        Hosts hosts = new Hosts();
+        gates = OutputGates.in(LockFolder.at(context.getProperty("sigdock.locks")));
+        proxies = new ServiceProxyFactory(context, bundles, gates.requests());
+        HostResolver hosts = new HostResolver();
         site = new SiteSource(Path.of(context.getProperty("sigdock.config"), "site.json"), hosts, gates.folder());
-        sessions = new Sessions(transports, needs, gates, site, new InstrumentKeys(gates.folder(), hosts));
+        sessions = new Sessions(transports, bundles, gates, site, new InstrumentKeys(gates.folder(), hosts));
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -75,11 +79,11 @@ public final class CoreDock implements Dock {
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     void addDriver(Driver<?> driver, Map<String, Object> properties) {
-        features.add(driver, properties);
+        proxies.add(driver, properties);
     }
 
     void removeDriver(Driver<?> driver) {
-        features.remove(driver);
+        proxies.remove(driver);
     }
 
     @Override
@@ -151,7 +155,7 @@ public final class CoreDock implements Dock {
     private Connection connect(SiteEntry entry, ConnectOptions options) {
         Duration timeout = options.timeout().or(entry::timeout).orElse(DEFAULT_TIMEOUT);
         try {
-            return new SessionView(sessions.open(entry, options, timeout), features, entry, timeout, true);
+            return new SessionView(sessions.open(entry, options, timeout), proxies, entry, timeout, true);
         } catch (SigdockException e) {
             throw AddressHints.added(e, entry.address());
         }
@@ -159,12 +163,12 @@ public final class CoreDock implements Dock {
 
     @Override
     public <T> T service(Class<T> type) {
-        return features.service(type);
+        return proxies.service(type);
     }
 
     @Override
     public List<Model> models() {
-        needs.wake("family-");
+        bundles.wake("family-");
         Map<String, Model> byName = new TreeMap<>();
         families.forEach(family -> family.models().forEach(model -> byName.put(model.name(), model)));
         return List.copyOf(byName.values());

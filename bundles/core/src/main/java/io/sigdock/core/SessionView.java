@@ -17,8 +17,13 @@ import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.InstrumentError;
 import io.sigdock.api.scpi.Response;
 import io.sigdock.api.spi.ScpiFilter;
+import io.sigdock.core.connection.Session;
+import io.sigdock.core.connection.SessionGate;
+import io.sigdock.core.message.BlockSink;
+import io.sigdock.core.message.ProgramMessage;
+import io.sigdock.core.service.ServiceProxyFactory;
 import io.sigdock.core.site.SiteEntry;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.scpi.OutputCommand;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -36,16 +41,16 @@ import org.jspecify.annotations.Nullable;
 final class SessionView implements Connection {
     private final SessionGate gate;
     private final Session session;
-    private final Features features;
+    private final ServiceProxyFactory proxies;
     private final SiteEntry entry;
     private final Duration timeout;
     private final boolean checked;
     private final Map<Class<?>, Instrument> sides = new ConcurrentHashMap<>();
 
-    SessionView(SessionGate gate, Features features, SiteEntry entry, Duration timeout, boolean checked) {
+    SessionView(SessionGate gate, ServiceProxyFactory proxies, SiteEntry entry, Duration timeout, boolean checked) {
         this.gate = gate;
         this.session = gate.session();
-        this.features = features;
+        this.proxies = proxies;
         this.entry = entry;
         this.timeout = timeout;
         this.checked = checked;
@@ -96,7 +101,7 @@ final class SessionView implements Connection {
         Instrument side = sides.get(type);
         if (side == null) {
             // Drivers rest their safety on the checks, so they always get them.
-            side = features.attach(type, checked ? this : new SessionView(gate, features, entry, timeout, true));
+            side = proxies.attach(type, checked ? this : new SessionView(gate, proxies, entry, timeout, true));
             sides.putIfAbsent(type, side);
         }
         return type.cast(side);
@@ -173,8 +178,8 @@ final class SessionView implements Connection {
         if (response.answers().stream()
                 .flatMap(answer -> answer.values().stream())
                 .noneMatch(value -> value.text().matches("#\\d+"))) {
-            throw new InstrumentException("The instrument answered " + Words.excerpt(query) + " with "
-                    + Words.excerpt(response.text()) + ", not with a block.");
+            throw new InstrumentException("The instrument answered " + MessageText.excerpt(query) + " with "
+                    + MessageText.excerpt(response.text()) + ", not with a block.");
         }
         return counter.bytes;
     }
@@ -188,8 +193,8 @@ final class SessionView implements Connection {
         }
         Block block = batch.block().orElse(null);
         if (block != null && (block.length() < 0 || block.length() > Block.MAX_LENGTH)) {
-            throw new BadInputException("A block holds " + Words.count(Block.MAX_LENGTH) + " bytes at most, not "
-                    + Words.count(block.length()) + ".");
+            throw new BadInputException("A block holds " + MessageText.count(Block.MAX_LENGTH) + " bytes at most, not "
+                    + MessageText.count(block.length()) + ".");
         }
         ProgramMessage message = ProgramMessage.join(batch.commands());
         if (block != null || message.holdsBlock()) {
@@ -200,7 +205,7 @@ final class SessionView implements Connection {
 
     private Response command(ProgramMessage message, @Nullable Block block, List<String> readBack) {
         if (message.queries() > 0) {
-            throw new BadInputException(Words.excerpt(message.summary())
+            throw new BadInputException(MessageText.excerpt(message.summary())
                     + " holds a query, whose reply would go unread. Send it as a query.");
         }
         Supplier<Response> sending = () -> checked
@@ -213,7 +218,7 @@ final class SessionView implements Connection {
 
     private Response query(ProgramMessage message, BlockSink blocks) {
         if (message.queries() == 0) {
-            throw new BadInputException(Words.excerpt(message.summary())
+            throw new BadInputException(MessageText.excerpt(message.summary())
                     + " holds no query, so no reply would come. Send it as a command.");
         }
         return inspected(
@@ -295,12 +300,12 @@ final class SessionView implements Connection {
 
     @Override
     public Connection withTimeout(Duration value) {
-        return new SessionView(gate, features, entry, Durations.requireTimeout(value), checked);
+        return new SessionView(gate, proxies, entry, Durations.requireTimeout(value), checked);
     }
 
     @Override
     public Connection withoutErrorChecks() {
-        return new SessionView(gate, features, entry, timeout, false);
+        return new SessionView(gate, proxies, entry, timeout, false);
     }
 
     @Override

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sigdock.api.Address;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.ConnectionException;
+import io.sigdock.core.connection.ConnectionErrors;
 import java.io.IOException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +25,7 @@ class AddressHintsTest {
     })
     void aFailureOfTextThatReadsAsAnotherAddressGetsTheLikelySpelling(String pasted, String meant) {
         Address address = Address.parse(pasted);
-        ConnectionException failure = new Failures(address).unreachable(new IOException("no such host"));
+        ConnectionException failure = new ConnectionErrors(address).unreachable(new IOException("no such host"));
         assertThat(AddressHints.added(failure, address))
                 .isInstanceOf(ConnectionException.class)
                 .hasMessageStartingWith(failure.getMessage())

@@ -15,18 +15,18 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /** Hands out prepared messages in pieces of random size, and records what it is sent. */
-class CannedLink implements Link {
-    final Deque<ByteBuffer> incoming = new ArrayDeque<>();
-    final List<String> writes = new ArrayList<>();
+public class CannedLink implements Link {
+    public final Deque<ByteBuffer> incoming = new ArrayDeque<>();
+    public final List<String> writes = new ArrayList<>();
     private final boolean marksEnds;
     private final Random pieces = new Random(5);
 
-    CannedLink(boolean marksEnds, String... messages) {
+    public CannedLink(boolean marksEnds, String... messages) {
         this.marksEnds = marksEnds;
         Stream.of(messages).forEach(this::queue);
     }
 
-    void queue(String message) {
+    public void queue(String message) {
         incoming.add(ByteBuffer.wrap(message.getBytes(ISO_8859_1)));
     }
 

@@ -13,7 +13,7 @@ import io.sigdock.api.scpi.Datum;
 import io.sigdock.api.scpi.Scpi;
 import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.Part;
-import io.sigdock.support.Choices;
+import io.sigdock.support.EnumParser;
 import io.sigdock.support.scpi.FactChecker;
 import java.util.List;
 import java.util.Optional;
@@ -21,19 +21,19 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Tries every query that the generator and sweep procedures send to this model. It sends no command. */
-record GeneratorCheck(FactChecker checker, Equipment equipment, Identity identity) {
+record GeneratorCheck(FactChecker checker, GeneratorCapabilities equipment, Identity identity) {
     List<CheckResult> run() {
         identity(equipment.model());
         output();
         for (Leftover leftover : Leftover.fitted(equipment)) {
             leftover.questions()
-                    .forEach(question -> checker.ask(Choices.word(leftover), question.query(), question.expected()));
+                    .forEach(question -> checker.ask(EnumParser.word(leftover), question.query(), question.expected()));
         }
         Setting.all().stream()
                 .filter(setting -> equipment.has(setting.needs()))
                 .forEach(setting -> checker.ask(
                         setting.name(),
-                        Extras.query(setting),
+                        SecondarySettings.query(setting),
                         FactChecker.readable(answer -> setting.form().fromScpi(answer.first()))));
         if (equipment.has(Trait.FAMILY_COMMANDS)) {
             checker.ask("power-search", Queries.POWER_SEARCH, SWITCH);

@@ -8,8 +8,8 @@ import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
 import io.sigdock.api.spi.Family;
-import io.sigdock.support.Spelling;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
+import io.sigdock.support.SpellingSuggestions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -75,9 +75,9 @@ public final class GeneratorDriver implements Driver<SignalGenerator> {
         }
         if (connection.modelOverride().isPresent()) {
             return new BadInputException(
-                    "There is no model " + Words.excerpt(name) + ". " + Spelling.advice(name, known));
+                    "There is no model " + MessageText.excerpt(name) + ". " + SpellingSuggestions.advice(name, known));
         }
-        return new BadInputException(Words.excerpt(connection.identity().toString())
+        return new BadInputException(MessageText.excerpt(connection.identity().toString())
                 + " is not a generator that sigdock knows. It still takes raw SCPI. If it behaves like one of "
                 + String.join(", ", known) + ", name that with --model.");
     }

@@ -37,7 +37,8 @@ final class InstalledOptions {
     Set<String> getQuietly(Model model) {
         return get(
                 model,
-                () -> new Replies(connection.withoutErrorChecks().probeEach(List.of(Queries.RF, QUERY))).to(QUERY));
+                () -> new OptionalReplies(connection.withoutErrorChecks().probeEach(List.of(Queries.RF, QUERY)))
+                        .to(QUERY));
     }
 
     private Set<String> get(Model model, Supplier<Optional<Answer>> standard) {

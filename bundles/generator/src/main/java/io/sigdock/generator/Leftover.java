@@ -8,7 +8,7 @@ import io.sigdock.api.generator.Finding;
 import io.sigdock.api.generator.Trait;
 import io.sigdock.api.quantity.Decibels;
 import io.sigdock.api.quantity.Frequency;
-import io.sigdock.support.Choices;
+import io.sigdock.support.EnumParser;
 import io.sigdock.support.scpi.FactChecker;
 import java.math.BigDecimal;
 import java.util.List;
@@ -23,8 +23,8 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ImmutableEnumChecker") // the rules hold no state
 enum Leftover {
-    FREQUENCY_SWEEP(equipment -> true, sweep(Queries.FREQUENCY_MODE, "frequency", ":FREQ:MODE CW")),
-    POWER_SWEEP(equipment -> true, sweep(Queries.LEVEL_MODE, "level", ":POW:MODE FIX")),
+    FREQUENCY_SWEEP(capabilities -> true, sweep(Queries.FREQUENCY_MODE, "frequency", ":FREQ:MODE CW")),
+    POWER_SWEEP(capabilities -> true, sweep(Queries.LEVEL_MODE, "level", ":POW:MODE FIX")),
     SWEEP_TRIGGER(Leftover::sweeps, trigger(":TRIG:SOUR?", "the sweep waits for a trigger")),
     POINT_TRIGGER(Leftover::sweeps, trigger(":LIST:TRIG:SOUR?", "each point of the sweep waits for a trigger")),
     FREQUENCY_OFFSET(
@@ -96,7 +96,7 @@ enum Leftover {
     WIDEBAND_AM(has(Trait.WIDEBAND_AM), on(":AM:WID:STAT?", "wideband AM")),
     NOISE_GENERATOR(baseband(Trait.NOISE), on(":RAD:AWGN:RT:STAT?", "the real-time noise generator")),
     CUSTOM_FORMAT(
-            equipment -> equipment.value(Trait.USER_FILE_BYTES).isPresent(),
+            capabilities -> capabilities.value(Trait.USER_FILE_BYTES).isPresent(),
             on(":RAD:CUST:STAT?", "the custom real-time format")),
     PHASE_NOISE(baseband(Trait.PHASE_NOISE), on(":RAD:PHAS:NOIS:STAT?", "added phase noise")),
     EQUALIZER(baseband(Trait.EQUALIZER), on(":DM:INT:EQU:FILT:STAT?", "the equalization filter")),
@@ -116,25 +116,26 @@ enum Leftover {
     record Question(String query, FactChecker.Expectation expected) {}
 
     /** {@code finder} gives the words for it, if it is in force. */
-    private record Rule(List<Question> questions, Function<Replies, Optional<String>> finder, List<String> cleaning) {}
+    private record Rule(
+            List<Question> questions, Function<OptionalReplies, Optional<String>> finder, List<String> cleaning) {}
 
-    private final Predicate<Equipment> fitted;
+    private final Predicate<GeneratorCapabilities> fitted;
     private final Rule rule;
 
-    Leftover(Predicate<Equipment> fitted, Rule rule) {
+    Leftover(Predicate<GeneratorCapabilities> fitted, Rule rule) {
         this.fitted = fitted;
         this.rule = rule;
     }
 
     /** Only what the model and its options have, because each rejected query costs round trips. */
-    static List<Leftover> fitted(Equipment equipment) {
+    static List<Leftover> fitted(GeneratorCapabilities capabilities) {
         return Stream.of(values())
-                .filter(leftover -> leftover.fitted.test(equipment))
+                .filter(leftover -> leftover.fitted.test(capabilities))
                 .toList();
     }
 
-    static List<String> queries(Equipment equipment) {
-        return fitted(equipment).stream()
+    static List<String> queries(GeneratorCapabilities capabilities) {
+        return fitted(capabilities).stream()
                 .flatMap(leftover -> leftover.queries().stream())
                 .toList();
     }
@@ -147,11 +148,11 @@ enum Leftover {
         return rule.questions().stream().map(Question::query).toList();
     }
 
-    Optional<Finding> findIn(Replies replies) {
-        return rule.finder().apply(replies).map(text -> new Finding(Choices.word(this), text));
+    Optional<Finding> findIn(OptionalReplies replies) {
+        return rule.finder().apply(replies).map(text -> new Finding(EnumParser.word(this), text));
     }
 
-    boolean isIn(Replies replies) {
+    boolean isIn(OptionalReplies replies) {
         return findIn(replies).isPresent();
     }
 
@@ -159,28 +160,28 @@ enum Leftover {
         return rule.cleaning();
     }
 
-    private static Predicate<Equipment> has(Trait<Boolean> feature) {
-        return equipment -> equipment.has(feature);
+    private static Predicate<GeneratorCapabilities> has(Trait<Boolean> feature) {
+        return capabilities -> capabilities.has(feature);
     }
 
-    private static Predicate<Equipment> baseband(Trait<Boolean> feature) {
+    private static Predicate<GeneratorCapabilities> baseband(Trait<Boolean> feature) {
         return has(feature).and(Leftover::hasBaseband);
     }
 
-    private static boolean sweeps(Equipment equipment) {
-        return equipment.value(Trait.DWELL).isPresent();
+    private static boolean sweeps(GeneratorCapabilities capabilities) {
+        return capabilities.value(Trait.DWELL).isPresent();
     }
 
-    private static boolean hasBaseband(Equipment equipment) {
-        return equipment.value(Trait.SAMPLE_RATE).isPresent();
+    private static boolean hasBaseband(GeneratorCapabilities capabilities) {
+        return capabilities.value(Trait.SAMPLE_RATE).isPresent();
     }
 
-    private static boolean isVector(Equipment equipment) {
-        return equipment.has(FAMILY_COMMANDS)
-                && equipment.model().widest(Trait.SAMPLE_RATE).isPresent();
+    private static boolean isVector(GeneratorCapabilities capabilities) {
+        return capabilities.has(FAMILY_COMMANDS)
+                && capabilities.model().widest(Trait.SAMPLE_RATE).isPresent();
     }
 
-    private static Rule rule(Question question, Predicate<Replies> inForce, String text, String cleanValue) {
+    private static Rule rule(Question question, Predicate<OptionalReplies> inForce, String text, String cleanValue) {
         return new Rule(
                 List.of(question),
                 replies -> inForce.test(replies) ? Optional.of(text) : Optional.empty(),

@@ -26,36 +26,36 @@ import java.util.stream.Stream;
 /** One change of the output, from the checks before it to the read-back after it. The order that keeps RF safe lives here. */
 final class OutputChange implements SignalGenerator.Change {
     private final Connection connection;
-    private final Surveyor surveyor;
-    private final ChangeNotes notes;
-    private final Survey found;
+    private final GeneratorStateReader stateReader;
+    private final ChangeNotifier notes;
+    private final GeneratorSnapshot found;
     private final Settings settings;
-    private final Leftovers leftovers;
+    private final LeftoverFindings leftovers;
     private final PowerSearch powerSearch;
     private final OutputLimitChecker checker;
-    private final Extras extras;
+    private final SecondarySettings secondary;
     private final OutputGate.Permit permit;
 
     OutputChange(
             Connection connection,
-            Surveyor surveyor,
-            ChangeNotes notes,
-            Survey survey,
-            Purpose purpose,
+            GeneratorStateReader stateReader,
+            ChangeNotifier notes,
+            GeneratorSnapshot snapshot,
+            SignalKind kind,
             Settings settings,
             ConnectorLevel connector) {
         this.connection = connection;
-        this.surveyor = surveyor;
+        this.stateReader = stateReader;
         this.notes = notes;
         this.settings = settings;
-        leftovers = new Leftovers(survey.reading().replies(), purpose, settings);
+        leftovers = new LeftoverFindings(snapshot.reading().replies(), kind, settings);
         // Before the checks, since a leftover may be why they refuse.
         notes.leftovers(leftovers.staying());
-        found = survey.cleaned(leftovers, settings.power());
+        found = snapshot.cleaned(leftovers, settings.power());
         powerSearch =
-                PowerSearch.of(connection, purpose, settings, survey.reading().replies());
+                PowerSearch.of(connection, kind, settings, snapshot.reading().replies());
         checker = new OutputLimitChecker(found, connector);
-        extras = new Extras(settings, found.equipment(), connection.address());
+        secondary = new SecondarySettings(settings, found.equipment(), connection.address());
         permit = connection.gate().permit();
         settings.frequency().ifPresent(checker::requireAllowed);
         settings.power().ifPresent(checker::requireAllowed);
@@ -87,7 +87,7 @@ final class OutputChange implements SignalGenerator.Change {
 
     /** Cleaning can raise the output too: it may end a pulse modulation or a level sweep, or switch the ALC on. */
     private boolean shiftsLevel() {
-        return extras.shiftsLevel() || leftovers.clearsAny();
+        return secondary.shiftsLevel() || leftovers.clearsAny();
     }
 
     private boolean isRising() {
@@ -123,7 +123,7 @@ final class OutputChange implements SignalGenerator.Change {
             List<String> commands = Stream.of(List.of(RfOff.COMMAND), first, leftovers.commands())
                     .flatMap(List::stream)
                     .toList();
-            offIfFoundOn(() -> requireRf(false, surveyor.readAfter(commands)));
+            offIfFoundOn(() -> requireRf(false, stateReader.readAfter(commands)));
 
             OutputReading tuned = tuneAfter(work);
             if (tuned.state().rf()) {
@@ -176,7 +176,7 @@ final class OutputChange implements SignalGenerator.Change {
         });
         List<String> start = List.of(sweep.continuous() ? ":INIT:CONT ON" : ":INIT");
         Optional<Power> highest = sweep.course().levels().stream().max(Comparator.naturalOrder());
-        return finish(endsOn() ? switchOn(loaded, start, highest) : surveyor.readAfter(start));
+        return finish(endsOn() ? switchOn(loaded, start, highest) : stateReader.readAfter(start));
     }
 
     private OutputState finish(OutputReading reading) {
@@ -185,11 +185,12 @@ final class OutputChange implements SignalGenerator.Change {
                 rf ? OutputFaults.in(reading.replies(), found.equipment(), connection.lastingErrors()) : List.of());
         powerSearch.run(rf).ifPresent(warnings::add);
         try {
-            extras.cut(connection);
+            secondary.cut(connection);
         } catch (SigdockException e) {
             throw RfState.asLastRead(e, rf);
         }
-        ChangeReport report = new ChangeReport(leftovers.staying(), leftovers.cleaned(), warnings, extras.readBack());
+        ChangeReport report =
+                new ChangeReport(leftovers.staying(), leftovers.cleaned(), warnings, secondary.readBack());
         notes.outcome(report);
         settings.reportTo().accept(report);
         return reading.state();
@@ -222,25 +223,25 @@ final class OutputChange implements SignalGenerator.Change {
         List<String> commands = Stream.of(
                         switchOff ? List.of(RfOff.COMMAND) : List.<String>of(),
                         cleaning,
-                        extras.first(),
+                        secondary.first(),
                         powerSearch.commands(),
                         rising ? List.<String>of() : level,
                         frequency,
-                        extras.parameters(),
+                        secondary.parameters(),
                         rising ? level : List.<String>of(),
-                        extras.last(),
+                        secondary.last(),
                         sweep.map(SweepProgram::commands).orElse(List.of()))
                 .flatMap(List::stream)
                 .toList();
         List<String> queries = Stream.of(
-                        extras.queries(),
+                        secondary.queries(),
                         leftovers.queries(),
                         faultQueries(),
                         sweep.map(SweepProgram::queries).orElse(List.of()))
                 .flatMap(List::stream)
                 .toList();
-        OutputReading reading = surveyor.exchange(commands, queries).get();
-        extras.verify(reading.replies());
+        OutputReading reading = stateReader.exchange(commands, queries).get();
+        secondary.verify(reading.replies());
         leftovers.verify(reading.replies());
         sweep.ifPresent(program -> program.verify(reading));
         settings.frequency()
@@ -262,7 +263,7 @@ final class OutputChange implements SignalGenerator.Change {
     /** The only place where a procedure switches RF on. */
     private OutputReading switchOn(OutputReading tuned, List<String> then, Optional<Power> sweptUpTo) {
         return RfOff.ifItFails(connection, () -> {
-            Supplier<OutputReading> on = surveyor.exchange(
+            Supplier<OutputReading> on = stateReader.exchange(
                     Stream.concat(Stream.of(":OUTP ON"), then.stream()).toList(), faultQueries());
             OutputLimitChecker.refuseOn(checker.objection(forLimits(tuned), true, sweptUpTo));
             OutputReading onAir = requireSafeOnAir(requireRf(true, permit.switchOn(on)), sweptUpTo);
@@ -285,7 +286,7 @@ final class OutputChange implements SignalGenerator.Change {
     private OutputReading forLimits(OutputReading reading) {
         return reading.forLimits() || !connection.gate().limits().limitsLevel()
                 ? reading
-                : surveyor.readAfter(List.of());
+                : stateReader.readAfter(List.of());
     }
 
     private static OutputReading requireRf(boolean on, OutputReading reading) {

@@ -8,8 +8,8 @@ import io.sigdock.api.scpi.Scpi;
 import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.Group;
 import io.sigdock.api.status.Part;
-import io.sigdock.support.Choices;
-import io.sigdock.support.Words;
+import io.sigdock.support.EnumParser;
+import io.sigdock.support.MessageText;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -20,8 +20,8 @@ final class OutputFaults {
 
     private OutputFaults() {}
 
-    private static Stream<Condition> known(Equipment equipment) {
-        return equipment.value(Trait.CONDITIONS).orElse(Set.of()).stream()
+    private static Stream<Condition> known(GeneratorCapabilities capabilities) {
+        return capabilities.value(Trait.CONDITIONS).orElse(Set.of()).stream()
                 .filter(condition -> GROUPS.contains(condition.group()))
                 .sorted();
     }
@@ -30,25 +30,26 @@ final class OutputFaults {
         return Scpi.shortForm(condition.group().header(Part.CONDITION).orElseThrow()) + "?";
     }
 
-    static List<String> queries(Equipment equipment) {
-        return known(equipment).map(OutputFaults::query).distinct().toList();
+    static List<String> queries(GeneratorCapabilities capabilities) {
+        return known(capabilities).map(OutputFaults::query).distinct().toList();
     }
 
-    static List<Finding> in(Replies replies, Equipment equipment, List<InstrumentError> lasting) {
+    static List<Finding> in(
+            OptionalReplies replies, GeneratorCapabilities capabilities, List<InstrumentError> lasting) {
         Stream<Finding> errors = lasting.stream()
                 .map(error -> new Finding(
                         "lasting-error",
-                        "the generator keeps reporting " + Words.printable(error.toString())
+                        "the generator keeps reporting " + MessageText.printable(error.toString())
                                 + error.remedy().map(". "::concat).orElse("")));
-        return Stream.concat(conditions(replies, equipment).stream(), errors).toList();
+        return Stream.concat(conditions(replies, capabilities).stream(), errors).toList();
     }
 
-    private static List<Finding> conditions(Replies replies, Equipment equipment) {
-        return known(equipment)
+    private static List<Finding> conditions(OptionalReplies replies, GeneratorCapabilities capabilities) {
+        return known(capabilities)
                 .filter(condition ->
                         (replies.read(query(condition), Datum::asLong).orElse(0L) >> condition.bit() & 1) != 0)
                 .map(condition -> new Finding(
-                        Choices.word(condition),
+                        EnumParser.word(condition),
                         "the generator reports \"" + condition.text() + "\""
                                 + condition.remedy().map(": "::concat).orElse("")))
                 .toList();

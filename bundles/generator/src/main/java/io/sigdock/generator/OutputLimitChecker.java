@@ -17,16 +17,16 @@ final class OutputLimitChecker {
     // The ESG's step, which is the coarsest.
     private static final BigDecimal LEVEL_TOLERANCE_DB = new BigDecimal("0.02");
 
-    private final Survey found;
+    private final GeneratorSnapshot found;
     private final ConnectorLevel connector;
     private final OutputLimits limits;
     private final LevelPath path;
 
-    OutputLimitChecker(Survey found, ConnectorLevel connector) {
+    OutputLimitChecker(GeneratorSnapshot found, ConnectorLevel connector) {
         this(found, connector, found.reading().path());
     }
 
-    private OutputLimitChecker(Survey found, ConnectorLevel connector, LevelPath path) {
+    private OutputLimitChecker(GeneratorSnapshot found, ConnectorLevel connector, LevelPath path) {
         this.found = found;
         this.connector = connector;
         this.path = path;
@@ -34,7 +34,7 @@ final class OutputLimitChecker {
     }
 
     /** Before a preset or a recall, which replaces the offset and all else that was found. */
-    static void requireAllowedAfterPreset(Survey found, ConnectorLevel connector, Settings settings) {
+    static void requireAllowedAfterPreset(GeneratorSnapshot found, ConnectorLevel connector, Settings settings) {
         OutputLimitChecker checker = new OutputLimitChecker(
                 found, connector, new LevelPath(ConnectorLevel.NONE, false, false, false, Optional.empty()));
         settings.frequency().ifPresent(checker::requireAllowed);

@@ -15,9 +15,9 @@ import java.util.function.Function;
  *
  * @param forLimits false if the path may be incomplete, because no limit was in force
  */
-record OutputReading(OutputState state, LevelUnit unit, LevelPath path, boolean forLimits, Replies replies) {
+record OutputReading(OutputState state, LevelUnit unit, LevelPath path, boolean forLimits, OptionalReplies replies) {
     /** An instrument that rejects a query does not have what it asks about. */
-    static OutputReading of(Replies replies, boolean forLimits) {
+    static OutputReading of(OptionalReplies replies, boolean forLimits) {
         LevelUnit unit = LevelUnit.of(replies.to(Queries.UNIT).stream().toList());
         LevelPath path = new LevelPath(
                 read(replies, Queries.LEVEL_OFFSET, value -> new Decibels(value.decimal()), forLimits)
@@ -38,7 +38,8 @@ record OutputReading(OutputState state, LevelUnit unit, LevelPath path, boolean 
     }
 
     /** Limits fail closed, so under one an unreadable reply is a failure. */
-    private static <T> Optional<T> read(Replies replies, String query, Function<Datum, T> reader, boolean strictly) {
+    private static <T> Optional<T> read(
+            OptionalReplies replies, String query, Function<Datum, T> reader, boolean strictly) {
         return strictly ? replies.to(query).map(answer -> reader.apply(answer.first())) : replies.read(query, reader);
     }
 

@@ -6,7 +6,7 @@ import io.sigdock.api.quantity.Power;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.Datum;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.scpi.OutputCommand;
 import java.math.BigDecimal;
 import java.util.Collections;
@@ -66,7 +66,7 @@ final class PredictedOutput {
 
     /** Takes the command into account, and returns why it may not be sent, as sentences that begin in lower case. */
     Optional<String> apply(OutputCommand command) {
-        String name = Words.excerpt(command.unit().toString());
+        String name = MessageText.excerpt(command.unit().toString());
         return switch (command.kind()) {
             case RF_SWITCH -> after(command.isOn(), () -> rf = command.isOn());
             case LEVEL -> setLevel(command, name);

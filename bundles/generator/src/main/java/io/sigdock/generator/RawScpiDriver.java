@@ -15,6 +15,6 @@ public final class RawScpiDriver implements Driver<ScpiFilter> {
 
     @Override
     public ScpiFilter attach(Connection connection) {
-        return new RawScpiFilter(connection, new Surveyor(connection));
+        return new RawScpiFilter(connection, new GeneratorStateReader(connection));
     }
 }

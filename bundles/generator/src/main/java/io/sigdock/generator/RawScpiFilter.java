@@ -7,8 +7,8 @@ import io.sigdock.api.output.OutputGate;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.Response;
 import io.sigdock.api.spi.ScpiFilter;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.RfState;
-import io.sigdock.support.Words;
 import io.sigdock.support.scpi.OutputCommand;
 import io.sigdock.support.scpi.ScpiUnit;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /** Takes raw SCPI through the output gate: checked before it is sent, and read back afterwards. */
-record RawScpiFilter(Connection connection, Surveyor surveyor) implements ScpiFilter {
+record RawScpiFilter(Connection connection, GeneratorStateReader surveyor) implements ScpiFilter {
     private static final Set<OutputCommand.Kind> HARMLESS =
             Set.of(OutputCommand.Kind.RESET, OutputCommand.Kind.LEVEL_NEUTRAL);
 
@@ -49,7 +49,7 @@ record RawScpiFilter(Connection connection, Surveyor surveyor) implements ScpiFi
         PredictedOutput predicted = new PredictedOutput(connection, surveyor.readAfter(List.of()));
         for (OutputCommand command : commands) {
             predicted.apply(command).ifPresent(why -> {
-                throw new BadInputException(Words.excerpt(ScpiUnit.summary(message)) + " was not sent: " + why);
+                throw new BadInputException(MessageText.excerpt(ScpiUnit.summary(message)) + " was not sent: " + why);
             });
         }
         if (switchesOn) {

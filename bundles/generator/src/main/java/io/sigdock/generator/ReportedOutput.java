@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** What is on the air, from one round of replies. */
-record ReportedOutput(OutputState state, Replies replies, List<Setting<?>> wanted) implements OutputDetails {
+record ReportedOutput(OutputState state, OptionalReplies replies, List<Setting<?>> wanted) implements OutputDetails {
     @Override
     public boolean sweeping() {
         return Leftover.FREQUENCY_SWEEP.isIn(replies) || Leftover.POWER_SWEEP.isIn(replies);
@@ -45,7 +45,7 @@ record ReportedOutput(OutputState state, Replies replies, List<Setting<?>> wante
 
     @Override
     public List<Finding> leftovers() {
-        return Leftovers.shown(replies);
+        return LeftoverFindings.shown(replies);
     }
 
     @Override
@@ -63,7 +63,7 @@ record ReportedOutput(OutputState state, Replies replies, List<Setting<?>> wante
     }
 
     private <T> Optional<T> value(Setting<T> setting) {
-        return replies.read(Extras.query(setting), setting.form()::fromScpi);
+        return replies.read(SecondarySettings.query(setting), setting.form()::fromScpi);
     }
 
     @Override
@@ -71,8 +71,8 @@ record ReportedOutput(OutputState state, Replies replies, List<Setting<?>> wante
         Map<Setting<?>, String> texts = new LinkedHashMap<>();
         wanted.stream()
                 .filter(setting -> value(setting).isEmpty())
-                .forEach(setting ->
-                        replies.read(Extras.query(setting), Datum::string).ifPresent(text -> texts.put(setting, text)));
+                .forEach(setting -> replies.read(SecondarySettings.query(setting), Datum::string)
+                        .ifPresent(text -> texts.put(setting, text)));
         return texts;
     }
 }

@@ -10,8 +10,8 @@ import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.Response;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.RfState;
-import io.sigdock.support.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -80,7 +80,7 @@ final class RfOff {
         } catch (SigdockException alsoFailed) {
             failure.addSuppressed(alsoFailed);
             return "Switching off failed too. "
-                    + (Words.reason(alsoFailed).contains(RfState.ON) ? RfState.ON : RfState.UNKNOWN);
+                    + (MessageText.reason(alsoFailed).contains(RfState.ON) ? RfState.ON : RfState.UNKNOWN);
         }
     }
 }

@@ -19,8 +19,8 @@ import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.Response;
 import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.Part;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.RfState;
-import io.sigdock.support.Words;
 import io.sigdock.support.scpi.FactChecker;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,16 +65,16 @@ final class ScpiGenerator implements SignalGenerator {
 
     private final Connection connection;
     private final Supplier<Model> model;
-    private final Surveyor surveyor;
+    private final GeneratorStateReader stateReader;
     private final InstalledOptions options;
-    private final ChangeNotes notes;
+    private final ChangeNotifier notes;
 
     ScpiGenerator(Connection connection, Supplier<Model> model) {
         this.connection = connection;
         this.model = model;
-        this.surveyor = new Surveyor(connection);
+        this.stateReader = new GeneratorStateReader(connection);
         this.options = new InstalledOptions(connection);
-        this.notes = new ChangeNotes(connection.listener());
+        this.notes = new ChangeNotifier(connection.listener());
     }
 
     @Override
@@ -92,31 +92,31 @@ final class ScpiGenerator implements SignalGenerator {
         return connection.hold(() -> options.get(model()));
     }
 
-    private Equipment equipment() {
-        return Equipment.of(model(), options(), identity());
+    private GeneratorCapabilities equipment() {
+        return GeneratorCapabilities.of(model(), options(), identity());
     }
 
-    private Equipment equipmentForDisplay() {
-        return Equipment.of(model(), connection.hold(() -> options.getQuietly(model())), identity());
+    private GeneratorCapabilities equipmentForDisplay() {
+        return GeneratorCapabilities.of(model(), connection.hold(() -> options.getQuietly(model())), identity());
     }
 
     @Override
     public List<Setting<?>> settings() {
-        Equipment equipment = equipmentForDisplay();
+        GeneratorCapabilities capabilities = equipmentForDisplay();
         return Setting.all().stream()
-                .filter(setting -> equipment.has(setting.needs()))
+                .filter(setting -> capabilities.has(setting.needs()))
                 .toList();
     }
 
     @Override
     public List<String> commands() {
-        Equipment equipment = equipment();
+        GeneratorCapabilities capabilities = equipment();
         List<String> commands = new ArrayList<>(OUTPUT);
         settings().forEach(setting -> commands.add(setting.header()));
-        commands.addAll(equipment.has(Trait.FAMILY_COMMANDS) ? FILES : List.of());
-        equipment.value(Trait.DWELL).ifPresent(unused -> commands.addAll(SWEEPS));
-        equipment.value(Trait.SAMPLE_RATE).ifPresent(unused -> commands.addAll(PLAYER));
-        equipment.value(Trait.CONDITIONS).orElse(Set.of()).stream()
+        commands.addAll(capabilities.has(Trait.FAMILY_COMMANDS) ? FILES : List.of());
+        capabilities.value(Trait.DWELL).ifPresent(unused -> commands.addAll(SWEEPS));
+        capabilities.value(Trait.SAMPLE_RATE).ifPresent(unused -> commands.addAll(PLAYER));
+        capabilities.value(Trait.CONDITIONS).orElse(Set.of()).stream()
                 .map(Condition::group)
                 .distinct()
                 .forEach(group -> Stream.of(Part.values())
@@ -152,9 +152,9 @@ final class ScpiGenerator implements SignalGenerator {
 
     /** Asks once more, for the instrument's own error or its reply. */
     private InstrumentException unreadable(Setting<?> setting) {
-        Response reply = connection.query(Extras.query(setting));
-        return new InstrumentException("The instrument answered " + Words.excerpt(reply.text()) + " for " + setting
-                + ", which is not one of " + setting.form().label() + ".");
+        Response reply = connection.query(SecondarySettings.query(setting));
+        return new InstrumentException("The instrument answered " + MessageText.excerpt(reply.text()) + " for "
+                + setting + ", which is not one of " + setting.form().label() + ".");
     }
 
     @Override
@@ -165,20 +165,20 @@ final class ScpiGenerator implements SignalGenerator {
     @Override
     public List<CheckResult> check() {
         return connection.hold(() -> {
-            Equipment equipment = equipment();
-            return new GeneratorCheck(new FactChecker(connection), equipment, identity()).run();
+            GeneratorCapabilities capabilities = equipment();
+            return new GeneratorCheck(new FactChecker(connection), capabilities, identity()).run();
         });
     }
 
-    private Equipment requireFitted(List<Setting<?>> wanted) {
-        Equipment equipment = equipmentForDisplay();
-        wanted.forEach(setting -> equipment.require(setting.needs(), setting.name()));
-        return equipment;
+    private GeneratorCapabilities requireFitted(List<Setting<?>> wanted) {
+        GeneratorCapabilities capabilities = equipmentForDisplay();
+        wanted.forEach(setting -> capabilities.require(setting.needs(), setting.name()));
+        return capabilities;
     }
 
     private OutputDetails look(List<Setting<?>> wanted, List<String> more) {
-        OutputReading reading =
-                connection.hold(() -> surveyor.look(Stream.concat(Extras.queries(wanted).stream(), more.stream())));
+        OutputReading reading = connection.hold(
+                () -> stateReader.look(Stream.concat(SecondarySettings.queries(wanted).stream(), more.stream())));
         return new ReportedOutput(reading.state(), reading.replies(), List.copyOf(wanted));
     }
 
@@ -188,34 +188,34 @@ final class ScpiGenerator implements SignalGenerator {
     }
 
     /** Call it inside {@link #changing}. */
-    OutputChange change(Purpose purpose, Settings settings) {
-        return change(purpose, settings, ConnectorLevel.of(connection), List.of());
+    OutputChange change(SignalKind kind, Settings settings) {
+        return change(kind, settings, ConnectorLevel.of(connection), List.of());
     }
 
-    private OutputChange change(Purpose purpose, Settings settings, ConnectorLevel connector, List<String> more) {
-        Equipment equipment = equipment();
+    private OutputChange change(SignalKind kind, Settings settings, ConnectorLevel connector, List<String> more) {
+        GeneratorCapabilities capabilities = equipment();
         List<String> queries = new ArrayList<>(more);
-        queries.addAll(OutputFaults.queries(equipment));
-        if (purpose != Purpose.AS_FOUND) {
-            queries.addAll(Leftover.queries(equipment));
+        queries.addAll(OutputFaults.queries(capabilities));
+        if (kind != SignalKind.AS_FOUND) {
+            queries.addAll(Leftover.queries(capabilities));
         }
-        if (PowerSearch.isWanted(purpose, settings)) {
+        if (PowerSearch.isWanted(kind, settings)) {
             queries.add(Queries.POWER_SEARCH);
         }
         return new OutputChange(
-                connection, surveyor, notes, surveyor.survey(equipment, queries), purpose, settings, connector);
+                connection, stateReader, notes, stateReader.survey(capabilities, queries), kind, settings, connector);
     }
 
-    private Change prepare(Purpose purpose, Settings settings, ConnectorLevel connector, List<String> queries) {
+    private Change prepare(SignalKind kind, Settings settings, ConnectorLevel connector, List<String> queries) {
         return changing(
-                settings, () -> change(purpose, settings, connector, queries).checked());
+                settings, () -> change(kind, settings, connector, queries).checked());
     }
 
     @Override
     public Change prepare(Settings settings) {
         // Without any setting, the caller only wants RF off during work of its own.
         return prepare(
-                Settings.NONE.equals(settings) ? Purpose.AS_FOUND : Purpose.CARRIER,
+                Settings.NONE.equals(settings) ? SignalKind.AS_FOUND : SignalKind.CARRIER,
                 settings,
                 ConnectorLevel.of(connection),
                 List.of());
@@ -230,7 +230,7 @@ final class ScpiGenerator implements SignalGenerator {
                             "WARNING: the crest factor of this waveform is unknown, so maxPeakPower limits only its mean level");
         }
         return prepare(
-                Purpose.WAVEFORM,
+                SignalKind.WAVEFORM,
                 settings,
                 new ConnectorLevel(
                         connection.gate(), crestFactor.or(() -> Optional.of(ConnectorLevel.NONE)), Optional.empty()),
@@ -240,7 +240,7 @@ final class ScpiGenerator implements SignalGenerator {
     @Override
     public Change prepareForCorrection(Settings settings, Decibels largest) {
         return prepare(
-                Purpose.AS_FOUND,
+                SignalKind.AS_FOUND,
                 settings,
                 new ConnectorLevel(connection.gate(), Optional.empty(), Optional.of(largest)),
                 List.of());
@@ -297,19 +297,19 @@ final class ScpiGenerator implements SignalGenerator {
             if (recalls || then.rf().orElse(false)) {
                 permit.check();
             }
-            Survey found = surveyor.survey(equipment(), List.of());
+            GeneratorSnapshot found = stateReader.survey(equipment(), List.of());
             if (recalls) {
                 requireRecallAllowed(then);
             }
-            Extras.check(then, found.equipment(), connection.address());
+            SecondarySettings.check(then, found.equipment(), connection.address());
             OutputLimitChecker.requireAllowedAfterPreset(found, ConnectorLevel.of(connection), then);
             // Off before too, in case the command fails. A state, or a user's own preset, may have RF on.
             Supplier<Response> exchange = () -> connection.run(Batch.of(RfOff.COMMAND, command, RfOff.COMMAND));
             RfOff.ifItFails(connection, () -> recalls ? permit.switchOn(exchange) : exchange.get());
             try {
                 // What a saved state holds was asked for.
-                Purpose purpose = recalls && !then.cleans() ? Purpose.AS_FOUND : Purpose.CARRIER;
-                return change(purpose, then).checked().apply();
+                SignalKind kind = recalls && !then.cleans() ? SignalKind.AS_FOUND : SignalKind.CARRIER;
+                return change(kind, then).checked().apply();
             } catch (BadInputException e) {
                 throw new InstrumentException(
                         "After " + command + ", which was carried out: " + e.getMessage() + " " + RfState.OFF,

@@ -58,7 +58,8 @@ final class ScpiSweeper implements Sweeper {
 
     private OutputChange change(Sweep sweep) {
         return generator.change(
-                sweep.course() instanceof Course.Listed ? Purpose.LIST_SWEEP : Purpose.STEP_SWEEP, sweep.settings());
+                sweep.course() instanceof Course.Listed ? SignalKind.LIST_SWEEP : SignalKind.STEP_SWEEP,
+                sweep.settings());
     }
 
     private record Started(OutputState state, Duration expected) {}

@@ -12,8 +12,8 @@ import io.sigdock.api.scpi.Scpi;
 import io.sigdock.api.sweep.Course;
 import io.sigdock.api.sweep.Sweep;
 import io.sigdock.api.sweep.Trigger;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.ReadBack;
-import io.sigdock.support.Words;
 import io.sigdock.support.scpi.Keywords;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -41,7 +41,7 @@ final class SweepProgram {
     // As read back with the levels, since switching the amplitude reference off changes it.
     private LevelUnit unit = LevelUnit.DBM;
 
-    SweepProgram(Sweep sweep, Survey found, OutputLimitChecker checker) {
+    SweepProgram(Sweep sweep, GeneratorSnapshot found, OutputLimitChecker checker) {
         this.sweep = sweep;
         Course course = sweep.course();
         check(found, checker);
@@ -81,21 +81,21 @@ final class SweepProgram {
         mode(":POW:MODE", !course.levels().isEmpty(), "FIX");
     }
 
-    private void check(Survey found, OutputLimitChecker checker) {
+    private void check(GeneratorSnapshot found, OutputLimitChecker checker) {
         Course course = sweep.course();
-        Equipment equipment = found.equipment();
-        Range<Duration> allowed = equipment
+        GeneratorCapabilities capabilities = found.equipment();
+        Range<Duration> allowed = capabilities
                 .value(Trait.DWELL)
                 .orElseThrow(() ->
                         new BadInputException("sigdock knows no sweeps for the " + found.name() + ". Use raw SCPI."));
         if (!Collections.disjoint(List.of(sweep.trigger(), sweep.pointTrigger()), List.of(Trigger.LAN, Trigger.ALARM))
-                && equipment.value(Trait.LAST_FIRMWARE_WITHOUT_LXI).isEmpty()) {
+                && capabilities.value(Trait.LAST_FIRMWARE_WITHOUT_LXI).isEmpty()) {
             throw new BadInputException("The " + found.name() + " has no LAN or alarm triggers. They need an MXG.");
         }
-        int most = equipment.value(Trait.LIST_POINTS).orElse(0);
+        int most = capabilities.value(Trait.LIST_POINTS).orElse(0);
         if (course instanceof Course.Listed && course.points() > most) {
-            throw new BadInputException("The list has " + Words.count(course.points()) + " points, but the "
-                    + found.name() + " takes " + Words.count(most) + ". Split it.");
+            throw new BadInputException("The list has " + MessageText.count(course.points()) + " points, but the "
+                    + found.name() + " takes " + MessageText.count(most) + ". Split it.");
         }
         if ((!course.frequencies().isEmpty() && sweep.settings().frequency().isPresent())
                 || (!course.levels().isEmpty() && sweep.settings().power().isPresent())) {

@@ -18,9 +18,9 @@ import io.sigdock.api.waveform.Recipe;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.core.DockWithoutFelix;
 import io.sigdock.family.mxg.MxgFamily;
-import io.sigdock.files.DataDriver;
-import io.sigdock.files.PlayerDriver;
-import io.sigdock.files.StoreDriver;
+import io.sigdock.files.data.UserDataDriver;
+import io.sigdock.files.play.PlayerDriver;
+import io.sigdock.files.store.StoreDriver;
 import io.sigdock.simulator.SimLinks;
 import io.sigdock.simulator.device.Device;
 import io.sigdock.simulator.device.Emission;
@@ -74,7 +74,7 @@ final class SafetyBench implements AutoCloseable {
                         new RawScpiDriver(),
                         new PlayerDriver(),
                         new StoreDriver(),
-                        new DataDriver())
+                        new UserDataDriver())
                 .<Driver<?>>map(driver -> wrapped(driver, wrapping))
                 .collect(Collectors.toList());
         drivers.add(

@@ -16,7 +16,7 @@ import io.sigdock.core.DockWithoutFelix;
 import io.sigdock.family.esg.EsgFamily;
 import io.sigdock.family.mxg.MxgFamily;
 import io.sigdock.family.psg.PsgFamily;
-import io.sigdock.files.PlayerDriver;
+import io.sigdock.files.play.PlayerDriver;
 import io.sigdock.simulator.SimLinks;
 import io.sigdock.simulator.device.Device;
 import java.nio.file.Path;

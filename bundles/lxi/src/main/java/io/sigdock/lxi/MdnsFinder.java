@@ -3,7 +3,7 @@ package io.sigdock.lxi;
 import io.sigdock.api.Address;
 import io.sigdock.api.Identity;
 import io.sigdock.api.spi.Finder;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.link.Threads;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -60,7 +60,7 @@ public final class MdnsFinder implements Finder {
             search.note("searched mDNS from " + local.getHostAddress());
             return Optional.of(browser);
         } catch (IOException e) {
-            search.note("not searched: mDNS from " + local.getHostAddress() + ": " + Words.reason(e));
+            search.note("not searched: mDNS from " + local.getHostAddress() + ": " + MessageText.reason(e));
             return Optional.empty();
         }
     }

@@ -4,7 +4,7 @@ import io.sigdock.api.Subscription;
 import io.sigdock.api.bus.BusOperation;
 import io.sigdock.api.spi.Link;
 import io.sigdock.simulator.device.Device;
-import io.sigdock.simulator.server.Mailbox;
+import io.sigdock.simulator.server.MessageExchange;
 import io.sigdock.support.link.Deadline;
 import java.io.EOFException;
 import java.io.IOException;
@@ -20,23 +20,23 @@ final class SimLink implements Link, Link.BusAccess, Link.ServiceRequests {
     private static final int SLOW_PIECE = 64 * 1024;
 
     private final Device device;
-    private final Mailbox mailbox;
+    private final MessageExchange exchange;
     private volatile Subscription requests = () -> {};
     private volatile boolean closed;
 
     SimLink(Device device) {
         this.device = device;
-        this.mailbox = new Mailbox(device);
+        this.exchange = new MessageExchange(device);
     }
 
     @Override
     public void send(ByteBuffer data, boolean end, Duration timeout) throws IOException {
         requireOpen();
-        boolean ready = mailbox.awaitReady(Deadline.in(timeout), () -> closed);
+        boolean ready = exchange.awaitReady(Deadline.in(timeout), () -> closed);
         requireOpen();
         // A slow link takes a piece at a time, so that the caller sees progress and can close it.
         int count = device.isSlow() ? Math.min(data.remaining(), SLOW_PIECE) : data.remaining();
-        if (!ready || !mailbox.write(data.slice(data.position(), count), false)) {
+        if (!ready || !exchange.write(data.slice(data.position(), count), false)) {
             throw new InterruptedIOException("its input is full");
         }
         data.position(data.position() + count);
@@ -45,14 +45,14 @@ final class SimLink implements Link, Link.BusAccess, Link.ServiceRequests {
     @Override
     public boolean receive(ByteBuffer into, Duration timeout) throws IOException {
         Deadline deadline = Deadline.in(timeout);
-        for (requireOpen(); !mailbox.hasReply(); requireOpen()) {
+        for (requireOpen(); !exchange.hasReply(); requireOpen()) {
             // Where nothing can come later, waiting would only waste the user's time.
-            if (!mailbox.isWaiting() || deadline.hasPassed()) {
+            if (!exchange.isWaiting() || deadline.hasPassed()) {
                 throw new InterruptedIOException("no reply");
             }
             device.awaitIdle(SLICE);
         }
-        mailbox.read(into, -1);
+        exchange.read(into, -1);
         return false;
     }
 
@@ -70,7 +70,7 @@ final class SimLink implements Link, Link.BusAccess, Link.ServiceRequests {
     @Override
     public void perform(BusOperation operation, Duration timeout) throws IOException {
         switch (operation) {
-            case CLEAR -> mailbox.close();
+            case CLEAR -> exchange.close();
             case TRIGGER -> device.trigger();
             default -> device.control(Device.Control.valueOf(operation.name()));
         }
@@ -78,7 +78,7 @@ final class SimLink implements Link, Link.BusAccess, Link.ServiceRequests {
 
     @Override
     public int serialPoll(Duration timeout) throws IOException {
-        return mailbox.serialPoll();
+        return exchange.serialPoll();
     }
 
     @Override
@@ -92,7 +92,7 @@ final class SimLink implements Link, Link.BusAccess, Link.ServiceRequests {
         closed = true;
         requests.close();
         try {
-            mailbox.release();
+            exchange.release();
         } catch (IOException ignored) {
             // Only temporary files are left, and they delete themselves.
         }

@@ -6,7 +6,7 @@ import io.sigdock.api.simulator.ServeOptions;
 import io.sigdock.api.simulator.Simulator;
 import io.sigdock.api.spi.Transport;
 import io.sigdock.simulator.device.Device;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -18,7 +18,7 @@ import org.osgi.service.component.annotations.Reference;
 /** Starts servers, and stops those still running when the bundle stops. */
 @Component
 public final class SimulatorService implements Simulator {
-    private final Set<Served> servers = ConcurrentHashMap.newKeySet();
+    private final Set<SimulatorServer> servers = ConcurrentHashMap.newKeySet();
 
     @Reference(target = "(sigdock.transport.schemes=serial)")
     private volatile List<Transport> serial = List.of();
@@ -28,13 +28,13 @@ public final class SimulatorService implements Simulator {
         Device device = options.recorded().isEmpty()
                 ? new Device(model, options.codes())
                 : Device.replaying(model, options.codes(), options.recorded());
-        Served served = new Served(device, servers::remove);
+        SimulatorServer server = new SimulatorServer(device, servers::remove);
         try {
             options.usedSeed().ifPresent(device::leaveUsed);
             device.slow(options.slow());
-            served.listen(options);
+            server.listen(options);
             if (options.serial().isPresent()) {
-                served.standBehind(
+                server.standBehind(
                         options.serial().get(),
                         serial.stream()
                                 .findFirst()
@@ -42,18 +42,18 @@ public final class SimulatorService implements Simulator {
                                         "A simulator on a serial port", "transport-serial")));
             }
         } catch (IOException e) {
-            served.close();
-            throw new BadInputException("Cannot serve: " + Words.reason(e) + ".", e);
+            server.close();
+            throw new BadInputException("Cannot serve: " + MessageText.reason(e) + ".", e);
         } catch (RuntimeException e) {
-            served.close();
+            server.close();
             throw e;
         }
-        servers.add(served);
-        return served;
+        servers.add(server);
+        return server;
     }
 
     @Deactivate
     void stop() {
-        servers.forEach(Served::close);
+        servers.forEach(SimulatorServer::close);
     }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.fasterxml.aalto.stax.InputFactoryImpl;
 import io.sigdock.api.BadInputException;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -193,7 +193,7 @@ final class WorkbookCheck {
 
     private void require(long count, long most, String what) {
         if (count > most) {
-            throw tooLarge(Words.count(most) + " " + what);
+            throw tooLarge(MessageText.count(most) + " " + what);
         }
     }
 

@@ -3,7 +3,7 @@ package io.sigdock.spreadsheet;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.table.Workbooks;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -96,10 +96,11 @@ public final class XlsxReader implements Workbooks {
 
         private void requireRoom() {
             if (kept > MAX_CELLS || stored > MAX_STORED_CELLS || characters > WorkbookCheck.MAX_TEXT) {
-                throw new BadInputException(file + " has more than the limit of " + Words.count(MAX_CELLS) + " cells, "
-                        + Words.count(MAX_STORED_CELLS) + " with the empty ones, or "
-                        + Words.count(WorkbookCheck.MAX_TEXT)
-                        + " characters. Choose one sheet with --sheet, or copy the table into a new workbook.");
+                throw new BadInputException(
+                        file + " has more than the limit of " + MessageText.count(MAX_CELLS) + " cells, "
+                                + MessageText.count(MAX_STORED_CELLS) + " with the empty ones, or "
+                                + MessageText.count(WorkbookCheck.MAX_TEXT)
+                                + " characters. Choose one sheet with --sheet, or copy the table into a new workbook.");
             }
         }
 

@@ -17,9 +17,9 @@ final class EdgeTracker {
     private final Set<Condition> latched = EnumSet.noneOf(Condition.class);
 
     /** Keeps the events of any destructive read, until {@link #edges} is asked. */
-    void latch(Collection<Condition> conditions, Map<Register, Integer> values) {
+    void latch(Collection<Condition> conditions, Map<StatusRegister, Integer> values) {
         conditions.stream()
-                .filter(condition -> Register.isSet(values, Part.EVENT, condition))
+                .filter(condition -> StatusRegister.isSet(values, Part.EVENT, condition))
                 .forEach(latched::add);
     }
 

@@ -12,7 +12,7 @@ import org.osgi.service.component.annotations.Component;
 /** Gives generators their {@link StatusMonitor} side. All connections to one address share its one reader. */
 @Component
 public final class StatusDriver implements Driver<StatusMonitor> {
-    private final Map<Address, Watch> watches = new ConcurrentHashMap<>();
+    private final Map<Address, StatusSubscriptions> watches = new ConcurrentHashMap<>();
 
     @Override
     public Class<StatusMonitor> type() {
@@ -21,8 +21,8 @@ public final class StatusDriver implements Driver<StatusMonitor> {
 
     @Override
     public StatusMonitor attach(Connection connection) {
-        return new Monitor(
+        return new ScpiStatusMonitor(
                 connection.as(SignalGenerator.class),
-                watches.computeIfAbsent(connection.address(), unused -> new Watch()));
+                watches.computeIfAbsent(connection.address(), unused -> new StatusSubscriptions()));
     }
 }

@@ -38,7 +38,7 @@ class EdgeTrackerTest {
                 read[step] = step == 1 ? latch : state;
                 latch &= step != 1;
             }
-            tracker.latch(Set.of(BIT), Map.of(new Register(Group.POWER, Part.EVENT), read[1] ? 2 : 0));
+            tracker.latch(Set.of(BIT), Map.of(new StatusRegister(Group.POWER, Part.EVENT), read[1] ? 2 : 0));
             heard.addAll(tracker.edges(BIT, Edge.BOTH, read[0], read[2]));
         }
         assertThat(heard).isEqualTo(made);
@@ -48,7 +48,7 @@ class EdgeTrackerTest {
     void aPulseBetweenTwoReadsIsBothEdges() {
         EdgeTracker tracker = new EdgeTracker();
         tracker.edges(BIT, Edge.BOTH, false, false);
-        tracker.latch(Set.of(BIT), Map.of(new Register(Group.POWER, Part.EVENT), 2));
+        tracker.latch(Set.of(BIT), Map.of(new StatusRegister(Group.POWER, Part.EVENT), 2));
         assertThat(tracker.edges(BIT, Edge.BOTH, false, false)).containsExactly(Edge.RISING, Edge.FALLING);
     }
 }

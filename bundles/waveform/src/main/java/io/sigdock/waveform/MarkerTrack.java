@@ -7,9 +7,9 @@ import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Marker;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.support.LazyBlock;
-import io.sigdock.support.Words;
-import io.sigdock.waveform.dsp.Cursor;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.dsp.MarkerFiles;
+import io.sigdock.waveform.dsp.SampleCursor;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -34,14 +34,15 @@ final class MarkerTrack {
     private MarkerTrack() {}
 
     /** For the samples of the file. Nothing if no marker is ever high. */
-    static Optional<Block> of(Signal signal, Measurement measured, LoadOptions options) throws IOException {
+    static Optional<Block> of(Signal signal, SignalMeasurement measured, LoadOptions options) throws IOException {
         long samples = measured.samples();
         Optional<Block> base = options.markerFile().isPresent()
                 ? Optional.of(read(options.markerFile().get()))
                 : signal.markers();
         if (base.isPresent() && base.get().length() != samples) {
-            throw new BadInputException("The markers should be as many as the " + Words.count(samples)
-                    + " samples, but are " + Words.count(base.get().length()) + ". Correct or remove the marker file.");
+            throw new BadInputException(
+                    "The markers should be as many as the " + MessageText.count(samples) + " samples, but are "
+                            + MessageText.count(base.get().length()) + ". Correct or remove the marker file.");
         }
         List<Edge> edges = new ArrayList<>();
         for (Marker marker : options.markers()) {
@@ -61,7 +62,7 @@ final class MarkerTrack {
     }
 
     /** The signal's markers, and one more that is high only inside the bursts. */
-    static Optional<Block> withHold(Signal signal, Measurement measured, int marker) throws IOException {
+    static Optional<Block> withHold(Signal signal, SignalMeasurement measured, int marker) throws IOException {
         List<Range<Long>> inside = bursts(signal, measured).stream()
                 .map(burst -> new Range<>(burst.min(), Math.max(burst.min(), burst.max() - MARKER_DELAY)))
                 .toList();
@@ -72,7 +73,7 @@ final class MarkerTrack {
         try {
             return MarkerFiles.read(file);
         } catch (IOException e) {
-            throw Words.cannot("read", file, e);
+            throw MessageText.cannot("read", file, e);
         }
     }
 
@@ -109,14 +110,14 @@ final class MarkerTrack {
                 own);
     }
 
-    private static List<Range<Long>> bursts(Signal signal, Measurement measured) throws IOException {
+    private static List<Range<Long>> bursts(Signal signal, SignalMeasurement measured) throws IOException {
         double threshold = Math.max(
                 measured.bursts().edge(),
                 Math.pow(measured.levels().peakMagnitude(), 2) * Math.pow(10, BURST_THRESHOLD_DB / 10));
         List<Range<Long>> bursts = new ArrayList<>();
         long first = -1;
         long last = -1;
-        try (Cursor cursor = new Cursor(signal)) {
+        try (SampleCursor cursor = new SampleCursor(signal)) {
             for (long n = 0; cursor.next(); n++) {
                 if (cursor.i() * cursor.i() + cursor.q() * cursor.q() <= threshold) {
                     continue;
@@ -125,7 +126,7 @@ final class MarkerTrack {
                         && n - last > SHORTEST_GAP
                         && bursts.add(new Range<>(first, last))
                         && bursts.size() >= MAX_BURSTS) {
-                    throw new BadInputException("The signal has more than the limit of " + Words.count(MAX_BURSTS)
+                    throw new BadInputException("The signal has more than the limit of " + MessageText.count(MAX_BURSTS)
                             + " bursts. Give a marker file.");
                 }
                 first = first < 0 || n - last > SHORTEST_GAP ? n : first;

@@ -32,7 +32,7 @@ final class PeakWindow {
     private final float[] shares = new float[2 * SAMPLES];
 
     private final float[] halfway = new float[2 * SAMPLES];
-    private final Halfway estimator = new Halfway();
+    private final MidpointInterpolator estimator = new MidpointInterpolator();
     private final PriorityQueue<Candidate> candidates =
             new PriorityQueue<>(Comparator.comparingDouble(Candidate::estimate));
     private int filled;

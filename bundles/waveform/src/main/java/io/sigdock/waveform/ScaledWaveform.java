@@ -8,9 +8,9 @@ import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Scale;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.api.waveform.Waveform;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.SideFiles;
-import io.sigdock.support.Words;
-import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -36,7 +36,7 @@ final class ScaledWaveform implements Waveform {
     private final Path file;
     private final String format;
     private final Signal signal;
-    private final Measurement measured;
+    private final SignalMeasurement measured;
     private final LoadOptions options;
     private final Optional<Frequency> sampleRate;
     private final Scale scale;
@@ -45,7 +45,7 @@ final class ScaledWaveform implements Waveform {
     private final boolean scaleWasAsked;
     private final Set<Integer> usedMarkers;
 
-    ScaledWaveform(Path file, String format, Signal signal, Measurement measured, LoadOptions options)
+    ScaledWaveform(Path file, String format, Signal signal, SignalMeasurement measured, LoadOptions options)
             throws IOException {
         scaleWasAsked = options.scale().isPresent();
         int bits =
@@ -210,9 +210,9 @@ final class ScaledWaveform implements Waveform {
     public Waveform withBurstMarker(int marker) {
         try {
             Optional<Block> track = MarkerTrack.withHold(signal, measured, marker);
-            return new ScaledWaveform(file, format, Sampled.of(signal).marked(track), measured, options);
+            return new ScaledWaveform(file, format, ComposedSignal.of(signal).marked(track), measured, options);
         } catch (IOException e) {
-            throw Words.cannot("read", file, e);
+            throw MessageText.cannot("read", file, e);
         }
     }
 
@@ -226,8 +226,9 @@ final class ScaledWaveform implements Waveform {
     public List<String> notes() {
         List<String> notes = new ArrayList<>(signal.notes());
         if (copies > 1) {
-            notes.add("the " + Words.count(fileSamples()) + " samples are repeated " + copies + " times, to "
-                    + Words.count(samples()) + ", because a generator needs an even number of at least " + MIN_SAMPLES);
+            notes.add("the " + MessageText.count(fileSamples()) + " samples are repeated " + copies + " times, to "
+                    + MessageText.count(samples()) + ", because a generator needs an even number of at least "
+                    + MIN_SAMPLES);
         }
         if (scale.equals(Scale.NONE) && measured.counts() && signal.coding() == Signal.Coding.UNDECLARED) {
             notes.add("the values are whole numbers, and are taken as DAC counts");
@@ -246,6 +247,6 @@ final class ScaledWaveform implements Waveform {
 
     @Override
     public InputStream open() {
-        return new CountStream(signal, measured, gain, copies);
+        return new DacSampleStream(signal, measured, gain, copies);
     }
 }

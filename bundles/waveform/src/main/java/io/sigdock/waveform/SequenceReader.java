@@ -13,10 +13,10 @@ import io.sigdock.api.waveform.Sequence;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.api.waveform.Waveforms;
 import io.sigdock.support.JsonSyntax;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.SequenceNames;
-import io.sigdock.support.Spelling;
+import io.sigdock.support.SpellingSuggestions;
 import io.sigdock.support.TextInput;
-import io.sigdock.support.Words;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.InvalidPathException;
@@ -65,7 +65,7 @@ final class SequenceReader {
         try {
             reader = new SequenceReader(file, TextInput.readAll(file, MAX_MEBIBYTES), waveforms);
         } catch (IOException e) {
-            throw Words.cannot("read", file, e);
+            throw MessageText.cannot("read", file, e);
         }
         try {
             Node top = reader.node(TOP_KEYS, 0);
@@ -110,7 +110,8 @@ final class SequenceReader {
                 throw new BadInputException(place()
                         + (keys.contains(key)
                                 ? ": " + key + " stands twice. Remove one."
-                                : ": unknown key " + Words.excerpt(key) + ". " + Spelling.advice(key, keys)));
+                                : ": unknown key " + MessageText.excerpt(key) + ". "
+                                        + SpellingSuggestions.advice(key, keys)));
             }
             List<String> values = new ArrayList<>();
             node.values().put(key, values);
@@ -187,7 +188,7 @@ final class SequenceReader {
 
     private static int whole(String text) {
         if (!text.matches("\\d{1,9}(\\.0+)?")) {
-            throw new BadInputException(Words.excerpt(text) + " is not a whole number.");
+            throw new BadInputException(MessageText.excerpt(text) + " is not a whole number.");
         }
         return (int) Double.parseDouble(text);
     }

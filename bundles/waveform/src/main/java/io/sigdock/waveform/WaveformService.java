@@ -12,10 +12,10 @@ import io.sigdock.api.waveform.Sequence;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.api.waveform.Waveforms;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.dsp.IqCombiner;
-import io.sigdock.waveform.make.Maker;
-import io.sigdock.waveform.plot.Portrait;
+import io.sigdock.waveform.make.SignalSynthesizer;
+import io.sigdock.waveform.plot.WaveformAnalysis;
 import io.sigdock.waveform.raw.FileSignature;
 import io.sigdock.waveform.write.SignalSaver;
 import java.io.IOException;
@@ -58,9 +58,9 @@ public final class WaveformService implements Waveforms {
                 .<Signal>map(second -> IqCombiner.of(first, open(format, second, options), file + " and " + second))
                 .orElse(first);
         try {
-            return Preparation.of(file, format.name(), signal, options);
+            return WaveformPreparer.of(file, format.name(), signal, options);
         } catch (IOException e) {
-            throw Words.cannot("read", file, e);
+            throw MessageText.cannot("read", file, e);
         }
     }
 
@@ -69,7 +69,7 @@ public final class WaveformService implements Waveforms {
         try {
             return format.open(file, options);
         } catch (IOException e) {
-            throw Words.cannot("read", file, e);
+            throw MessageText.cannot("read", file, e);
         }
     }
 
@@ -91,22 +91,22 @@ public final class WaveformService implements Waveforms {
         Frequency rate = options.sampleRate().orElse(USUAL_RATE);
         Path name = Path.of(recipe.getClass().getSimpleName().toLowerCase(Locale.ROOT));
         try {
-            return Preparation.of(
+            return WaveformPreparer.of(
                     name,
                     "made",
-                    new Maker(rate).make(recipe),
+                    new SignalSynthesizer(rate).make(recipe),
                     options.withSampleRate(rate).withScale(options.scale().orElse(Scale.AUTO)));
         } catch (IOException e) {
-            throw Words.cannot("make", name, e);
+            throw MessageText.cannot("make", name, e);
         }
     }
 
     @Override
     public Analysis analyse(Waveform waveform) {
         try {
-            return Portrait.of(waveform);
+            return WaveformAnalysis.of(waveform);
         } catch (IOException e) {
-            throw Words.cannot("read", waveform.file(), e);
+            throw MessageText.cannot("read", waveform.file(), e);
         }
     }
 
@@ -133,7 +133,7 @@ public final class WaveformService implements Waveforms {
     private SignalFormat named(String name) {
         return best(format -> format.name().equalsIgnoreCase(name))
                 .orElseThrow(() -> new BadInputException(
-                        "There is no format " + Words.excerpt(name) + ". Choose from: " + names() + "."));
+                        "There is no format " + MessageText.excerpt(name) + ". Choose from: " + names() + "."));
     }
 
     private SignalFormat byExtension(Path file) {
@@ -146,7 +146,7 @@ public final class WaveformService implements Waveforms {
         try {
             signature = FileSignature.of(file);
         } catch (IOException e) {
-            throw Words.cannot("read", file, e);
+            throw MessageText.cannot("read", file, e);
         }
         return signature
                 .flatMap(FileSignature::format)

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.api.waveform.Waveform;
-import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Random;
@@ -28,8 +28,9 @@ class BurstTest {
                 .mapToDouble(n -> envelope.applyAsDouble(n / 2) * Math.cos(0.3 * (n / 2) - n % 2 * Math.PI / 2)
                         + noise * random.nextGaussian())
                 .toArray();
-        Signal signal = Sampled.computed(SAMPLES, (n, into, at) -> System.arraycopy(iq, 2 * (int) n, into, at, 2));
-        return Preparation.of(Path.of("signal"), "made", signal, LoadOptions.DEFAULT);
+        Signal signal =
+                ComposedSignal.computed(SAMPLES, (n, into, at) -> System.arraycopy(iq, 2 * (int) n, into, at, 2));
+        return WaveformPreparer.of(Path.of("signal"), "made", signal, LoadOptions.DEFAULT);
     }
 
     private static Arguments signal(String name, IntToDoubleFunction envelope, double noise, double dutyCycle) {

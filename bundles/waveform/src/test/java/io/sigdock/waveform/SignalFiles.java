@@ -12,7 +12,7 @@ import io.sigdock.api.waveform.Waveforms;
 import io.sigdock.waveform.array.MatFormat;
 import io.sigdock.waveform.array.NpyFormat;
 import io.sigdock.waveform.array.NpzFormat;
-import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import io.sigdock.waveform.raw.E443xbFormat;
 import io.sigdock.waveform.raw.RawFormat;
 import io.sigdock.waveform.raw.UrhArchiveFormat;
@@ -102,7 +102,7 @@ abstract class SignalFiles {
     /** The file's own values, I then Q. */
     static double[] values(Waveform waveform) throws IOException {
         DoubleStream.Builder values = DoubleStream.builder();
-        Sampled.forEach(
+        ComposedSignal.forEach(
                 waveform.signal(),
                 (iq, samples) -> Arrays.stream(iq, 0, 2 * samples).forEach(values));
         return values.build().toArray();

@@ -8,10 +8,10 @@ import io.sigdock.api.lab.LabController;
 import io.sigdock.api.lab.LabOptions;
 import io.sigdock.api.lxi.Events;
 import io.sigdock.api.lxi.Timebase;
-import io.sigdock.web.http.Guard;
+import io.sigdock.web.http.AccessFilter;
 import io.sigdock.web.http.Router;
 import io.sigdock.web.http.Uploads;
-import io.sigdock.web.lab.Journal;
+import io.sigdock.web.lab.ChangeLog;
 import io.sigdock.web.lab.Lab;
 import jakarta.servlet.Servlet;
 import java.net.URI;
@@ -36,7 +36,7 @@ import org.osgi.service.servlet.whiteboard.Preprocessor;
 public final class WebController implements LabController {
     private final Dock dock;
     private final BundleContext context;
-    private final Jetty jetty;
+    private final JettyServer jetty;
     private final AtomicReference<@Nullable Running> running = new AtomicReference<>();
 
     @Activate
@@ -46,7 +46,7 @@ public final class WebController implements LabController {
             BundleContext context) {
         this.dock = dock;
         this.context = context;
-        jetty = new Jetty(settings, context);
+        jetty = new JettyServer(settings, context);
     }
 
     @Override
@@ -78,30 +78,30 @@ public final class WebController implements LabController {
         private @Nullable URI url;
 
         synchronized void start(LabOptions options) {
-            Jetty.check(options);
-            Journal journal = new Journal(options.logFolder());
-            stopSteps.push(journal::close);
+            JettyServer.check(options);
+            ChangeLog changeLog = new ChangeLog(options.logFolder());
+            stopSteps.push(changeLog::close);
             options.events()
                     .ifPresent(place -> stopSteps.push(dock.service(Events.class)
                             .subscribe(
                                     place,
                                     OptionalInt.empty(),
-                                    heard -> journal.add(heard.happening(Timebase.ASSUMED)),
+                                    heard -> changeLog.add(heard.happening(Timebase.ASSUMED)),
                                     options.connectOptions().listener())::close));
             Uploads uploads = new Uploads();
             stopSteps.push(uploads::close);
-            Lab lab = new Lab(dock, options, journal);
+            Lab lab = new Lab(dock, options, changeLog);
             stopSteps.push(lab::close);
-            Guard guard = new Guard(dock, options);
+            AccessFilter filter = new AccessFilter(dock, options);
             // The guard first, so that no route is ever without it.
-            stopSteps.push(context.registerService(Preprocessor.class, guard, null)::unregister);
+            stopSteps.push(context.registerService(Preprocessor.class, filter, null)::unregister);
             stopSteps.push(context.registerService(
                     Servlet.class,
-                    new Router(dock, lab, uploads, guard),
+                    new Router(dock, lab, uploads, filter),
                     FrameworkUtil.asDictionary(Map.of("osgi.http.whiteboard.servlet.pattern", "/")))::unregister);
             stopSteps.push(jetty::stop);
             url = jetty.start(options);
-            stopSteps.push(guard::drain);
+            stopSteps.push(filter::drain);
             stopSteps.push(lab::stopSharing);
         }
 

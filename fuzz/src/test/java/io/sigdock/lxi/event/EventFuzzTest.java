@@ -16,16 +16,16 @@ class EventFuzzTest extends Fuzz {
     @Override
     protected List<byte[]> seeds() {
         return Stream.of("int32=5", "utf8=text", "float64=1.5")
-                .map(field -> Packets.encode(Event.named("LAN0").withFields(List.of(Field.parse(field))))
+                .map(field -> EventPacketCodec.encode(Event.named("LAN0").withFields(List.of(Field.parse(field))))
                         .array())
                 .toList();
     }
 
     @Override
     protected void parse(byte[] data) throws IOException {
-        Event event = Packets.decode(ByteBuffer.wrap(data));
+        Event event = EventPacketCodec.decode(ByteBuffer.wrap(data));
         if (event != null) {
-            assertThat(Packets.decode(Packets.encode(event))).isEqualTo(event);
+            assertThat(EventPacketCodec.decode(EventPacketCodec.encode(event))).isEqualTo(event);
             assertThat(event.fields().toString() + Timebase.ASSUMED.toLocal(event.time()))
                     .isNotEmpty();
         }

@@ -40,21 +40,21 @@ class PtpFuzzTest extends Fuzz {
 
     @Override
     protected void parse(byte[] data) throws IOException {
-        Observer observer = new Observer();
+        PtpDomainTracker tracker = new PtpDomainTracker();
         for (ByteBuffer all = ByteBuffer.wrap(data); all.hasRemaining(); ) {
             byte[] packet = new byte[Math.min(Byte.toUnsignedInt(all.get()), all.remaining())];
             all.get(packet);
             // A delay response counts only if it is addressed to us.
             if (packet.length >= 54 && packet[0] == 9) {
-                ByteBuffer.wrap(packet).putLong(44, observer.ownClock);
+                ByteBuffer.wrap(packet).putLong(44, tracker.ownClock);
             }
-            observer.take(ByteBuffer.wrap(packet), "192.0.2.5", NOON, request -> NOON);
+            tracker.take(ByteBuffer.wrap(packet), "192.0.2.5", NOON, request -> NOON);
         }
-        List<Ptp.Domain> domains = observer.domains(NOON);
-        observer.warnings(domains, 0);
+        List<Ptp.Domain> domains = tracker.domains(NOON);
+        tracker.warnings(domains, 0);
         domains.forEach(domain -> domain.timebase()
                 .ifPresent(time -> Durations.format(time.offset().abs())));
-        if (observer.malformed() > 0) {
+        if (tracker.malformed() > 0) {
             throw new ProtocolException("counted as malformed");
         }
     }

@@ -1,7 +1,7 @@
 package io.sigdock.transport.hislip;
 
 import io.sigdock.Fuzz;
-import io.sigdock.Recital;
+import io.sigdock.ScriptedLink;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -26,11 +26,11 @@ class HislipFuzzTest extends Fuzz {
     @Override
     protected void parse(byte[] data) throws IOException {
         int split = data.length == 0 ? 0 : Math.min(data.length, 1 + Byte.toUnsignedInt(data[0]));
-        try (Recital async = new Recital(Arrays.copyOfRange(data, Math.min(1, split), split));
-                Recital sync = new Recital(Arrays.copyOfRange(data, split, data.length))) {
-            HislipLink link =
-                    new HislipLink(new Frames(sync.link()), new AsyncChannel(new Frames(async.link())), 1024, false);
-            Recital.converse(link);
+        try (ScriptedLink async = new ScriptedLink(Arrays.copyOfRange(data, Math.min(1, split), split));
+                ScriptedLink sync = new ScriptedLink(Arrays.copyOfRange(data, split, data.length))) {
+            HislipLink link = new HislipLink(
+                    new HislipFraming(sync.link()), new AsyncChannel(new HislipFraming(async.link())), 1024, false);
+            ScriptedLink.converse(link);
         }
     }
 }

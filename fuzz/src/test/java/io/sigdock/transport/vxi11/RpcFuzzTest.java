@@ -1,7 +1,7 @@
 package io.sigdock.transport.vxi11;
 
 import io.sigdock.Fuzz;
-import io.sigdock.Recital;
+import io.sigdock.ScriptedLink;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -28,8 +28,8 @@ class RpcFuzzTest extends Fuzz {
 
     @Override
     protected void parse(byte[] data) throws IOException {
-        try (Recital server = new Recital(data)) {
-            Recital.converse(new Vxi11Link(
+        try (ScriptedLink server = new ScriptedLink(data)) {
+            ScriptedLink.converse(new Vxi11Link(
                     "inst0",
                     (device, timeout) -> CoreChannel.open(server.link(), device, timeout),
                     Duration.ofSeconds(5)));

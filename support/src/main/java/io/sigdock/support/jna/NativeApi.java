@@ -4,7 +4,7 @@ import com.sun.jna.Function;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +34,7 @@ public final class NativeApi {
             Native.getNativeSize(long.class);
         } catch (LinkageError e) {
             throw new IOException(
-                    "JNA cannot start (" + Words.reason(e)
+                    "JNA cannot start (" + MessageText.reason(e)
                             + "). Point the property jna.tmpdir at a folder where programs may run",
                     e);
         }

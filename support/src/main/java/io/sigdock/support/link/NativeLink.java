@@ -47,20 +47,20 @@ public final class NativeLink implements Link, Link.BusAccess, Link.ServiceReque
     /** What one read brought. */
     public record Part(int count, boolean end) {}
 
-    private final Worker worker;
+    private final NativeCallThread worker;
     private final Handle handle;
     private final byte[] received = new byte[TRANSFER];
-    private final Pending pending = new Pending();
+    private final PendingReply pending = new PendingReply();
     private volatile @Nullable Thread watcher;
     private volatile boolean closed;
 
-    private NativeLink(Worker worker, Handle handle) {
+    private NativeLink(NativeCallThread worker, Handle handle) {
         this.worker = worker;
         this.handle = handle;
     }
 
-    public static Link open(String name, Duration timeout, Worker.Call<Handle> opener) throws IOException {
-        Worker worker = new Worker(name);
+    public static Link open(String name, Duration timeout, NativeCallThread.Call<Handle> opener) throws IOException {
+        NativeCallThread worker = new NativeCallThread(name);
         AtomicReference<Handle> opened = new AtomicReference<>();
         try {
             return new NativeLink(worker, worker.call(timeout, () -> {
@@ -76,7 +76,7 @@ public final class NativeLink implements Link, Link.BusAccess, Link.ServiceReque
     }
 
     // GPIB has timeouts only in steps of about three.
-    private <T> T call(Duration timeout, Worker.Call<T> call) throws IOException {
+    private <T> T call(Duration timeout, NativeCallThread.Call<T> call) throws IOException {
         return worker.call(timeout.multipliedBy(4), call);
     }
 

@@ -6,7 +6,7 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.quantity.Durations;
 import io.sigdock.api.quantity.Range;
 import io.sigdock.api.spi.Link;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -79,8 +79,8 @@ public final class TcpLink implements Link {
             }
         }
         throw new IOException(
-                Words.reason(requireNonNull(failure)) + " on port " + port + ". Check the address, and that " + service
-                        + " is enabled on the instrument",
+                MessageText.reason(requireNonNull(failure)) + " on port " + port + ". Check the address, and that "
+                        + service + " is enabled on the instrument",
                 failure);
     }
 
@@ -88,7 +88,7 @@ public final class TcpLink implements Link {
     public static int port(String text) {
         int port = text.matches("\\d{1,5}") ? Integer.parseInt(text) : 0;
         if (port < 1 || port > 65_535) {
-            throw new BadInputException("The port " + Words.excerpt(text) + " must be a number from 1 to 65535.");
+            throw new BadInputException("The port " + MessageText.excerpt(text) + " must be a number from 1 to 65535.");
         }
         return port;
     }

@@ -5,7 +5,7 @@ import io.sigdock.api.CancelledException;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.InstrumentError;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
@@ -34,7 +34,8 @@ public final class ClientErrorQueue {
 
     /** The entry for a message that sigdock did not send. */
     public static InstrumentError refusal(int code, String name, SigdockException why) {
-        String text = name + ";" + Words.printable(Words.reason(why)).replaceAll("[^ -~]|\"", "'");
+        String text =
+                name + ";" + MessageText.printable(MessageText.reason(why)).replaceAll("[^ -~]|\"", "'");
         return new InstrumentError(code, text.substring(0, Math.min(text.length(), LONGEST_DESCRIPTION)));
     }
 

@@ -11,7 +11,7 @@ import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.InstrumentError;
 import io.sigdock.api.scpi.Response;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +100,7 @@ public final class FactChecker {
         try {
             return expectation.objection(answer);
         } catch (InstrumentException | BadInputException unreadable) {
-            return Optional.of(Words.reason(unreadable));
+            return Optional.of(MessageText.reason(unreadable));
         }
     }
 
@@ -119,7 +119,7 @@ public final class FactChecker {
     /** A device's lasting fault is not the query's doing, and a query error comes from our giving up. */
     private Optional<InstrumentError> takeError() {
         return connection.takeErrors().stream()
-                .filter(error -> Rejections.isRejection(error)
+                .filter(error -> RejectedCommands.isRejection(error)
                         || (error.category() == InstrumentError.Category.DEVICE && !earlier.contains(error)))
                 .findFirst();
     }
@@ -134,7 +134,7 @@ public final class FactChecker {
         } catch (CancelledException e) {
             throw e;
         } catch (InstrumentException e) {
-            outcome = Rejections.isCommandError(e) ? Outcome.MISSING : Outcome.DIFFERS;
+            outcome = RejectedCommands.isCommandError(e) ? Outcome.MISSING : Outcome.DIFFERS;
             failure = Optional.of(e);
             error = e.errors().stream().findFirst();
         } catch (ConnectionException e) {
@@ -152,7 +152,7 @@ public final class FactChecker {
                         Optional.empty(),
                         Optional.empty(),
                         error,
-                        failure.map(Words::reason).orElse("")));
+                        failure.map(MessageText::reason).orElse("")));
         return failure.isEmpty();
     }
 

@@ -2,8 +2,8 @@ package io.sigdock.support.table;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.Listener;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.TextInput;
-import io.sigdock.support.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
@@ -36,7 +36,7 @@ public final class BitText {
                                 .limit(token.start())
                                 .filter(c -> c == '\n')
                                 .count();
-                throw new BadInputException(file + " line " + line + ": " + Words.excerpt(token.group(1))
+                throw new BadInputException(file + " line " + line + ": " + MessageText.excerpt(token.group(1))
                         + " is not a bit pattern, or not of the kind before it. Write bits like 0110, 0x5A26 or pn9,"
                         + " and remarks after #.");
             }

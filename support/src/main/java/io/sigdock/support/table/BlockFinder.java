@@ -2,7 +2,7 @@ package io.sigdock.support.table;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.Listener;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -39,7 +39,7 @@ public final class BlockFinder {
         for (TableRow row : grid.rows()) {
             if (row.width() > MAX_COLUMNS) {
                 throw new BadInputException(grid.name() + " row " + row.number() + " has more than the limit of "
-                        + Words.count(MAX_COLUMNS) + " columns. Is it the right file?");
+                        + MessageText.count(MAX_COLUMNS) + " columns. Is it the right file?");
             }
             if (row.comment() || row.numbers() < needed) {
                 gap.add(row);
@@ -110,7 +110,8 @@ public final class BlockFinder {
                 footer.stream().filter(row -> !TableHeader.isMarker(row)).toList();
         if (!said.isEmpty()) {
             listener.note(grid.name() + ": the text below the table is left out, from row "
-                    + said.get(0).number() + ": " + Words.excerpt(said.get(0).text()));
+                    + said.get(0).number() + ": "
+                    + MessageText.excerpt(said.get(0).text()));
         }
         footer.clear();
     }
@@ -130,7 +131,7 @@ public final class BlockFinder {
 
     private void finish(TableHeader above) {
         if (blocks.size() == MAX_BLOCKS) {
-            throw new BadInputException(grid.name() + " has more than the limit of " + Words.count(MAX_BLOCKS)
+            throw new BadInputException(grid.name() + " has more than the limit of " + MessageText.count(MAX_BLOCKS)
                     + " tables. Is it the right file?");
         }
         above.preamble().stream()
@@ -138,7 +139,7 @@ public final class BlockFinder {
                 .findFirst()
                 .ifPresent(row -> listener.note(
                         "WARNING: " + grid.name() + ": the numbers above the table are left out, from row "
-                                + row.number() + ": " + Words.excerpt(row.text())));
+                                + row.number() + ": " + MessageText.excerpt(row.text())));
         blocks.add(new TableBlock(grid, blocks.size() + 1, above, points));
         points = new ArrayList<>();
     }

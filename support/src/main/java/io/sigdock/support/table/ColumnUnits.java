@@ -2,7 +2,7 @@ package io.sigdock.support.table;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.table.TableOptions;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -50,7 +50,7 @@ public enum ColumnUnits {
     public static void requireKnown(TableOptions options, ColumnUnits... kinds) {
         for (String unit : options.units()) {
             if (Stream.of(kinds).allMatch(kind -> kind.given(unit).isEmpty())) {
-                throw new BadInputException(Words.excerpt(unit) + " is not a unit of this table. Give --unit "
+                throw new BadInputException(MessageText.excerpt(unit) + " is not a unit of this table. Give --unit "
                         + String.join(
                                 "; ", Stream.of(kinds).map(kind -> kind.choices).toList()) + ".");
             }
@@ -83,7 +83,8 @@ public enum ColumnUnits {
         Optional<ColumnTitle> stated = block.statedUnit(words, units);
         if (stated.isPresent()
                 && (stated.get().hasUnclearUnit(units) || !stated.get().has(units))) {
-            throw block.mistake(column, "the unit " + Words.excerpt(stated.get().text()) + " above the table" + remedy);
+            throw block.mistake(
+                    column, "the unit " + MessageText.excerpt(stated.get().text()) + " above the table" + remedy);
         }
         return stated.flatMap(unit -> unit.unit(units)).orElse("");
     }

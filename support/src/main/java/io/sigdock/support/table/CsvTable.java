@@ -2,9 +2,9 @@ package io.sigdock.support.table;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.Listener;
-import io.sigdock.support.Numerals;
+import io.sigdock.support.MessageText;
+import io.sigdock.support.NumberNormalizer;
 import io.sigdock.support.TextInput;
-import io.sigdock.support.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -71,8 +71,8 @@ final class CsvTable {
             cells += c == '\n' || (!padding && isSeparator(c, separator)) ? 1 : 0;
         }
         if (cells > MAX_CELLS) {
-            throw new BadInputException(
-                    file + " has more than the limit of " + Words.count(MAX_CELLS) + " cells. Is it the right file?");
+            throw new BadInputException(file + " has more than the limit of " + MessageText.count(MAX_CELLS)
+                    + " cells. Is it the right file?");
         }
     }
 
@@ -112,7 +112,7 @@ final class CsvTable {
         }
         if (separator == ' '
                 && (THOUSANDS.matcher(line).matches()
-                        || !cells.stream().limit(2).allMatch(Numerals::isNumber))) {
+                        || !cells.stream().limit(2).allMatch(NumberNormalizer::isNumber))) {
             return 0;
         }
         int numbers = new TableRow(0, cells, false).numbers();

@@ -3,7 +3,7 @@ package io.sigdock.support.table;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.table.TableOptions;
 import io.sigdock.api.table.Workbooks;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +39,8 @@ final class SheetSelector {
                 .toList();
         if (!others.isEmpty()) {
             options.listener()
-                    .note(file + ": sheet " + Words.excerpt(sheet.name()) + " is used; left out: " + names(others));
+                    .note(file + ": sheet " + MessageText.excerpt(sheet.name()) + " is used; left out: "
+                            + names(others));
         }
         CellGrid grid = grid(sheet);
         List<String> hidden = sheet.rows().stream()
@@ -61,7 +62,7 @@ final class SheetSelector {
                                 .filter(n -> Integer.toString(n + 1).equals(choice))
                                 .mapToObj(sheets::get))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(file + " has no sheet " + Words.excerpt(choice)
+                .orElseThrow(() -> new BadInputException(file + " has no sheet " + MessageText.excerpt(choice)
                         + ". Give --sheet one of these: " + names(sheets) + "."))
                 .name();
     }
@@ -80,7 +81,7 @@ final class SheetSelector {
             if (found.size() > 1) {
                 throw new BadInputException(
                         file + " has tables on several sheets: " + names(found) + ". Choose one, as in --sheet "
-                                + Words.excerpt(found.get(0).name()) + ".");
+                                + MessageText.excerpt(found.get(0).name()) + ".");
             }
             if (found.size() == 1) {
                 return found.get(0);
@@ -103,7 +104,7 @@ final class SheetSelector {
 
     private static String names(List<Workbooks.Sheet> sheets) {
         return TableBlock.listed(sheets.stream()
-                .map(sheet -> Words.excerpt(sheet.name()) + (sheet.hidden() ? " (hidden)" : ""))
+                .map(sheet -> MessageText.excerpt(sheet.name()) + (sheet.hidden() ? " (hidden)" : ""))
                 .toList());
     }
 
@@ -125,6 +126,6 @@ final class SheetSelector {
             rows.add(new TableRow(row.number(), cells, comment));
         }
         rows.removeIf(row -> row.width() == 0);
-        return new CellGrid(file + " sheet " + Words.excerpt(sheet.name()), CellGrid.WORKSHEET, rows);
+        return new CellGrid(file + " sheet " + MessageText.excerpt(sheet.name()), CellGrid.WORKSHEET, rows);
     }
 }

@@ -1,8 +1,8 @@
 package io.sigdock.support.table;
 
 import io.sigdock.api.BadInputException;
-import io.sigdock.support.Numerals;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
+import io.sigdock.support.NumberNormalizer;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +29,7 @@ public final class TableBlock {
     private final List<TableRow> preamble;
     private final List<ColumnTitle> titles;
     private final List<TableRow> rows;
-    private final Numerals numerals;
+    private final NumberNormalizer numberNormalizer;
     private final BitSet filled = new BitSet();
     private final BitSet numeric = new BitSet();
 
@@ -40,12 +40,12 @@ public final class TableBlock {
         preamble = header.preamble();
         titles = header.titles().stream().map(ColumnTitle::new).toList();
         this.rows = rows;
-        numerals = Numerals.of(
+        numberNormalizer = NumberNormalizer.of(
                 separator, rows.stream().flatMap(row -> row.cells().stream()).toList());
         for (TableRow row : rows) {
             for (int column = 0; column < row.cells().size(); column++) {
                 filled.set(column, filled.get(column) || !row.cell(column).isEmpty());
-                numeric.set(column, numeric.get(column) || Numerals.isNumber(row.cell(column)));
+                numeric.set(column, numeric.get(column) || NumberNormalizer.isNumber(row.cell(column)));
             }
         }
     }
@@ -99,7 +99,7 @@ public final class TableBlock {
 
     /** The unit that the column's first cell is written with. */
     public ColumnTitle cellUnit(int column) {
-        return new ColumnTitle(Numerals.unit(rows.get(0).cell(column)));
+        return new ColumnTitle(NumberNormalizer.unit(rows.get(0).cell(column)));
     }
 
     /** Whether a column counts the rows, by its title or else by its values. */
@@ -155,7 +155,7 @@ public final class TableBlock {
         List<Integer> found = matching(choice);
         if (found.size() != 1) {
             throw new BadInputException(name + (found.isEmpty() ? " has no column " : " has several columns like ")
-                    + Words.excerpt(choice) + ". Give --column the number of one of these: "
+                    + MessageText.excerpt(choice) + ". Give --column the number of one of these: "
                     + describe(found.isEmpty() ? columns() : found) + ".");
         }
         return found.get(0);
@@ -166,11 +166,11 @@ public final class TableBlock {
         TableRow first = rows.get(0);
         int width = hasTitles() ? titles.size() : first.width();
         int lastNumber = IntStream.range(0, first.width())
-                .filter(column -> Numerals.isNumber(first.cell(column)))
+                .filter(column -> NumberNormalizer.isNumber(first.cell(column)))
                 .max()
                 .orElse(0);
         for (TableRow row : rows) {
-            if (Numerals.isNumber(row.cell(width))
+            if (NumberNormalizer.isNumber(row.cell(width))
                     && (!hasTitles()
                             || (isCommaSeparated() && !row.cell(width - 1).contains(".")))) {
                 throw mistake(
@@ -192,9 +192,9 @@ public final class TableBlock {
         return rows.stream()
                 .map(row -> {
                     try {
-                        return parser.apply(numerals.plain(row.cell(column), usualUnit));
+                        return parser.apply(numberNormalizer.plain(row.cell(column), usualUnit));
                     } catch (BadInputException e) {
-                        throw mistake(row, column, Words.reason(e) + remedy(row, column));
+                        throw mistake(row, column, MessageText.reason(e) + remedy(row, column));
                     }
                 })
                 .toList();
@@ -204,7 +204,7 @@ public final class TableBlock {
         if (row.cell(column).startsWith("#UNCALCULATED")) {
             return " The formula has no stored result. Open the workbook in a spreadsheet program, calculate it and save it.";
         }
-        return Numerals.isNumber(row.cell(column)) || row.cell(column).isEmpty()
+        return NumberNormalizer.isNumber(row.cell(column)) || row.cell(column).isEmpty()
                 ? ""
                 : " Correct it, or begin the row with '# ' to leave it out.";
     }
@@ -220,7 +220,7 @@ public final class TableBlock {
 
     public String describe(int column) {
         String title = title(column).text();
-        return "column " + (column + 1) + (title.isEmpty() ? "" : " (" + Words.excerpt(title) + ")");
+        return "column " + (column + 1) + (title.isEmpty() ? "" : " (" + MessageText.excerpt(title) + ")");
     }
 
     public String describe(List<Integer> columns) {
@@ -236,6 +236,6 @@ public final class TableBlock {
     /** The first few, and how many more there are. */
     public static String listed(List<String> items) {
         return items.stream().limit(MAX_LISTED).collect(Collectors.joining(", "))
-                + (items.size() > MAX_LISTED ? " and " + Words.count(items.size() - MAX_LISTED) + " more" : "");
+                + (items.size() > MAX_LISTED ? " and " + MessageText.count(items.size() - MAX_LISTED) + " more" : "");
     }
 }

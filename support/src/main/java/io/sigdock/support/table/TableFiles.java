@@ -6,8 +6,8 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.table.TableOptions;
 import io.sigdock.api.table.Workbooks;
-import io.sigdock.support.Choices;
-import io.sigdock.support.Words;
+import io.sigdock.support.EnumParser;
+import io.sigdock.support.MessageText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -45,7 +45,7 @@ public final class TableFiles {
             }
             return CsvTable.read(file, options.listener());
         } catch (IOException e) {
-            throw Words.cannot("read", file, e);
+            throw MessageText.cannot("read", file, e);
         }
     }
 
@@ -124,8 +124,9 @@ public final class TableFiles {
     public static void requireRoles(TableOptions options, String kind, TableOptions.Role... roles) {
         for (TableOptions.Role role : TableOptions.Role.values()) {
             if (options.column(role).isPresent() && !Set.of(roles).contains(role)) {
-                throw new BadInputException(kind + " has no " + Choices.word(role) + " column. With --column, choose "
-                        + List.of(roles).stream().map(Choices::word).collect(Collectors.joining(", ")) + ".");
+                throw new BadInputException(kind + " has no " + EnumParser.word(role)
+                        + " column. With --column, choose "
+                        + List.of(roles).stream().map(EnumParser::word).collect(Collectors.joining(", ")) + ".");
             }
         }
     }

@@ -1,6 +1,6 @@
 package io.sigdock.support.table;
 
-import io.sigdock.support.Numerals;
+import io.sigdock.support.NumberNormalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +40,7 @@ record TableHeader(List<TableRow> preamble, List<String> titles, List<TableRow> 
     static boolean looksLikePoint(TableRow row) {
         String first = row.filled().get(0);
         return !row.comment()
-                && (Numerals.isNumber(first) || NO_VALUE.matcher(first).matches());
+                && (NumberNormalizer.isNumber(first) || NO_VALUE.matcher(first).matches());
     }
 
     /** Whether a row can hold the titles of the columns of {@code point}. */
@@ -55,7 +55,7 @@ record TableHeader(List<TableRow> preamble, List<String> titles, List<TableRow> 
 
     // A single column of numbers may have remarks beside it that have no title.
     private static int numbersAndText(TableRow point) {
-        return point.numbers() == 1 && point.filled().size() > 1 && Numerals.isNumber(point.cell(0))
+        return point.numbers() == 1 && point.filled().size() > 1 && NumberNormalizer.isNumber(point.cell(0))
                 ? 1
                 : point.filled().size();
     }

@@ -1,6 +1,6 @@
 package io.sigdock.support.table;
 
-import io.sigdock.support.Numerals;
+import io.sigdock.support.NumberNormalizer;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -39,7 +39,7 @@ public record TableRow(int number, List<String> cells, boolean comment) {
 
     /** How many cells are numbers, counting no further than two. */
     int numbers() {
-        return (int) cells.stream().filter(Numerals::isNumber).limit(2).count();
+        return (int) cells.stream().filter(NumberNormalizer::isNumber).limit(2).count();
     }
 
     String text() {

@@ -11,8 +11,8 @@ import io.sigdock.api.discovery.Discovery;
 import io.sigdock.api.quantity.Durations;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Finder;
-import io.sigdock.support.Spelling;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
+import io.sigdock.support.SpellingSuggestions;
 import io.sigdock.support.link.Threads;
 import java.io.IOException;
 import java.net.Inet4Address;
@@ -58,7 +58,7 @@ public final class DiscoveryService implements Discovery {
 
     @Override
     public List<Found> discover(List<String> interfaces, Duration patience, Listener listener) {
-        Sightings seen = new Sightings(networks(interfaces), Durations.requireTimeout(patience));
+        DiscoveryResults seen = new DiscoveryResults(networks(interfaces), Durations.requireTimeout(patience));
         List<Finder> all = finders.stream()
                 .map(ComponentServiceObjects::getService)
                 .filter(Objects::nonNull)
@@ -75,7 +75,7 @@ public final class DiscoveryService implements Discovery {
         return seen.rows();
     }
 
-    private void identify(Sightings.Place place, Duration patience) {
+    private void identify(DiscoveryResults.Place place, Duration patience) {
         for (Address address : place.addresses()) {
             try (Connection connection = dock.connect(
                     address.toString(),
@@ -83,17 +83,17 @@ public final class DiscoveryService implements Discovery {
                 place.identify(connection.identity());
                 return;
             } catch (SigdockException e) {
-                place.remark(Words.reason(e));
+                place.remark(MessageText.reason(e));
             }
         }
     }
 
-    private static void together(Stream<Step> steps, Sightings seen) {
+    private static void together(Stream<Step> steps, DiscoveryResults seen) {
         List<Callable<Boolean>> tasks = steps.<Callable<Boolean>>map(step -> () -> {
                     try {
                         step.take();
                     } catch (IOException | RuntimeException | LinkageError e) {
-                        seen.note("not searched: " + Words.reason(e));
+                        seen.note("not searched: " + MessageText.reason(e));
                     }
                     return true;
                 })
@@ -131,8 +131,8 @@ public final class DiscoveryService implements Discovery {
         }
         for (String name : names) {
             if (!known.contains(name)) {
-                throw new BadInputException("There is no network interface " + Words.excerpt(name)
-                        + " with an address. " + Spelling.advice(name, known));
+                throw new BadInputException("There is no network interface " + MessageText.excerpt(name)
+                        + " with an address. " + SpellingSuggestions.advice(name, known));
             }
         }
         return networks;

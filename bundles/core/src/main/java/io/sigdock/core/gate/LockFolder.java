@@ -2,7 +2,7 @@ package io.sigdock.core.gate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.link.DeferredInterrupt;
 import java.io.File;
 import java.io.IOException;
@@ -108,7 +108,7 @@ public final class LockFolder {
     }
 
     String warning(IOException cause) {
-        return "WARNING: cannot write in " + folder + " (" + Words.reason(cause)
+        return "WARNING: cannot write in " + folder + " (" + MessageText.reason(cause)
                 + "), so other sigdock processes are neither locked out nor told of an RF off."
                 + " Point SIGDOCK_LOCKS at a folder that all users can write";
     }

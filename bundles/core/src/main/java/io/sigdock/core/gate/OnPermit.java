@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 public final class OnPermit {
     public static final String STOPPING = "sigdock is stopping";
 
-    private final Gates gates;
+    private final OutputGates gates;
     private final Request request;
     private final List<String> keys;
     private final Duration longestExchange;
@@ -23,7 +23,7 @@ public final class OnPermit {
     private final boolean cancelledAtStart;
 
     /** The first of {@code keys} is the one that an off looks under for an on that is under way. */
-    public OnPermit(Gates gates, Request request, List<String> keys, Duration timeout) {
+    public OnPermit(OutputGates gates, Request request, List<String> keys, Duration timeout) {
         this.gates = gates;
         this.request = request;
         this.keys = keys;

@@ -4,7 +4,7 @@ import io.sigdock.api.Address;
 import io.sigdock.api.Identity;
 import io.sigdock.core.gate.LockFolder;
 import io.sigdock.core.gate.OffRecords;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +18,7 @@ public final class InstrumentKeys {
     private static final long FRESH_MICROS = TimeUnit.MINUTES.toMicros(1);
 
     private final LockFolder shared;
-    private final Hosts hosts;
+    private final HostResolver hosts;
 
     /**
      * Who answered at an address.
@@ -27,7 +27,7 @@ public final class InstrumentKeys {
      */
     record LastSeen(String identity, boolean fresh) {}
 
-    public InstrumentKeys(LockFolder shared, Hosts hosts) {
+    public InstrumentKeys(LockFolder shared, HostResolver hosts) {
         this.shared = shared;
         this.hosts = hosts;
     }
@@ -85,7 +85,7 @@ public final class InstrumentKeys {
     public void recordIdentity(Address address, String identity) {
         for (String key : ofResolvedAddress(address)) {
             if (!lastSeen(key).equals(Optional.of(new LastSeen(identity, true)))) {
-                shared.write(key, IDENTITY_AT, OffRecords.now() + " " + Words.printable(identity));
+                shared.write(key, IDENTITY_AT, OffRecords.now() + " " + MessageText.printable(identity));
             }
         }
     }

@@ -13,10 +13,10 @@ import java.util.stream.Stream;
 final class LocationIndex {
     private record Located(InstrumentLocation location, SiteEntry entry) {}
 
-    private final Hosts hosts;
+    private final HostResolver hosts;
     private final List<Located> entries;
 
-    LocationIndex(Collection<SiteEntry> entries, Hosts hosts) {
+    LocationIndex(Collection<SiteEntry> entries, HostResolver hosts) {
         this.hosts = hosts;
         this.entries = entries.stream()
                 .map(entry -> new Located(InstrumentLocation.of(entry.address()), entry))

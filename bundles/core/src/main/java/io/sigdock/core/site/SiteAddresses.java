@@ -3,7 +3,7 @@ package io.sigdock.core.site;
 import com.google.gson.stream.JsonWriter;
 import io.sigdock.api.Address;
 import io.sigdock.api.BadInputException;
-import io.sigdock.support.Spelling;
+import io.sigdock.support.SpellingSuggestions;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -95,7 +95,7 @@ final class SiteAddresses {
                         Stream.ofNullable(values.get(key)).map(value -> new SiteEntry.Setting(key, value, "site.json")))
                 .toList();
         try {
-            return Spelling.closest("address", values.keySet())
+            return SpellingSuggestions.closest("address", values.keySet())
                     .map(values::get)
                     .map(Address::parse)
                     .map(address -> SiteEntry.reaching(name.isEmpty() ? address.toString() : name, address, settings));

@@ -4,8 +4,8 @@ import io.sigdock.api.Address;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.ConnectOptions;
 import io.sigdock.api.quantity.Power;
-import io.sigdock.support.Spelling;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
+import io.sigdock.support.SpellingSuggestions;
 import java.net.URI;
 import java.time.Duration;
 import java.util.HashMap;
@@ -124,6 +124,6 @@ public record SiteEntry(
 
     static BadInputException unknownKey(String place, String key, List<String> known) {
         return new BadInputException(
-                place + ": unknown key " + Words.excerpt(key) + ". " + Spelling.advice(key, known));
+                place + ": unknown key " + MessageText.excerpt(key) + ". " + SpellingSuggestions.advice(key, known));
     }
 }

@@ -3,7 +3,7 @@ package io.sigdock.core.site;
 import io.sigdock.api.Address;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.quantity.Power;
-import io.sigdock.support.Spelling;
+import io.sigdock.support.SpellingSuggestions;
 import java.util.AbstractList;
 import java.util.Collection;
 import java.util.List;
@@ -18,7 +18,7 @@ public final class SiteFile {
     private final Map<String, SiteEntry> instruments;
     private final LocationIndex locations;
 
-    SiteFile(Map<String, SiteEntry> instruments, Hosts hosts) {
+    SiteFile(Map<String, SiteEntry> instruments, HostResolver hosts) {
         this.instruments = instruments;
         locations = new LocationIndex(instruments.values(), hosts);
     }
@@ -77,7 +77,7 @@ public final class SiteFile {
     public Optional<String> nameLike(String target) {
         return instruments.containsKey(target.strip())
                 ? Optional.empty()
-                : Spelling.closest(target, instruments.keySet());
+                : SpellingSuggestions.closest(target, instruments.keySet());
     }
 
     private SiteEntry entryAt(Address address) {

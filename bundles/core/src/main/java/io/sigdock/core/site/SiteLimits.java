@@ -6,7 +6,7 @@ import io.sigdock.api.Identity;
 import io.sigdock.api.output.OutputLimits;
 import io.sigdock.api.quantity.Decibels;
 import io.sigdock.api.quantity.Power;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -73,7 +73,7 @@ public final class SiteLimits implements OutputLimits {
             entry.safety()
                     .serialNumber()
                     .filter(serial -> !identity.serialNumber().isEmpty() && !hasSerialNumber(entry, identity))
-                    .ifPresent(serial -> bench.warn("site.json gives " + Words.excerpt(entry.name())
+                    .ifPresent(serial -> bench.warn("site.json gives " + MessageText.excerpt(entry.name())
                             + " the serial number " + serial + ", but " + identity.serialNumber()
                             + " answers there. Its limits apply to both"));
         }
@@ -182,7 +182,7 @@ public final class SiteLimits implements OutputLimits {
             }
             return Optional.empty();
         } catch (BadInputException e) {
-            return Optional.of(Words.reason(e));
+            return Optional.of(MessageText.reason(e));
         }
     }
 
@@ -231,14 +231,14 @@ public final class SiteLimits implements OutputLimits {
             return Optional.of(new Match(entry, Optional.of(doubt(entry, "it does not answer *IDN?"))));
         }
         if (reply.isPresent()) {
-            bench.warn(Words.excerpt(entry.name()) + " in site.json cannot be identified, so it counts as another"
+            bench.warn(MessageText.excerpt(entry.name()) + " in site.json cannot be identified, so it counts as another"
                     + " instrument and its limits do not apply. Give its \"serialNumber\" to make sure");
         }
         return Optional.empty();
     }
 
     private static String doubt(SiteEntry entry, String why) {
-        return Words.excerpt(entry.name()) + " at " + entry.address() + ", which may be this instrument (" + why
+        return MessageText.excerpt(entry.name()) + " at " + entry.address() + ", which may be this instrument (" + why
                 + "; correct the address, or give its \"serialNumber\" in site.json)";
     }
 }

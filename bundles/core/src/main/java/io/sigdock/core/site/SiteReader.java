@@ -9,10 +9,10 @@ import io.sigdock.api.ConnectOptions;
 import io.sigdock.api.quantity.Durations;
 import io.sigdock.api.quantity.Power;
 import io.sigdock.support.JsonSyntax;
-import io.sigdock.support.Spelling;
+import io.sigdock.support.MessageText;
+import io.sigdock.support.SpellingSuggestions;
 import io.sigdock.support.Subnet;
 import io.sigdock.support.TextInput;
-import io.sigdock.support.Words;
 import io.sigdock.support.link.TcpLink;
 import java.io.IOException;
 import java.io.StringReader;
@@ -58,7 +58,7 @@ final class SiteReader {
         try {
             return TextInput.readAll(file, MAX_MEBIBYTES);
         } catch (IOException e) {
-            throw Words.cannot("read", file, e);
+            throw MessageText.cannot("read", file, e);
         }
     }
 
@@ -87,7 +87,7 @@ final class SiteReader {
     private void version() throws IOException {
         String version = scalar("version");
         if (!version.matches(VERSION + "(\\.0+)?")) {
-            throw mistake("this sigdock reads version " + VERSION + ", not " + Words.excerpt(version)
+            throw mistake("this sigdock reads version " + VERSION + ", not " + MessageText.excerpt(version)
                     + ". Use a newer sigdock, or correct the number.");
         }
     }
@@ -95,17 +95,17 @@ final class SiteReader {
     private SiteEntry instrument(String name) throws IOException {
         String start = place();
         Map<String, SiteEntry.Setting> values = new LinkedHashMap<>();
-        object(Words.excerpt(name), key -> {
+        object(MessageText.excerpt(name), key -> {
             String place = place();
             if (!SiteEntry.KEYS.contains(key)
-                    && Spelling.closest(key, SiteEntry.KEYS).isPresent()) {
+                    && SpellingSuggestions.closest(key, SiteEntry.KEYS).isPresent()) {
                 throw SiteEntry.unknownKey(place, key, SiteEntry.KEYS);
             }
             values.put(key, new SiteEntry.Setting(key, key.equals("allow") ? list(key) : scalar(key), place));
         });
         Address address = take(values, "address", Address::parse)
-                .orElseThrow(() ->
-                        new BadInputException(start + ": " + Words.excerpt(name) + " has no \"address\". Add one."));
+                .orElseThrow(() -> new BadInputException(
+                        start + ": " + MessageText.excerpt(name) + " has no \"address\". Add one."));
         SiteEntry.Safety safety = new SiteEntry.Safety(
                 take(values, "maxPower", Power::parse),
                 take(values, "maxPeakPower", Power::parse),
@@ -123,7 +123,7 @@ final class SiteReader {
 
     private static boolean isChecked(String text) {
         if (!text.strip().matches("(?i)(un)?checked")) {
-            throw new BadInputException(Words.excerpt(text) + " is neither \"checked\" nor \"unchecked\".");
+            throw new BadInputException(MessageText.excerpt(text) + " is neither \"checked\" nor \"unchecked\".");
         }
         return text.strip().equalsIgnoreCase("checked");
     }
@@ -154,7 +154,7 @@ final class SiteReader {
         while (json.hasNext()) {
             String key = json.nextName();
             if (!seen.add(key)) {
-                throw mistake(Words.excerpt(key) + " stands twice. Remove one.");
+                throw mistake(MessageText.excerpt(key) + " stands twice. Remove one.");
             }
             member.read(key);
         }
@@ -185,7 +185,7 @@ final class SiteReader {
         return switch (json.peek()) {
             case STRING, NUMBER -> json.nextString();
             case BOOLEAN -> Boolean.toString(json.nextBoolean());
-            default -> throw mistake(Words.excerpt(key) + " needs a text, a number, true or false.");
+            default -> throw mistake(MessageText.excerpt(key) + " needs a text, a number, true or false.");
         };
     }
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.Listener;
 import io.sigdock.core.gate.LockFolder;
-import io.sigdock.support.Spelling;
+import io.sigdock.support.SpellingSuggestions;
 import io.sigdock.support.link.DeferredInterrupt;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,7 +24,7 @@ public final class SiteSource {
     private static final String KEPT_SITE = "site";
 
     private final Path file;
-    private final Hosts hosts;
+    private final HostResolver hosts;
     private final LockFolder shared;
     private final String key;
     private String goodText = "";
@@ -46,7 +46,7 @@ public final class SiteSource {
         }
     }
 
-    public SiteSource(Path file, Hosts hosts, LockFolder shared) {
+    public SiteSource(Path file, HostResolver hosts, LockFolder shared) {
         this.file = file;
         this.hosts = hosts;
         this.shared = shared;
@@ -153,6 +153,6 @@ public final class SiteSource {
 
     private static boolean isLikeSiteFile(String name) {
         return name.matches("(?i).*site.*\\.json.*|sites?(\\.(txt|ya?ml|cfg|conf))?")
-                || Spelling.closest(name, List.of("site.json")).isPresent();
+                || SpellingSuggestions.closest(name, List.of("site.json")).isPresent();
     }
 }

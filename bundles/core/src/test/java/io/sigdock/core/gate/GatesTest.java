@@ -21,7 +21,7 @@ class GatesTest {
     @TempDir
     Path folder;
 
-    private OnPermit permit(Gates gates) {
+    private OnPermit permit(OutputGates gates) {
         try (Request request = gates.requests().open()) {
             return new OnPermit(gates, request, List.of(KEY), Duration.ofSeconds(1));
         }
@@ -29,7 +29,7 @@ class GatesTest {
 
     @Test
     void anOffFromBeforeTheClockWasSetBackCancelsNothingButANewOneDoes() {
-        Gates gates = Gates.in(new LockFolder(folder));
+        OutputGates gates = OutputGates.in(new LockFolder(folder));
         gates.folder().write(KEY, "off", Long.toString(OffRecords.now() + TimeUnit.HOURS.toMicros(1)));
         OnPermit permit = permit(gates);
         assertThat(permit.isCancelledByOff()).isFalse();
@@ -40,7 +40,7 @@ class GatesTest {
 
     @Test
     void withoutAUsableFolderTheGateStillWorksInTheProcessAndWarns() throws Exception {
-        Gates gates = Gates.in(new LockFolder(Files.createFile(folder.resolve("a file"))));
+        OutputGates gates = OutputGates.in(new LockFolder(Files.createFile(folder.resolve("a file"))));
         List<String> notes = new ArrayList<>();
         OnPermit permit = permit(gates);
         try (Subscription lock = gates.locks().take(KEY, notes::add, () -> {})) {

@@ -24,14 +24,14 @@ class LocationIndexTest {
             "esg", List.of("192.0.2.11"));
 
     private final List<String> asked = new CopyOnWriteArrayList<>();
-    private final Hosts hosts = new Hosts(
+    private final HostResolver hosts = new HostResolver(
             name -> {
                 asked.add(name);
                 return NAMES.getOrDefault(name, List.of());
             },
             Duration.ofSeconds(30));
 
-    private static LocationIndex limiting(Hosts hosts, String... addresses) {
+    private static LocationIndex limiting(HostResolver hosts, String... addresses) {
         return new LocationIndex(
                 Stream.of(addresses)
                         .map(address -> SiteReader.parse(
@@ -90,7 +90,8 @@ class LocationIndexTest {
     @Test
     void aNameThatGetsNoAnswerHoldsUpNoOther() {
         CompletableFuture<List<String>> silence = new CompletableFuture<>();
-        Hosts slow = new Hosts(name -> name.equals("gone") ? silence.join() : NAMES.get(name), Duration.ofSeconds(1));
+        HostResolver slow =
+                new HostResolver(name -> name.equals("gone") ? silence.join() : NAMES.get(name), Duration.ofSeconds(1));
         try {
             assertThat(limiting(slow, "gone", "mxg").maxPower(Address.parse("192.0.2.10")))
                     .contains(dbm(-5));

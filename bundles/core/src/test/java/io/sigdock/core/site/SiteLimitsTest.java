@@ -31,8 +31,8 @@ class SiteLimitsTest {
     Path folder;
 
     private final CompletableFuture<List<String>> silence = new CompletableFuture<>();
-    private final Hosts hosts =
-            new Hosts(name -> name.equals("slow") ? silence.join() : List.of(), Duration.ofMillis(50));
+    private final HostResolver hosts =
+            new HostResolver(name -> name.equals("slow") ? silence.join() : List.of(), Duration.ofMillis(50));
     private final List<String> warnings = new ArrayList<>();
     private final List<String> asked = new ArrayList<>();
     private SiteLimits.Reply reply = new SiteLimits.Reply(Optional.empty(), false);

@@ -32,7 +32,7 @@ class SiteSourceTest {
     Path locks;
 
     private SiteSource newProcess() {
-        return new SiteSource(folder.resolve("site.json"), new Hosts(), new LockFolder(locks));
+        return new SiteSource(folder.resolve("site.json"), new HostResolver(), new LockFolder(locks));
     }
 
     private Optional<String> warning() {

@@ -5,8 +5,8 @@ import io.sigdock.api.SigdockException;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.quantity.Durations;
 import io.sigdock.api.spi.FileRoute;
-import io.sigdock.support.Words;
-import io.sigdock.support.link.Worker;
+import io.sigdock.support.MessageText;
+import io.sigdock.support.link.NativeCallThread;
 import io.sigdock.support.scpi.SlowOperation;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,7 +46,7 @@ record FtpChannel(StoringFtpClient client, Duration timeout) implements FileRout
     }
 
     private String reply() {
-        return Words.excerpt(client.getReplyString().strip());
+        return MessageText.excerpt(client.getReplyString().strip());
     }
 
     @Override
@@ -56,7 +56,7 @@ record FtpChannel(StoringFtpClient client, Duration timeout) implements FileRout
             throw refused(file);
         }
         // A socket's write has no timeout of its own.
-        Worker worker = new Worker("ftp");
+        NativeCallThread worker = new NativeCallThread("ftp");
         long bytes = 0;
         try {
             for (byte[] part = data.readNBytes(PART_BYTES); part.length > 0; part = data.readNBytes(PART_BYTES)) {

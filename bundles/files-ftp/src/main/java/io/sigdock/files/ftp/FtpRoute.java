@@ -3,7 +3,7 @@ package io.sigdock.files.ftp;
 import io.sigdock.api.Address;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.spi.FileRoute;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.link.Deadline;
 import io.sigdock.support.link.TcpLink;
 import java.io.IOException;
@@ -31,7 +31,7 @@ public final class FtpRoute implements FileRoute {
     public Channel open(URI via, Address instrument, Duration timeout) throws IOException {
         String mode = Objects.requireNonNullElse(via.getQuery(), "passive");
         if (!Set.of("active", "passive").contains(mode)) {
-            throw new BadInputException("FTP is ?passive or ?active, not " + Words.excerpt(mode) + ".");
+            throw new BadInputException("FTP is ?passive or ?active, not " + MessageText.excerpt(mode) + ".");
         }
         // URI finds no host in ftp://user@:21, or in a name with an underscore.
         Matcher authority = Pattern.compile("(?:([^:@]*)(?::(.*))?@)?(\\[.*]|[^:]*)(?::(\\d+))?")
@@ -50,7 +50,7 @@ public final class FtpRoute implements FileRoute {
         } catch (IOException e) {
             channel.close();
             throw new IOException(
-                    "Cannot use FTP on port " + port + " of " + host + ": " + Words.reason(e)
+                    "Cannot use FTP on port " + port + " of " + host + ": " + MessageText.reason(e)
                             + ". Check that FTP is switched on in the generator's LAN services, or use --via scpi.",
                     e);
         }

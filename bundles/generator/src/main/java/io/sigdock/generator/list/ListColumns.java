@@ -3,8 +3,8 @@ package io.sigdock.generator.list;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.table.TableOptions;
 import io.sigdock.api.table.TableOptions.Role;
-import io.sigdock.support.Choices;
-import io.sigdock.support.Numerals;
+import io.sigdock.support.EnumParser;
+import io.sigdock.support.NumberNormalizer;
 import io.sigdock.support.table.ColumnTitle;
 import io.sigdock.support.table.ColumnUnits;
 import io.sigdock.support.table.TableBlock;
@@ -79,8 +79,9 @@ final class ListColumns {
         if (numeric.size() > 1) {
             throw block.mistake(
                     numeric.get(1),
-                    "it is the second column of " + Choices.word(kind) + ", after " + block.describe(numeric.get(0))
-                            + ". Choose one, as in --column " + Choices.word(kind) + "=" + (numeric.get(0) + 1) + ".");
+                    "it is the second column of " + EnumParser.word(kind) + ", after " + block.describe(numeric.get(0))
+                            + ". Choose one, as in --column " + EnumParser.word(kind) + "=" + (numeric.get(0) + 1)
+                            + ".");
         }
         // A titled column without numbers is kept, so that its cells are refused. A time of day is only left out.
         Stream.concat(
@@ -124,7 +125,7 @@ final class ListColumns {
                         "without titles, a list has frequency, level and dwell only, in that order. Title the"
                                 + " columns, or choose them, as in --column frequency=1 --column level=2.");
             }
-            read.add(block.describe(column) + " as the " + Choices.word(order.get(n)));
+            read.add(block.describe(column) + " as the " + EnumParser.word(order.get(n)));
         }
         if (!read.isEmpty()) {
             options.listener()
@@ -142,7 +143,7 @@ final class ListColumns {
         boolean complete = found.containsKey(ColumnUnits.FREQUENCY) && found.containsKey(ColumnUnits.LEVEL);
         ColumnTitle title = block.title(column);
         boolean remarks = block.rows().stream()
-                        .filter(row -> Numerals.isNumber(row.cell(column)))
+                        .filter(row -> NumberNormalizer.isNumber(row.cell(column)))
                         .count()
                 < block.rows().size();
         if (!block.isIndex(column)

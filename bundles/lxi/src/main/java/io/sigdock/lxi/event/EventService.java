@@ -6,8 +6,8 @@ import io.sigdock.api.Listener;
 import io.sigdock.api.lxi.Endpoint;
 import io.sigdock.api.lxi.Event;
 import io.sigdock.api.lxi.Events;
-import io.sigdock.lxi.Network;
-import io.sigdock.support.Words;
+import io.sigdock.lxi.MulticastInterfaces;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.link.TcpLink;
 import java.io.Closeable;
 import java.io.IOException;
@@ -29,21 +29,21 @@ import org.osgi.service.component.annotations.Deactivate;
 /** Opens publishers and receivers, and closes the receivers that are left when the bundle stops. */
 @Component
 public final class EventService implements Events {
-    private final Set<Ear> ears = ConcurrentHashMap.newKeySet();
+    private final Set<LxiEventReceiver> ears = ConcurrentHashMap.newKeySet();
 
-    private interface Wire {
+    private interface EventSocket {
         void send(ByteBuffer packet) throws IOException;
     }
 
-    private static final class Mouth implements Publisher {
+    private static final class EventPublisher implements Publisher {
         private final Endpoint to;
-        private final Wire wire;
+        private final EventSocket eventSocket;
         private final Closeable channel;
         private long sequence;
 
-        Mouth(Endpoint to, Wire wire, Closeable channel) {
+        EventPublisher(Endpoint to, EventSocket eventSocket, Closeable channel) {
             this.to = to;
-            this.wire = wire;
+            this.eventSocket = eventSocket;
             this.channel = channel;
         }
 
@@ -57,7 +57,7 @@ public final class EventService implements Events {
                     event.flags(),
                     event.fields());
             try {
-                wire.send(Packets.encode(numbered));
+                eventSocket.send(EventPacketCodec.encode(numbered));
             } catch (IOException e) {
                 // Half a message would garble all that follow.
                 close();
@@ -80,7 +80,7 @@ public final class EventService implements Events {
     private static ConnectionException failure(ConnectionException.Reason reason, Endpoint to, IOException cause) {
         return new ConnectionException(
                 reason,
-                "Cannot send events to " + to + ": " + Words.reason(cause).replaceFirst("\\.( Check .*)?$", "")
+                "Cannot send events to " + to + ": " + MessageText.reason(cause).replaceFirst("\\.( Check .*)?$", "")
                         + ". Check the address, and that it listens.",
                 cause);
     }
@@ -88,7 +88,7 @@ public final class EventService implements Events {
     @Override
     public Publisher udp(Endpoint to) {
         try {
-            NetworkInterface network = to.isMulticast() ? Network.choose(to.networkInterface()) : null;
+            NetworkInterface network = to.isMulticast() ? MulticastInterfaces.choose(to.networkInterface()) : null;
             DatagramChannel channel = DatagramChannel.open(
                     to.address().getAddress() instanceof Inet4Address
                             ? StandardProtocolFamily.INET
@@ -96,7 +96,7 @@ public final class EventService implements Events {
             if (network != null) {
                 channel.setOption(StandardSocketOptions.IP_MULTICAST_IF, network);
             }
-            return new Mouth(to, packet -> channel.send(packet, to.address()), channel);
+            return new EventPublisher(to, packet -> channel.send(packet, to.address()), channel);
         } catch (IOException e) {
             throw failure(ConnectionException.Reason.UNREACHABLE, to, e);
         }
@@ -114,7 +114,7 @@ public final class EventService implements Events {
                     "LXI events",
                     Map.of(),
                     timeout);
-            return new Mouth(to, packet -> link.sendWhole(packet, timeout), link);
+            return new EventPublisher(to, packet -> link.sendWhole(packet, timeout), link);
         } catch (IOException e) {
             throw failure(ConnectionException.Reason.UNREACHABLE, to, e);
         }
@@ -124,16 +124,16 @@ public final class EventService implements Events {
     public Receiver subscribe(Endpoint at, OptionalInt domain, Consumer<Heard> subscriber, Listener listener) {
         domain.ifPresent(Event::requireDomain);
         try {
-            Ear ear = new Ear(at, domain, subscriber, listener, ears::remove);
-            ears.add(ear);
-            return ear;
+            LxiEventReceiver receiver = new LxiEventReceiver(at, domain, subscriber, listener, ears::remove);
+            ears.add(receiver);
+            return receiver;
         } catch (IOException e) {
-            throw Network.cannotListen(at.address().getPort(), e);
+            throw MulticastInterfaces.cannotListen(at.address().getPort(), e);
         }
     }
 
     @Deactivate
     void stop() {
-        ears.forEach(Ear::close);
+        ears.forEach(LxiEventReceiver::close);
     }
 }

@@ -3,7 +3,7 @@ package io.sigdock.lxi.ptp;
 import io.sigdock.api.lxi.Event;
 import io.sigdock.api.lxi.Ptp;
 import io.sigdock.api.lxi.Timebase;
-import io.sigdock.lxi.Network;
+import io.sigdock.lxi.MulticastInterfaces;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -26,43 +26,43 @@ public final class PtpService implements Ptp {
 
     @Override
     public Timebase localTimebase(int domain) {
-        return LocalDaemon.ask(Event.requireDomain(domain))
+        return Ptp4lClient.ask(Event.requireDomain(domain))
                 .flatMap(Domain::timebase)
                 .orElse(Timebase.ASSUMED);
     }
 
     @Override
     public Watch watch(Optional<String> networkInterface, int domain) {
-        Watch watch = new Watching(networkInterface, Event.requireDomain(domain));
+        Watch watch = new PtpWatch(networkInterface, Event.requireDomain(domain));
         watches.add(watch);
         return watch;
     }
 
-    private final class Watching implements Watch {
-        private final Observer observer = new Observer();
+    private final class PtpWatch implements Watch {
+        private final PtpDomainTracker tracker = new PtpDomainTracker();
         private final int expected;
-        private @Nullable Ports ports;
+        private @Nullable PtpSockets sockets;
         private @Nullable String limitation;
 
-        Watching(Optional<String> networkInterface, int expected) {
+        PtpWatch(Optional<String> networkInterface, int expected) {
             this.expected = expected;
             try {
-                ports = new Ports(networkInterface, expected, observer);
+                sockets = new PtpSockets(networkInterface, expected, tracker);
             } catch (IOException e) {
-                if (LocalDaemon.ask(expected).isEmpty()) {
-                    throw Network.cannotListen(EVENT_PORT, e);
+                if (Ptp4lClient.ask(expected).isEmpty()) {
+                    throw MulticastInterfaces.cannotListen(EVENT_PORT, e);
                 }
                 limitation = "Only the local ptp4l is shown. "
-                        + Network.cannotListen(EVENT_PORT, e).getMessage();
+                        + MulticastInterfaces.cannotListen(EVENT_PORT, e).getMessage();
             }
         }
 
         @Override
         public List<Domain> domains() {
             Map<Integer, Domain> domains = new TreeMap<>();
-            observer.domains(Instant.now()).forEach(heard -> domains.put(heard.number(), heard));
+            tracker.domains(Instant.now()).forEach(heard -> domains.put(heard.number(), heard));
             // Its timestamps come from the kernel or the hardware, so it knows better.
-            LocalDaemon.ask(expected)
+            Ptp4lClient.ask(expected)
                     .ifPresent(local -> domains.merge(
                             expected,
                             local,
@@ -85,20 +85,20 @@ public final class PtpService implements Ptp {
         public List<String> warnings() {
             return Stream.concat(
                             Stream.ofNullable(limitation),
-                            observer.warnings(observer.domains(Instant.now()), expected).stream())
+                            tracker.warnings(tracker.domains(Instant.now()), expected).stream())
                     .toList();
         }
 
         @Override
         public long malformed() {
-            return observer.malformed();
+            return tracker.malformed();
         }
 
         @Override
         public void close() {
             watches.remove(this);
-            if (ports != null) {
-                ports.close();
+            if (sockets != null) {
+                sockets.close();
             }
         }
     }

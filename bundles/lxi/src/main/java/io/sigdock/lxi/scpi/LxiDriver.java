@@ -43,6 +43,6 @@ public final class LxiDriver implements Driver<LxiInstrument> {
             throw new BadInputException("This " + model + " has the firmware " + firmware
                     + ", and LXI events need a later one than " + last + ". Update it.");
         }
-        return new LxiSide(connection, new Phrasebook(config), events);
+        return new ScpiLxiInstrument(connection, new LxiCommandTemplates(config), events);
     }
 }

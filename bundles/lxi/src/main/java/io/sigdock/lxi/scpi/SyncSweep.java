@@ -18,9 +18,9 @@ import io.sigdock.api.sweep.Course;
 import io.sigdock.api.sweep.Sweep;
 import io.sigdock.api.sweep.Sweeper;
 import io.sigdock.api.sweep.Trigger;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.ReadBack;
 import io.sigdock.support.RfState;
-import io.sigdock.support.Words;
 import io.sigdock.support.link.Threads;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -49,8 +49,8 @@ final class SyncSweep {
     // The clocks are read one after the other, and perhaps in whole seconds.
     private static final int LARGEST_SKEW_SECONDS = 3;
 
-    private final LxiSide generator;
-    private final LxiSide analyzer;
+    private final ScpiLxiInstrument generator;
+    private final ScpiLxiInstrument analyzer;
     private final Sweep sweep;
     private final LxiInstrument.Handshake handshake;
     private final List<Frequency> frequencies;
@@ -58,7 +58,7 @@ final class SyncSweep {
     private final List<PtpTime> settled = new ArrayList<>();
     private final List<PtpTime> measured = new ArrayList<>();
 
-    SyncSweep(LxiSide generator, LxiSide analyzer, Sweep sweep, LxiInstrument.Handshake handshake) {
+    SyncSweep(ScpiLxiInstrument generator, ScpiLxiInstrument analyzer, Sweep sweep, LxiInstrument.Handshake handshake) {
         this.generator = generator;
         this.analyzer = analyzer;
         this.sweep = sweep.withTrigger(Trigger.LAN).withPointTrigger(Trigger.LAN);
@@ -131,8 +131,8 @@ final class SyncSweep {
                                         .grandmaster()
                                         .flatMap(one -> analyzer.grandmaster()
                                                 .filter(other -> !other.equalsIgnoreCase(one))
-                                                .map(other -> "they follow " + Words.excerpt(one) + " and "
-                                                        + Words.excerpt(other)));
+                                                .map(other -> "they follow " + MessageText.excerpt(one) + " and "
+                                                        + MessageText.excerpt(other)));
         if (reason.isPresent()) {
             throw new BadInputException("The generator and the analyzer share no master: " + reason.get()
                     + ". 'sigdock ptp' shows the clocks, and 'sigdock lxi setup' sets the domain.");
@@ -140,7 +140,7 @@ final class SyncSweep {
     }
 
     private void arm(Sweeper sweeper, Endpoint controller) {
-        for (LxiSide side : List.of(generator, analyzer)) {
+        for (ScpiLxiInstrument side : List.of(generator, analyzer)) {
             side.silence();
             side.setEventDomain(handshake.domain());
         }

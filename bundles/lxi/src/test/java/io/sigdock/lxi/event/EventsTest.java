@@ -115,7 +115,7 @@ class EventsTest {
         try (Socket socket = new Socket(
                 InetAddress.getLoopbackAddress(), receiver.endpoint().address().getPort())) {
             socket.setTcpNoDelay(true);
-            for (byte each : Packets.encode(event).array()) {
+            for (byte each : EventPacketCodec.encode(event).array()) {
                 socket.getOutputStream().write(each);
             }
             socket.getOutputStream()
@@ -144,7 +144,7 @@ class EventsTest {
     @Test
     void whateverDecodesEncodesToTheSameEvent() throws ProtocolException {
         Random random = new Random(1);
-        byte[] whole = Packets.encode(Event.named("LAN0").withFields(List.of(Field.parse("int8=1,2"))))
+        byte[] whole = EventPacketCodec.encode(Event.named("LAN0").withFields(List.of(Field.parse("int8=1,2"))))
                 .array();
         int decoded = 0;
         for (int round = 0; round < 20_000; round++) {
@@ -152,12 +152,12 @@ class EventsTest {
             damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
             Event event;
             try {
-                event = Packets.decode(ByteBuffer.wrap(damaged));
+                event = EventPacketCodec.decode(ByteBuffer.wrap(damaged));
             } catch (ProtocolException refused) {
                 continue;
             }
             decoded += event == null ? 0 : 1;
-            assertThat(event == null ? null : Packets.decode(Packets.encode(event)))
+            assertThat(event == null ? null : EventPacketCodec.decode(EventPacketCodec.encode(event)))
                     .isEqualTo(event);
         }
         assertThat(decoded).isGreaterThan(10_000);

@@ -4,13 +4,33 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.CheckResult;
 import io.sigdock.api.Identity;
 import io.sigdock.api.Subscription;
+import io.sigdock.simulator.device.memory.ConvertingFileAccess;
+import io.sigdock.simulator.device.memory.FtpFileSystem;
+import io.sigdock.simulator.device.memory.Memory;
+import io.sigdock.simulator.device.model.Hardware;
+import io.sigdock.simulator.device.model.Timing;
+import io.sigdock.simulator.device.setting.SettingRegistry;
+import io.sigdock.simulator.device.status.FaultCommands;
+import io.sigdock.simulator.device.status.StatusSystem;
+import io.sigdock.simulator.device.subsystem.AnalyzerCommands;
+import io.sigdock.simulator.device.subsystem.Arb;
+import io.sigdock.simulator.device.subsystem.BasebandFormats;
+import io.sigdock.simulator.device.subsystem.IqCommands;
+import io.sigdock.simulator.device.subsystem.LxiEvents;
+import io.sigdock.simulator.device.subsystem.MemoryCommands;
+import io.sigdock.simulator.device.subsystem.ModulationCommands;
+import io.sigdock.simulator.device.subsystem.OutputCommands;
+import io.sigdock.simulator.device.subsystem.SweepRun;
+import io.sigdock.simulator.device.subsystem.SweepSettings;
+import io.sigdock.simulator.device.subsystem.SystemCommands;
+import io.sigdock.simulator.device.subsystem.UserDataCommands;
 import io.sigdock.simulator.scpi.CommandTable;
-import io.sigdock.simulator.scpi.Conversation;
 import io.sigdock.simulator.scpi.Interpreter;
 import io.sigdock.simulator.scpi.Params;
 import io.sigdock.simulator.scpi.Reply;
 import io.sigdock.simulator.scpi.ScpiError;
-import io.sigdock.support.Words;
+import io.sigdock.simulator.scpi.ScpiSession;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.link.Deadline;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -37,10 +57,10 @@ public final class Device implements Interpreter {
 
     private final CommandTable table = new CommandTable();
     private final List<Runnable> requestListeners = new CopyOnWriteArrayList<>();
-    private final Lock lock = new Lock();
-    private final Status status;
+    private final DeviceLock lock = new DeviceLock();
+    private final StatusSystem status;
     private final Memory memory;
-    private final Disk disk;
+    private final FtpFileSystem fileSystem;
     private final @Nullable LxiEvents events;
     private final SweepRun sweep;
     private final Optional<Arb> arb;
@@ -61,42 +81,42 @@ public final class Device implements Interpreter {
         Hardware hardware = Hardware.of(analyzer ? "N5181A" : model, options);
         CommandTable generatorOnly = analyzer ? new CommandTable() : table;
         identity = factoryIdentity(analyzer ? AnalyzerCommands.MODEL : hardware.model(), hardware.series());
-        status = new Status(table, hardware, () -> requestListeners.forEach(Runnable::run));
-        Panel panel = new Panel(table, status);
+        status = new StatusSystem(table, hardware, () -> requestListeners.forEach(Runnable::run));
+        SettingRegistry settings = new SettingRegistry(table, status);
         memory = new Memory(hardware);
         timing = new Timing(table, hardware);
-        OutputCommands output =
-                OutputCommands.define(generatorOnly, analyzer ? new Panel(generatorOnly, status) : panel, hardware);
-        SweepPlan plan = new SweepPlan(table, panel, hardware, output);
-        sweep = new SweepRun(table, panel, plan, status.group("OPER"), this::later);
+        OutputCommands output = OutputCommands.define(
+                generatorOnly, analyzer ? new SettingRegistry(generatorOnly, status) : settings, hardware);
+        SweepSettings plan = new SweepSettings(table, settings, hardware, output);
+        sweep = new SweepRun(table, settings, plan, status.group("OPER"), this::later);
         ModulationCommands modulations = new ModulationCommands();
         if (analyzer) {
-            AnalyzerCommands.define(table, panel, plan, sweep);
+            AnalyzerCommands.define(table, settings, plan, sweep);
         } else {
-            modulations.define(table, panel, hardware);
+            modulations.define(table, settings, hardware);
         }
-        SystemCommands.defineStates(table, panel, memory, sweep::abort, this::recalled);
+        SystemCommands.defineStates(table, settings, memory, sweep::abort, this::recalled);
         SystemCommands.defineLists(table, plan, memory);
-        Panel lasting = new Panel(table, status);
+        SettingRegistry lasting = new SettingRegistry(table, status);
         SystemCommands.defineInterfaces(table, lasting, hardware);
         language = hardware.has("007") ? lasting.choice(":SYSTem:LANGuage", "SCPI", "COMPatible") : () -> "SCPI";
         events = hardware.isMxg() ? new LxiEvents(table, lasting, sweep, this::later) : null;
         if (events != null) {
             events.define(table);
         }
-        Faults.define(table, status, hardware);
-        Gateways gateways = new Gateways(memory);
-        disk = new Disk(this, hardware, memory, gateways, timing);
-        MemoryCommands.define(table, memory, gateways, timing);
-        UserDataCommands userData = new UserDataCommands(table, panel, memory);
+        FaultCommands.define(table, status, hardware);
+        ConvertingFileAccess files = new ConvertingFileAccess(memory);
+        fileSystem = new FtpFileSystem(this, hardware, memory, files, timing);
+        MemoryCommands.define(table, memory, files, timing);
+        UserDataCommands userData = new UserDataCommands(table, settings, memory);
         BasebandFormats formats = new BasebandFormats();
         userData.define(hardware, formats);
         arb = hardware.hasBaseband()
-                ? Optional.of(new Arb(table, panel, hardware, memory, status, formats, timing))
+                ? Optional.of(new Arb(table, settings, hardware, memory, status, formats, timing))
                 : Optional.empty();
         arb.ifPresent(player -> player.define(table));
         Optional<IqCommands> iq = hardware.vector()
-                ? Optional.of(new IqCommands(panel.appending(), hardware, formats))
+                ? Optional.of(new IqCommands(settings.appending(), hardware, formats))
                 : Optional.empty();
         SignalPath path = new SignalPath(output, plan, modulations, userData, iq, arb);
         generatorOnly.query(":SIMulate:AIR", () -> Reply.quote(path.describe()));
@@ -107,7 +127,7 @@ public final class Device implements Interpreter {
                 plan.highestLevel().doubleValue() + userData.largestCorrection(),
                 arb.map(Arb::playing).orElse(""));
 
-        defineCommon(String.join(",", hardware.options()), panel);
+        defineCommon(String.join(",", hardware.options()), settings);
     }
 
     private static String factoryIdentity(String model, Hardware.Series series) {
@@ -120,7 +140,7 @@ public final class Device implements Interpreter {
         return "Agilent Technologies, " + model + ", SIMULATED, " + firmware;
     }
 
-    private void defineCommon(String codes, Panel panel) {
+    private void defineCommon(String codes, SettingRegistry settings) {
         table.query("*IDN", () -> identity);
         table.query("*OPT", () -> codes);
         table.query(":DIAGnostic[:CPU]:INFOrmation:OPTions[:DETail]", () -> Reply.quote(codes));
@@ -128,7 +148,7 @@ public final class Device implements Interpreter {
         table.query(":SYSTem:VERSion", () -> "1999.0");
         table.command(":SYSTem:IDN", 1, 1, params -> identity = params.string(0));
         Runnable preset = () -> {
-            panel.preset();
+            settings.preset();
             timing.spend(Timing.Operation.PRESET, 0);
         };
         table.command("*RST", preset);
@@ -173,13 +193,13 @@ public final class Device implements Interpreter {
     }
 
     private synchronized void replay(List<CheckResult> results) {
-        Conversation.tell(this, RecordedReplies.setUp(results));
+        ScpiSession.tell(this, RecordedReplies.setUp(results));
         // It must never pass for the real one.
         results.stream()
                 .filter(result -> result.query().equals(Optional.of("*IDN?")))
                 .flatMap(result -> result.reply().stream())
                 .map(Identity::parse)
-                .forEach(real -> identity = Words.printable(
+                .forEach(real -> identity = MessageText.printable(
                         new Identity(real.maker(), real.model(), "SIMULATED", real.firmware()).toString()));
         RecordedReplies replay = new RecordedReplies(table);
         replay.record(results.stream()
@@ -291,7 +311,7 @@ public final class Device implements Interpreter {
     }
 
     public synchronized int serialPoll(boolean replyWaiting) {
-        return status.serialPoll() | (replyWaiting ? Status.MESSAGE_AVAILABLE : 0);
+        return status.serialPoll() | (replyWaiting ? StatusSystem.MESSAGE_AVAILABLE : 0);
     }
 
     public synchronized int statusByte() {
@@ -315,11 +335,11 @@ public final class Device implements Interpreter {
                 : OptionalInt.of(events.open(host, standard).port());
     }
 
-    public Disk disk() {
-        return disk;
+    public FtpFileSystem disk() {
+        return fileSystem;
     }
 
-    public Lock lock() {
+    public DeviceLock lock() {
         return lock;
     }
 

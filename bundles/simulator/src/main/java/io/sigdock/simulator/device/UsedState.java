@@ -1,10 +1,13 @@
 package io.sigdock.simulator.device;
 
+import io.sigdock.simulator.device.model.Hardware;
+import io.sigdock.simulator.device.model.Timing;
+import io.sigdock.simulator.device.setting.Units;
 import io.sigdock.simulator.scpi.CommandTable;
-import io.sigdock.simulator.scpi.Conversation;
 import io.sigdock.simulator.scpi.Interpreter;
 import io.sigdock.simulator.scpi.Reply;
 import io.sigdock.simulator.scpi.ScpiError;
+import io.sigdock.simulator.scpi.ScpiSession;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -44,9 +47,9 @@ final class UsedState {
     void apply(long seed) {
         // Unlike Random, it gives unrelated numbers for seeds that are next to each other.
         SplittableRandom random = new SplittableRandom(seed);
-        List<Leftovers.Leftover> possible = Leftovers.of(hardware);
+        List<LeftoverCommands.Leftover> possible = LeftoverCommands.of(hardware);
         double share = SHARES[random.nextInt(SHARES.length)];
-        List<Leftovers.Leftover> chosen = possible.stream()
+        List<LeftoverCommands.Leftover> chosen = possible.stream()
                 .filter(each -> seed == 0 && TYPICAL.contains(each.name()))
                 .toList();
         while (chosen.isEmpty()) {
@@ -55,12 +58,12 @@ final class UsedState {
                     .toList();
         }
         StringBuilder messages = new StringBuilder("*RST;*CLS\n");
-        for (Leftovers.Leftover leftover : chosen) {
+        for (LeftoverCommands.Leftover leftover : chosen) {
             messages.append(leftover.variants()
                             .get(random.nextInt(leftover.variants().size())))
                     .append('\n');
         }
-        timing.instantly(() -> Conversation.tell(device, messages.toString()));
-        names = chosen.stream().map(Leftovers.Leftover::name).collect(Collectors.joining(" "));
+        timing.instantly(() -> ScpiSession.tell(device, messages.toString()));
+        names = chosen.stream().map(LeftoverCommands.Leftover::name).collect(Collectors.joining(" "));
     }
 }

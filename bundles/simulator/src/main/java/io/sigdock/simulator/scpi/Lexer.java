@@ -34,7 +34,7 @@ final class Lexer {
     private final StringBuilder header = new StringBuilder();
     private final StringBuilder parameter = new StringBuilder();
     private final List<String> parameters = new ArrayList<>();
-    private final Map<Integer, Blob> blocks = new HashMap<>();
+    private final Map<Integer, BlockData> blocks = new HashMap<>();
     private State state = State.HEADER;
     private @Nullable ScpiError flaw;
     private char quote;
@@ -132,7 +132,7 @@ final class Lexer {
             flaw = new ScpiError(-223, "Too much data");
             releaseBlocks();
         }
-        blocks.put(parameters.size(), flaw == null ? Blob.toBeFilled(dataLeft) : Blob.zeros(dataLeft));
+        blocks.put(parameters.size(), flaw == null ? BlockData.toBeFilled(dataLeft) : BlockData.zeros(dataLeft));
         state = dataLeft == 0 ? State.PARAMETER : State.DATA;
     }
 
@@ -201,7 +201,7 @@ final class Lexer {
     }
 
     private void releaseBlocks() {
-        blocks.values().forEach(Blob::release);
+        blocks.values().forEach(BlockData::release);
         blocks.clear();
     }
 }

@@ -25,9 +25,9 @@ public final class Params {
     }
 
     private final List<String> texts;
-    private final Map<Integer, Blob> blocks;
+    private final Map<Integer, BlockData> blocks;
 
-    Params(List<String> texts, Map<Integer, Blob> blocks) {
+    Params(List<String> texts, Map<Integer, BlockData> blocks) {
         this.texts = texts;
         this.blocks = blocks;
     }
@@ -111,9 +111,9 @@ public final class Params {
         return text.substring(1, text.length() - 1).replace(quote + quote, quote);
     }
 
-    /** The block, which whoever keeps it must {@link Blob#retain}. */
-    public Blob block(int index) {
-        Blob block = blocks.get(index);
+    /** The block, which whoever keeps it must {@link BlockData#retain}. */
+    public BlockData block(int index) {
+        BlockData block = blocks.get(index);
         if (block == null) {
             throw wrongType();
         }

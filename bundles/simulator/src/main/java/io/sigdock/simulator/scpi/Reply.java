@@ -5,17 +5,17 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to one query: text, and perhaps the block that it heads. */
-public record Reply(String text, @Nullable Blob block) {
+public record Reply(String text, @Nullable BlockData block) {
     public static Reply of(String text) {
         return new Reply(text, null);
     }
 
     /** Holds the data until the reply has been sent, whatever happens to its file. */
-    public static Reply of(Blob data) {
+    public static Reply of(BlockData data) {
         return new Reply(blockHeader(data), data.retain());
     }
 
-    public static String blockHeader(Blob data) {
+    public static String blockHeader(BlockData data) {
         String length = Long.toString(data.size());
         return "#" + length.length() + length;
     }

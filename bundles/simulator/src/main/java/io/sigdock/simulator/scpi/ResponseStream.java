@@ -64,7 +64,7 @@ final class ResponseStream extends InputStream {
     }
 
     private void finishPart() {
-        Blob block = parts.remove().block();
+        BlockData block = parts.remove().block();
         if (block != null) {
             block.release();
         }

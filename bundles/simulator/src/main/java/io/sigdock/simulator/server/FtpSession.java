@@ -2,8 +2,8 @@ package io.sigdock.simulator.server;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.sigdock.simulator.device.Disk;
-import io.sigdock.simulator.scpi.Blob;
+import io.sigdock.simulator.device.memory.FtpFileSystem;
+import io.sigdock.simulator.scpi.BlockData;
 import io.sigdock.simulator.scpi.ScpiError;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -25,7 +25,7 @@ public final class FtpSession {
     private static final int MAX_LINE_LENGTH = 1000;
     private static final int PATIENCE_MILLIS = 30_000;
 
-    private final Disk disk;
+    private final FtpFileSystem fileSystem;
     private final Socket client;
     private String directory = "/user/";
     private boolean binary;
@@ -36,8 +36,8 @@ public final class FtpSession {
         void over(Socket data) throws IOException;
     }
 
-    public FtpSession(Disk disk, Socket client) {
-        this.disk = disk;
+    public FtpSession(FtpFileSystem fileSystem, Socket client) {
+        this.fileSystem = fileSystem;
         this.client = client;
     }
 
@@ -100,7 +100,7 @@ public final class FtpSession {
                         ? "504 Use binary mode."
                         : verb.equals("STOR") ? store(path(argument)) : retrieve(path(argument));
             case "DELE" -> {
-                disk.delete(path(argument));
+                fileSystem.delete(path(argument));
                 yield "250 Deleted.";
             }
             default -> "500 Command not understood.";
@@ -124,7 +124,7 @@ public final class FtpSession {
     }
 
     private String change(String argument) {
-        if (disk.list(folder(argument)).isEmpty()) {
+        if (fileSystem.list(folder(argument)).isEmpty()) {
             return "550 No such directory.";
         }
         directory = folder(argument);
@@ -169,7 +169,7 @@ public final class FtpSession {
     }
 
     private String list(String argument, boolean inFull) throws IOException {
-        Optional<Map<String, Long>> entries = disk.list(folder(argument));
+        Optional<Map<String, Long>> entries = fileSystem.list(folder(argument));
         return entries.isEmpty()
                 ? "550 No such directory."
                 : transfer(data -> data.getOutputStream()
@@ -188,9 +188,10 @@ public final class FtpSession {
 
     private String store(String path) throws IOException {
         return transfer(data -> {
-            Blob file = Blob.written(out -> disk.paced(data.getInputStream()).transferTo(out));
+            BlockData file = BlockData.written(
+                    out -> fileSystem.paced(data.getInputStream()).transferTo(out));
             try {
-                disk.write(path, file);
+                fileSystem.write(path, file);
             } finally {
                 file.release();
             }
@@ -198,9 +199,9 @@ public final class FtpSession {
     }
 
     private String retrieve(String path) throws IOException {
-        Blob file = disk.read(path);
+        BlockData file = fileSystem.read(path);
         try {
-            return transfer(data -> disk.paced(file.open()).transferTo(data.getOutputStream()));
+            return transfer(data -> fileSystem.paced(file.open()).transferTo(data.getOutputStream()));
         } finally {
             file.release();
         }

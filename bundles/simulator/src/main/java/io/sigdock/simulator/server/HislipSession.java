@@ -2,7 +2,7 @@ package io.sigdock.simulator.server;
 
 import io.sigdock.api.Subscription;
 import io.sigdock.simulator.device.Device;
-import io.sigdock.simulator.scpi.Conversation;
+import io.sigdock.simulator.scpi.ScpiSession;
 import io.sigdock.support.link.Deadline;
 import io.sigdock.support.link.Threads;
 import java.io.IOException;
@@ -45,13 +45,13 @@ final class HislipSession {
     }
 
     void serveSync() throws IOException {
-        try (Conversation conversation = new Conversation(device, this::sendReply)) {
+        try (ScpiSession session = new ScpiSession(device, this::sendReply)) {
             while (true) {
                 HislipChannel.Message message = sync.read();
                 switch (message.type()) {
-                    case DATA, DATA_END, TRIGGER -> take(message, conversation);
+                    case DATA, DATA_END, TRIGGER -> take(message, session);
                     case CLEAR_COMPLETE -> {
-                        conversation.close();
+                        session.close();
                         replyUnread = false;
                         doneId = 0xFFFF_FEFE;
                         clearing = false;
@@ -65,22 +65,22 @@ final class HislipSession {
         }
     }
 
-    private void take(HislipChannel.Message message, Conversation conversation) throws IOException {
+    private void take(HislipChannel.Message message, ScpiSession session) throws IOException {
         if (isCancelled() || !device.lock().awaitAccess(this, Deadline.in(LONGEST_WAIT), this::isCancelled)) {
             return;
         }
         if (replyUnread && (message.control() & 1) == 0) {
-            conversation.interrupted();
+            session.interrupted();
         }
         replyUnread = false;
         currentId = message.parameter();
         if (message.type() == TRIGGER) {
             device.trigger();
         }
-        conversation.acceptAll(message.payload(), this::isCancelled);
+        session.acceptAll(message.payload(), this::isCancelled);
         if (message.type() == DATA_END && !isCancelled()) {
-            conversation.end();
-            conversation.acceptAll(ByteBuffer.allocate(0), this::isCancelled);
+            session.end();
+            session.acceptAll(ByteBuffer.allocate(0), this::isCancelled);
         }
         doneId = currentId;
     }
@@ -97,9 +97,9 @@ final class HislipSession {
     }
 
     void serveAsync(HislipChannel async) throws IOException {
-        try (Courier courier = new Courier();
+        try (ServiceRequestSender srqSender = new ServiceRequestSender();
                 Subscription requests = device.onServiceRequest(
-                        () -> courier.deliver(() -> async.send(SERVICE_REQUEST, device.statusByte(), 0)))) {
+                        () -> srqSender.deliver(() -> async.send(SERVICE_REQUEST, device.statusByte(), 0)))) {
             while (true) {
                 answer(async.read(), async);
             }

@@ -1,7 +1,7 @@
 package io.sigdock.simulator.server;
 
 import io.sigdock.simulator.device.Device;
-import io.sigdock.simulator.scpi.Conversation;
+import io.sigdock.simulator.scpi.ScpiSession;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +20,7 @@ public final class RawServer {
         OutputStream out = new BufferedOutputStream(stream, BUFFER);
         byte[] received = new byte[BUFFER];
         byte[] sending = new byte[BUFFER];
-        try (Conversation conversation = new Conversation(device, reply -> {
+        try (ScpiSession session = new ScpiSession(device, reply -> {
             try (reply) {
                 for (int count = reply.read(sending); count > 0; count = reply.read(sending)) {
                     out.write(sending, 0, count);
@@ -29,7 +29,7 @@ public final class RawServer {
             }
         })) {
             for (int count = in.read(received); count > 0; count = in.read(received)) {
-                conversation.acceptAll(ByteBuffer.wrap(received, 0, count), closed);
+                session.acceptAll(ByteBuffer.wrap(received, 0, count), closed);
             }
         }
     }

@@ -2,7 +2,7 @@ package io.sigdock.simulator.server;
 
 import io.sigdock.api.spi.Link;
 import io.sigdock.simulator.device.Device;
-import io.sigdock.simulator.scpi.Conversation;
+import io.sigdock.simulator.scpi.ScpiSession;
 import io.sigdock.support.link.Threads;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,7 +23,7 @@ public final class SerialServer implements AutoCloseable {
     }
 
     private void serve(Device device) {
-        try (Conversation conversation = new Conversation(device, this::send)) {
+        try (ScpiSession session = new ScpiSession(device, this::send)) {
             while (!closed) {
                 ByteBuffer received = ByteBuffer.allocate(4096);
                 try {
@@ -31,7 +31,7 @@ public final class SerialServer implements AutoCloseable {
                 } catch (InterruptedIOException quiet) {
                     continue;
                 }
-                conversation.acceptAll(received.flip(), () -> closed);
+                session.acceptAll(received.flip(), () -> closed);
             }
         } catch (IOException ignored) {
             // The port has gone; the other protocols go on.

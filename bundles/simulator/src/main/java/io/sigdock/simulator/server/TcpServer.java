@@ -1,6 +1,6 @@
 package io.sigdock.simulator.server;
 
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.link.Threads;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -36,8 +36,8 @@ public final class TcpServer implements AutoCloseable {
                 ? "A port below 1024 needs root, or on Linux the capability CAP_NET_BIND_SERVICE, and no other server on it"
                 : "Choose another port, or use --free-ports";
         return new IOException(
-                "port " + port + " of " + host.getHostAddress() + " cannot be opened (" + Words.reason(cause) + "). "
-                        + remedy,
+                "port " + port + " of " + host.getHostAddress() + " cannot be opened (" + MessageText.reason(cause)
+                        + "). " + remedy,
                 cause);
     }
 

@@ -3,7 +3,7 @@ package io.sigdock.simulator.server;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.sigdock.simulator.device.Device;
-import io.sigdock.simulator.scpi.Conversation;
+import io.sigdock.simulator.scpi.ScpiSession;
 import io.sigdock.support.link.TelnetCodes;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -44,7 +44,7 @@ public final class TelnetServer {
         }
         print("Simulated " + device.identity().model() + "\n\n" + PROMPT);
         InputStream in = new BufferedInputStream(client.getInputStream());
-        try (Conversation conversation = new Conversation(device, this::print)) {
+        try (ScpiSession session = new ScpiSession(device, this::print)) {
             for (int last = 0; last != CONTROL_D && line.length() <= MAX_LINE; ) {
                 if (in.available() == 0) {
                     refusals.writeTo(out);
@@ -54,7 +54,7 @@ public final class TelnetServer {
                 int next = in.read();
                 int c = next < 0 ? CONTROL_D : codes.accept(next, this::negotiate);
                 if (c > 0 && !(c == '\n' && last == '\r')) {
-                    type(c, conversation);
+                    type(c, session);
                 }
                 last = c < 0 ? last : c;
             }
@@ -70,11 +70,11 @@ public final class TelnetServer {
         }
     }
 
-    private void type(int c, Conversation conversation) throws IOException {
+    private void type(int c, ScpiSession session) throws IOException {
         if (c == '\r' || c == '\n') {
             echo("\n");
-            conversation.acceptAll(ISO_8859_1.encode(line + "\n"), client::isClosed);
-            conversation.close();
+            session.acceptAll(ISO_8859_1.encode(line + "\n"), client::isClosed);
+            session.close();
             line.setLength(0);
             print(PROMPT);
         } else if (c == '\b' || c == DELETE) {

@@ -47,7 +47,7 @@ public final class Vxi11Server {
 
     public void serve(Socket client) throws IOException {
         Set<Integer> own = new HashSet<>();
-        try (Interrupts interrupts = new Interrupts(client.getInetAddress())) {
+        try (Vxi11InterruptChannel interrupts = new Vxi11InterruptChannel(client.getInetAddress())) {
             new RpcServer(PROGRAM, 1, (procedure, arguments) -> switch (procedure) {
                         case 10 -> createLink(arguments, own, interrupts);
                         case 25 -> RpcServer.words(interrupts.open(arguments));
@@ -62,7 +62,7 @@ public final class Vxi11Server {
         }
     }
 
-    private byte[] createLink(ByteBuffer arguments, Set<Integer> own, Interrupts interrupts) {
+    private byte[] createLink(ByteBuffer arguments, Set<Integer> own, Vxi11InterruptChannel interrupts) {
         arguments.getInt();
         boolean locking = arguments.getInt() != 0;
         int lockMillis = arguments.getInt();

@@ -28,15 +28,15 @@ final class Vxi11Session implements Closeable {
     private static final long LONGEST_WAIT_MILLIS = Duration.ofMinutes(10).toMillis();
 
     private final Device device;
-    private final Interrupts interrupts;
-    private final Mailbox mailbox;
+    private final Vxi11InterruptChannel interrupts;
+    private final MessageExchange exchange;
     private Subscription requests = () -> {};
     private volatile boolean aborted;
 
-    Vxi11Session(Device device, Interrupts interrupts) {
+    Vxi11Session(Device device, Vxi11InterruptChannel interrupts) {
         this.device = device;
         this.interrupts = interrupts;
-        this.mailbox = new Mailbox(device);
+        this.exchange = new MessageExchange(device);
     }
 
     static byte[] failure(int procedure, int error) {
@@ -89,10 +89,10 @@ final class Vxi11Session implements Closeable {
         if (error != 0) {
             return failure(WRITE, error);
         }
-        if (!mailbox.awaitReady(in(ioMillis), () -> aborted)) {
+        if (!exchange.awaitReady(in(ioMillis), () -> aborted)) {
             return failure(WRITE, aborted ? ABORTED : IO_TIMEOUT);
         }
-        return mailbox.write(data, (flags & END_FLAG) != 0) ? RpcServer.words(0, length) : failure(WRITE, IO_TIMEOUT);
+        return exchange.write(data, (flags & END_FLAG) != 0) ? RpcServer.words(0, length) : failure(WRITE, IO_TIMEOUT);
     }
 
     private byte[] read(ByteBuffer arguments) throws IOException {
@@ -106,20 +106,20 @@ final class Vxi11Session implements Closeable {
         if (error != 0) {
             return failure(READ, error);
         }
-        ByteBuffer data = ByteBuffer.allocate((int) Math.min(requested, Math.min(LARGEST_PIECE, mailbox.available())));
-        boolean ended = mailbox.read(data, terminator);
+        ByteBuffer data = ByteBuffer.allocate((int) Math.min(requested, Math.min(LARGEST_PIECE, exchange.available())));
+        boolean ended = exchange.read(data, terminator);
         boolean terminated = data.position() > 0 && Byte.toUnsignedInt(data.get(data.position() - 1)) == terminator;
         int reason = (data.position() == requested ? 1 : 0) | (terminated ? 2 : 0) | (ended ? 4 : 0);
         return RpcServer.wordsAndBytes(data.flip(), 0, reason);
     }
 
     private int awaitReply(Deadline deadline) throws IOException {
-        while (!mailbox.hasReply()) {
+        while (!exchange.hasReply()) {
             if (aborted) {
                 return ABORTED;
             }
             if (deadline.hasPassed()) {
-                if (!mailbox.isWaiting()) {
+                if (!exchange.isWaiting()) {
                     device.report(new ScpiError(-420, "Query UNTERMINATED"));
                 }
                 return IO_TIMEOUT;
@@ -136,11 +136,11 @@ final class Vxi11Session implements Closeable {
         }
         switch (procedure) {
             case 14 -> device.trigger();
-            case 15 -> mailbox.close();
+            case 15 -> exchange.close();
             case 16 -> device.control(Device.Control.LOCKOUT);
             case 17 -> device.control(Device.Control.LOCAL);
             default -> {
-                return RpcServer.words(0, mailbox.serialPoll());
+                return RpcServer.words(0, exchange.serialPoll());
             }
         }
         return RpcServer.words(0);
@@ -158,6 +158,6 @@ final class Vxi11Session implements Closeable {
     public void close() throws IOException {
         requests.close();
         device.lock().release(this);
-        mailbox.release();
+        exchange.release();
     }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sigdock.api.Address;
 import io.sigdock.api.Identity;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -62,6 +62,9 @@ public final class WebServer {
     }
 
     private static String escaped(String text) {
-        return Words.printable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+        return MessageText.printable(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;");
     }
 }

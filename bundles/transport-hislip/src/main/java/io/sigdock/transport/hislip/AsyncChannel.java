@@ -1,6 +1,6 @@
 package io.sigdock.transport.hislip;
 
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.link.Deadline;
 import io.sigdock.support.link.Threads;
 import java.io.IOException;
@@ -19,13 +19,13 @@ final class AsyncChannel implements AutoCloseable {
     private static final int LOCK_INFO = 24;
     private static final int MAX_UNCLAIMED = 64;
 
-    private final Frames frames;
-    private final BlockingQueue<Optional<Frames.Header>> replies = new ArrayBlockingQueue<>(MAX_UNCLAIMED);
+    private final HislipFraming frames;
+    private final BlockingQueue<Optional<HislipFraming.Header>> replies = new ArrayBlockingQueue<>(MAX_UNCLAIMED);
     private final Thread reader;
     private volatile Runnable onRequest = () -> {};
     private volatile @Nullable String failure;
 
-    AsyncChannel(Frames frames) {
+    AsyncChannel(HislipFraming frames) {
         this.frames = frames;
         reader = Threads.start("hislip-async", this::read);
     }
@@ -41,26 +41,26 @@ final class AsyncChannel implements AutoCloseable {
     private void read() {
         while (failure == null) {
             try {
-                Frames.Header message = frames.next(Deadline.in(Duration.ofDays(1)));
-                if (message.type() == Frames.SERVICE_REQUEST) {
+                HislipFraming.Header message = frames.next(Deadline.in(Duration.ofDays(1)));
+                if (message.type() == HislipFraming.SERVICE_REQUEST) {
                     onRequest.run();
                 } else if (message.type() != INTERRUPTED && !replies.offer(Optional.of(message))) {
                     throw new ProtocolException("it sends replies that nobody asked for");
                 }
-            } catch (Frames.RefusedException e) {
-                replies.offer(Optional.of(new Frames.Header(Frames.ERROR, 0, 0)));
+            } catch (HislipFraming.RefusedException e) {
+                replies.offer(Optional.of(new HislipFraming.Header(HislipFraming.ERROR, 0, 0)));
             } catch (InterruptedIOException ignored) {
                 // A quiet day.
             } catch (IOException e) {
-                failure = Words.reason(e);
+                failure = MessageText.reason(e);
                 replies.offer(Optional.empty());
             }
         }
     }
 
     /** Replies carry no number, so after a timeout none can be trusted, and the channel closes. */
-    Frames.Header ask(int type, int control, int parameter, int replyType, Duration timeout) throws IOException {
-        Optional<Frames.Header> reply = exchange(type, control, parameter, replyType, timeout);
+    HislipFraming.Header ask(int type, int control, int parameter, int replyType, Duration timeout) throws IOException {
+        Optional<HislipFraming.Header> reply = exchange(type, control, parameter, replyType, timeout);
         if (reply.isEmpty()) {
             frames.close();
             throw new InterruptedIOException("no reply");
@@ -79,16 +79,16 @@ final class AsyncChannel implements AutoCloseable {
         }
     }
 
-    private Optional<Frames.Header> exchange(int type, int control, int parameter, int replyType, Duration timeout)
-            throws IOException {
+    private Optional<HislipFraming.Header> exchange(
+            int type, int control, int parameter, int replyType, Duration timeout) throws IOException {
         // An error that came unasked is no reply to this.
-        replies.removeIf(
-                reply -> reply.filter(header -> header.type() == Frames.ERROR).isPresent());
+        replies.removeIf(reply ->
+                reply.filter(header -> header.type() == HislipFraming.ERROR).isPresent());
         frames.send(type, control, parameter, timeout);
         Deadline deadline = Deadline.in(timeout);
         try {
             while (true) {
-                Optional<Frames.Header> reply = failure != null && replies.isEmpty()
+                Optional<HislipFraming.Header> reply = failure != null && replies.isEmpty()
                         ? Optional.empty()
                         : replies.poll(deadline.nanoTime() - System.nanoTime(), TimeUnit.NANOSECONDS);
                 if (reply == null) {
@@ -98,7 +98,7 @@ final class AsyncChannel implements AutoCloseable {
                 if (found == replyType) {
                     return reply;
                 }
-                if (found == Frames.ERROR) {
+                if (found == HislipFraming.ERROR) {
                     throw new UnsupportedOperationException("it refused HiSLIP message " + type);
                 }
                 if (found != LOCK_INFO + 1 || deadline.hasPassed()) {

@@ -27,7 +27,7 @@ final class HislipLink implements Link, Link.BusAccess, Link.ServiceRequests {
     private static final int ANY_ID = 0xFFFF_FFFF;
     private static final Duration GRACE = Duration.ofSeconds(1);
 
-    private final Frames sync;
+    private final HislipFraming sync;
     private final AsyncChannel async;
     private final int largestPayload;
     private boolean overlapped;
@@ -37,7 +37,7 @@ final class HislipLink implements Link, Link.BusAccess, Link.ServiceRequests {
     private boolean dataEnds;
     private boolean locked;
 
-    HislipLink(Frames sync, AsyncChannel async, int largestPayload, boolean overlapped) {
+    HislipLink(HislipFraming sync, AsyncChannel async, int largestPayload, boolean overlapped) {
         this.sync = sync;
         this.async = async;
         this.largestPayload = largestPayload;
@@ -70,7 +70,7 @@ final class HislipLink implements Link, Link.BusAccess, Link.ServiceRequests {
         Deadline deadline = Deadline.in(timeout);
         try {
             while (!inWantedData) {
-                Frames.Header message = sync.next(deadline);
+                HislipFraming.Header message = sync.next(deadline);
                 dataEnds = message.type() == DATA_END;
                 boolean ours = overlapped || message.parameter() == lastId || message.parameter() == ANY_ID;
                 inWantedData = ours && (dataEnds || (message.type() == DATA && sync.hasPayload()));
@@ -133,7 +133,7 @@ final class HislipLink implements Link, Link.BusAccess, Link.ServiceRequests {
         async.ask(ASYNC_CLEAR, 0, 0, ASYNC_CLEAR_ACKNOWLEDGE, timeout);
         sync.send(CLEAR_COMPLETE, 0, 0, timeout);
         Deadline deadline = Deadline.in(timeout);
-        Frames.Header message = sync.next(deadline);
+        HislipFraming.Header message = sync.next(deadline);
         while (message.type() != CLEAR_ACKNOWLEDGE) {
             message = sync.next(deadline);
         }

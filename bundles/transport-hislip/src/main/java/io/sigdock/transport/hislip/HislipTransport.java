@@ -57,33 +57,33 @@ public final class HislipTransport implements Transport {
 
     private static Link initialize(
             TcpLink first, int port, String device, Map<String, String> settings, Duration timeout) throws IOException {
-        Frames sync = new Frames(first);
-        List<Frames> opened = new ArrayList<>(List.of(sync));
+        HislipFraming sync = new HislipFraming(first);
+        List<HislipFraming> opened = new ArrayList<>(List.of(sync));
         try {
             sync.send(INITIALIZE, 0, VERSION_AND_VENDOR, ISO_8859_1.encode(device), timeout);
-            Frames.Header session = sync.expect(INITIALIZE + 1, Deadline.in(timeout));
+            HislipFraming.Header session = sync.expect(INITIALIZE + 1, Deadline.in(timeout));
             TcpLink second = TcpLink.connect(first.remoteHost().getHostAddress(), port, "HiSLIP", settings, timeout);
             second.readWhileIdle();
-            Frames async = new Frames(second);
+            HislipFraming async = new HislipFraming(second);
             opened.add(async);
             async.send(ASYNC_INITIALIZE, 0, session.parameter() & 0xFFFF, timeout);
             async.expect(ASYNC_INITIALIZE + 1, Deadline.in(timeout));
             int largestPayload = agreeOnSize(async, timeout);
             return new HislipLink(sync, new AsyncChannel(async), largestPayload, (session.control() & 1) != 0);
         } catch (IOException | RuntimeException e) {
-            opened.forEach(Frames::close);
+            opened.forEach(HislipFraming::close);
             throw e;
         }
     }
 
-    private static int agreeOnSize(Frames async, Duration timeout) throws IOException {
+    private static int agreeOnSize(HislipFraming async, Duration timeout) throws IOException {
         async.send(MAXIMUM_SIZE, 0, 0, ByteBuffer.allocate(Long.BYTES).putLong(0, LARGEST_MESSAGE), timeout);
         async.expect(MAXIMUM_SIZE + 1, Deadline.in(timeout));
         ByteBuffer reply = async.smallPayload(Deadline.in(timeout));
         long size = reply.remaining() == Long.BYTES ? reply.getLong() : 0;
-        if (size >= 0 && size <= Frames.HEADER_BYTES) {
+        if (size >= 0 && size <= HislipFraming.HEADER_BYTES) {
             throw new ProtocolException("its largest HiSLIP message has no room for data");
         }
-        return (int) (size < 0 ? LARGEST_MESSAGE : Math.min(size, LARGEST_MESSAGE)) - Frames.HEADER_BYTES;
+        return (int) (size < 0 ? LARGEST_MESSAGE : Math.min(size, LARGEST_MESSAGE)) - HislipFraming.HEADER_BYTES;
     }
 }

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.sigdock.api.bus.BusOperation;
 import io.sigdock.api.spi.Link;
 import io.sigdock.support.link.Deadline;
-import io.sigdock.support.link.Pending;
+import io.sigdock.support.link.NativeCallThread;
+import io.sigdock.support.link.PendingReply;
 import io.sigdock.support.link.Threads;
-import io.sigdock.support.link.Worker;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -29,23 +29,23 @@ final class PrologixLink implements Link, Link.BusAccess {
     private static final Duration FIRST_POLLING = Duration.ofMillis(500);
     private static final Duration LONGEST_POLLING = Duration.ofSeconds(4);
 
-    private final Adapter adapter;
+    private final PrologixAdapter adapter;
     private final String busAddress;
     private final Runnable onClose;
-    private final Pending late = new Pending();
+    private final PendingReply late = new PendingReply();
     private final AtomicBoolean hasTurn = new AtomicBoolean();
     private final AtomicBoolean closed = new AtomicBoolean();
     private final ReentrantLock inCall = new ReentrantLock();
     private boolean reading;
     private boolean hasAnswered;
 
-    PrologixLink(Adapter adapter, String busAddress, Runnable onClose) {
+    PrologixLink(PrologixAdapter adapter, String busAddress, Runnable onClose) {
         this.adapter = adapter;
         this.busAddress = busAddress;
         this.onClose = onClose;
     }
 
-    private <T> T inTurn(Duration timeout, Worker.Call<T> step) throws IOException {
+    private <T> T inTurn(Duration timeout, NativeCallThread.Call<T> step) throws IOException {
         inCall.lock();
         try {
             requireOpen();
@@ -88,21 +88,21 @@ final class PrologixLink implements Link, Link.BusAccess {
             if (!reading) {
                 startReading(timeout);
             }
-            Deadline givenUp = Deadline.in(Adapter.READ_TIMEOUT.plus(SLICE));
+            Deadline givenUp = Deadline.in(PrologixAdapter.READ_TIMEOUT.plus(SLICE));
             Duration polling = FIRST_POLLING;
             while (late.isEmpty() && !adapter.hasMore(SLICE)) {
                 requireOpen();
                 if (givenUp.hasPassed()) {
                     awaitSlowReply(deadline, polling);
                     polling = Collections.min(List.of(polling.multipliedBy(2), LONGEST_POLLING));
-                    givenUp = Deadline.in(Adapter.READ_TIMEOUT.plus(SLICE));
+                    givenUp = Deadline.in(PrologixAdapter.READ_TIMEOUT.plus(SLICE));
                 } else if (deadline.hasPassed()) {
                     throw new InterruptedIOException("no reply");
                 }
             }
             hasAnswered = true;
             if (late.isEmpty()) {
-                Pending.move(adapter.received(), into);
+                PendingReply.move(adapter.received(), into);
             }
             return late.moveTo(into);
         });
@@ -126,7 +126,7 @@ final class PrologixLink implements Link, Link.BusAccess {
         }
         reading = false;
         Deadline askAgain =
-                Deadline.in(Collections.min(List.of(polling, deadline.left().minus(Adapter.READ_TIMEOUT))));
+                Deadline.in(Collections.min(List.of(polling, deadline.left().minus(PrologixAdapter.READ_TIMEOUT))));
         while (!hasReply(deadline) && !askAgain.hasPassed()) {
             requireOpen();
             Threads.sleep(POLL_PAUSE);

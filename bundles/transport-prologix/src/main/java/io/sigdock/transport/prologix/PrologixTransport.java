@@ -6,8 +6,8 @@ import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.spi.Link;
 import io.sigdock.api.spi.SigdockTransport;
 import io.sigdock.api.spi.Transport;
+import io.sigdock.support.link.NativeCallThread;
 import io.sigdock.support.link.TcpLink;
-import io.sigdock.support.link.Worker;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -45,13 +45,14 @@ public final class PrologixTransport implements Transport {
 
     /** An adapter, while any link uses it. */
     private static final class Shared {
-        private @Nullable Adapter adapter;
+        private @Nullable PrologixAdapter adapter;
         private int users;
 
-        synchronized Link lend(String busAddress, Worker.Call<Link> connect, Duration timeout) throws IOException {
-            Adapter current = adapter;
+        synchronized Link lend(String busAddress, NativeCallThread.Call<Link> connect, Duration timeout)
+                throws IOException {
+            PrologixAdapter current = adapter;
             if (current == null || current.isBroken()) {
-                current = new Adapter(connect.make());
+                current = new PrologixAdapter(connect.make());
                 try {
                     current.setUp(timeout);
                 } catch (IOException | RuntimeException e) {
@@ -62,11 +63,11 @@ public final class PrologixTransport implements Transport {
                 users = 0;
             }
             users++;
-            Adapter lent = current;
+            PrologixAdapter lent = current;
             return new PrologixLink(lent, busAddress, () -> giveBack(lent));
         }
 
-        private synchronized void giveBack(Adapter lent) {
+        private synchronized void giveBack(PrologixAdapter lent) {
             if (lent == adapter && --users == 0) {
                 lent.close();
             }

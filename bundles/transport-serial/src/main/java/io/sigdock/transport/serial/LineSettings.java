@@ -1,7 +1,7 @@
 package io.sigdock.transport.serial;
 
 import io.sigdock.api.BadInputException;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -42,7 +42,7 @@ record LineSettings(int baud, Flow flow, boolean echo) {
 
     private static BadInputException wrong(String key, String value, String wanted) {
         return new BadInputException(
-                "\"" + key + "\" in site.json must be " + wanted + ", not " + Words.excerpt(value) + ".");
+                "\"" + key + "\" in site.json must be " + wanted + ", not " + MessageText.excerpt(value) + ".");
     }
 
     Duration transferTime(long bytes) {

@@ -2,8 +2,8 @@ package io.sigdock.transport.serial;
 
 import io.sigdock.api.spi.Link;
 import io.sigdock.support.link.Deadline;
+import io.sigdock.support.link.NativeCallThread;
 import io.sigdock.support.link.Threads;
-import io.sigdock.support.link.Worker;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -19,13 +19,13 @@ final class SerialLink implements Link {
     private static final int DRIVER_BUFFER = 4096;
     private static final Duration BREATH = Duration.ofMillis(5);
 
-    private final Port port;
+    private final OpenSerialPort port;
     private final LineSettings settings;
-    private final Worker writer = new Worker("serial-writer");
+    private final NativeCallThread writer = new NativeCallThread("serial-writer");
     private final AtomicBoolean closed = new AtomicBoolean();
     private boolean echoedBefore;
 
-    SerialLink(Port port, LineSettings settings) {
+    SerialLink(OpenSerialPort port, LineSettings settings) {
         this.port = port;
         this.settings = settings;
     }

@@ -22,7 +22,7 @@ public final class SerialTransport implements Transport, Finder {
     @Override
     public Link open(Address address, Map<String, String> settings, Duration timeout) throws IOException {
         LineSettings line = LineSettings.of(settings);
-        return new SerialLink(Port.open(portName(address.board(), File.separatorChar == '\\'), line), line);
+        return new SerialLink(OpenSerialPort.open(portName(address.board(), File.separatorChar == '\\'), line), line);
     }
 
     /** VISA numbers the ports from 1. */

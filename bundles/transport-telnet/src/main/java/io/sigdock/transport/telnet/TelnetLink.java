@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.sigdock.api.spi.Link;
 import io.sigdock.support.link.Deadline;
-import io.sigdock.support.link.Pending;
+import io.sigdock.support.link.PendingReply;
 import io.sigdock.support.link.TcpLink;
 import io.sigdock.support.link.TelnetCodes;
 import java.io.ByteArrayOutputStream;
@@ -28,7 +28,7 @@ final class TelnetLink implements Link {
     private final ByteBuffer received = ByteBuffer.allocate(8192);
     private final StringBuilder text = new StringBuilder();
     private final StringBuilder message = new StringBuilder();
-    private final Pending pending = new Pending();
+    private final PendingReply pending = new PendingReply();
     private String prompt = "SCPI>";
     private boolean promptOwed;
     private @Nullable String echoOwed;

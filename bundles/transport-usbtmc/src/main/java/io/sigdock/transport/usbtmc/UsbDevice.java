@@ -2,7 +2,7 @@ package io.sigdock.transport.usbtmc;
 
 import io.sigdock.api.Address;
 import io.sigdock.api.BadInputException;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -56,7 +56,7 @@ record UsbDevice(String node, int vendor, int product, String serialNumber, int 
 
     private static int number(String text) {
         if (!text.matches("0[xX]\\p{XDigit}{1,4}|\\d{1,5}")) {
-            throw new BadInputException(Words.excerpt(text) + " is not a USB id. Write it like 0x0957 or 2391.");
+            throw new BadInputException(MessageText.excerpt(text) + " is not a USB id. Write it like 0x0957 or 2391.");
         }
         return text.matches("\\d+") ? Integer.parseInt(text) : Integer.parseInt(text.substring(2), 16);
     }

@@ -1,7 +1,7 @@
 package io.sigdock.transport.visa;
 
 import io.sigdock.api.spi.LockedException;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.jna.NativeApi;
 import io.sigdock.support.link.Deadline;
 import java.io.IOException;
@@ -54,7 +54,7 @@ final class ResourceManager implements AutoCloseable {
                 new IOException("the VISA does not know it. Check the address and the cable in the VISA's own tool");
             default ->
                 new IOException("the VISA reported 0x" + Integer.toHexString(status) + ", "
-                        + Words.excerpt(NativeApi.text(text)));
+                        + MessageText.excerpt(NativeApi.text(text)));
         };
     }
 

@@ -6,7 +6,7 @@ import io.sigdock.api.spi.Finder;
 import io.sigdock.api.spi.Link;
 import io.sigdock.api.spi.SigdockTransport;
 import io.sigdock.api.spi.Transport;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.jna.NativeApi;
 import io.sigdock.support.link.NativeLink;
 import java.io.File;
@@ -65,7 +65,8 @@ public final class VisaTransport implements Transport, Finder {
             if (!address.scheme().equals("remote-visa")) {
                 throw e;
             }
-            throw new IOException(Words.reason(e) + ". A visa:// address needs NI-VISA" + withoutVisa(address), e);
+            throw new IOException(
+                    MessageText.reason(e) + ". A visa:// address needs NI-VISA" + withoutVisa(address), e);
         }
     }
 

@@ -2,7 +2,7 @@ package io.sigdock.transport.vxi11;
 
 import io.sigdock.api.Address;
 import io.sigdock.api.spi.Finder;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.link.Deadline;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -46,7 +46,7 @@ public final class BroadcastFinder implements Finder {
                         socket.send(new DatagramPacket(call, call.length, target));
                         search.note("searched VXI-11 at " + target.getHostString());
                     } catch (IOException e) {
-                        search.note("not searched: VXI-11 at " + target.getHostString() + ": " + Words.reason(e));
+                        search.note("not searched: VXI-11 at " + target.getHostString() + ": " + MessageText.reason(e));
                     }
                 }
                 collect(socket, Deadline.in(search.patience().dividedBy(ROUNDS)), search);

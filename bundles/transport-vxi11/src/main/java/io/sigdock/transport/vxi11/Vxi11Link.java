@@ -3,7 +3,7 @@ package io.sigdock.transport.vxi11;
 import io.sigdock.api.bus.BusOperation;
 import io.sigdock.api.spi.Link;
 import io.sigdock.support.link.Deadline;
-import io.sigdock.support.link.Pending;
+import io.sigdock.support.link.PendingReply;
 import io.sigdock.support.link.Threads;
 import io.sigdock.transport.vxi11.CoreChannel.Outcome;
 import io.sigdock.transport.vxi11.CoreChannel.Procedure;
@@ -38,7 +38,7 @@ final class Vxi11Link implements Link, Link.BusAccess, Link.ServiceRequests {
     private final CoreChannel channel;
     private final String device;
     private final Opener opener;
-    private final Pending pending = new Pending();
+    private final PendingReply pending = new PendingReply();
     private ByteBuffer piece = ByteBuffer.allocate(0);
     private volatile @Nullable InterruptChannel interrupts;
 
@@ -58,7 +58,7 @@ final class Vxi11Link implements Link, Link.BusAccess, Link.ServiceRequests {
         if (piece.capacity() == 0) {
             piece = ByteBuffer.allocate(channel.largestWrite());
         }
-        Pending.move(data, piece);
+        PendingReply.move(data, piece);
         boolean last = end && !data.hasRemaining();
         if (last || !piece.hasRemaining()) {
             try {

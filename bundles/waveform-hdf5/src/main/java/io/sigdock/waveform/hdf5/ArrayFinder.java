@@ -11,7 +11,7 @@ import io.jhdf.dataset.CompactDataset;
 import io.jhdf.object.datatype.Reference;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.spi.Hdf5Files;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.file.Files;
@@ -55,7 +55,7 @@ final class ArrayFinder {
 
     private void node(Node node, Place place) {
         if (++nodes > MAX_NODES) {
-            throw new BadInputException(file + " has more than the limit of " + Words.count(MAX_NODES)
+            throw new BadInputException(file + " has more than the limit of " + MessageText.count(MAX_NODES)
                     + " variables. Save the signal alone.");
         }
         nestedNodes += place.nested() ? 1 : 0;

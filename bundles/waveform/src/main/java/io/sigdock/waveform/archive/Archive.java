@@ -2,7 +2,7 @@ package io.sigdock.waveform.archive;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.support.BulkInputStream;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.binary.Region;
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,7 +61,7 @@ public final class Archive {
 
     void countEntry() {
         if (++count > MAX_ENTRIES) {
-            throw new BadInputException(file + " has more than the limit of " + Words.count(MAX_ENTRIES)
+            throw new BadInputException(file + " has more than the limit of " + MessageText.count(MAX_ENTRIES)
                     + " entries. Unpack the signal first.");
         }
     }

@@ -3,7 +3,7 @@ package io.sigdock.waveform.archive;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sigdock.api.BadInputException;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.binary.Region;
 import java.io.EOFException;
 import java.io.IOException;
@@ -55,7 +55,7 @@ final class Tar {
             archive.countEntry();
             long size = size(header);
             String name = longName.isEmpty() ? field(header, 0, 100) : longName;
-            Region content = rest.inner(BLOCK, 0).first(size, Words.excerpt(name));
+            Region content = rest.inner(BLOCK, 0).first(size, MessageText.excerpt(name));
             if (packed) {
                 Archive.requireUnpackedSize(file, content.offset() + size);
             }

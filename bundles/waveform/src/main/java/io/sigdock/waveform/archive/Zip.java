@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.support.BulkInputStream;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.binary.ByteSource;
 import io.sigdock.waveform.binary.Region;
 import java.io.Closeable;
@@ -45,7 +45,7 @@ final class Zip {
             }
         } catch (ZipException | EOFException | IllegalArgumentException e) {
             throw new BadInputException(
-                    file + " is not a zip archive that can be read (" + Words.printable(Words.reason(e))
+                    file + " is not a zip archive that can be read (" + MessageText.printable(MessageText.reason(e))
                             + "). Copy it again, or pack it with plain deflate and no password.",
                     e);
         }

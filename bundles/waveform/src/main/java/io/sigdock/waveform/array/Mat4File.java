@@ -2,7 +2,7 @@ package io.sigdock.waveform.array;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.waveform.Signal;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.binary.Datatype;
 import io.sigdock.waveform.binary.Region;
 import io.sigdock.waveform.binary.StridedValues;
@@ -71,7 +71,7 @@ final class Mat4File {
         boolean complex = header.getInt(12) == 1 && form != SPARSE;
         long bytes = Math.min(elements, Long.MAX_VALUE / 16) * type.bytes() * (complex ? 2 : 1);
         StridedValues real =
-                new StridedValues(data.first(bytes, "the variable " + Words.excerpt(name)), type).uncentred();
+                new StridedValues(data.first(bytes, "the variable " + MessageText.excerpt(name)), type).uncentred();
         if (form == SPARSE) {
             variables.addUnreadable(name, "a sparse matrix");
         } else if (form == 0 && elements > 0) {

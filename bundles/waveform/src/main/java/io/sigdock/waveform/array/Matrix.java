@@ -1,11 +1,11 @@
 package io.sigdock.waveform.array;
 
 import io.sigdock.api.waveform.Signal;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.binary.Datatype;
 import io.sigdock.waveform.binary.Region;
 import io.sigdock.waveform.binary.StridedValues;
-import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ record Matrix(
         long elements = inner * outer;
         data.first(
                 Math.min(elements, Long.MAX_VALUE / type.sampleBytes()) * type.sampleBytes(),
-                Words.count(elements) + " values");
+                MessageText.count(elements) + " values");
         StridedValues values = new StridedValues(data, type);
         // NumPy's default integers are wide whatever they hold.
         Signal.Coding coding = type.kind() == 'i' && type.bytes() > 2 ? Signal.Coding.UNDECLARED : type.coding();
@@ -44,9 +44,9 @@ record Matrix(
     }
 
     /** Time runs along the longer side. Two real rows or columns are I and Q, and other ones are each a signal. */
-    Map<String, Sampled> signals(String name) {
+    Map<String, ComposedSignal> signals(String name) {
         long channels = Math.min(inner, outer);
-        Map<String, Sampled> signals = new LinkedHashMap<>();
+        Map<String, ComposedSignal> signals = new LinkedHashMap<>();
         if (imaginary == null && channels == 2) {
             return Map.of(name, StridedValues.signal(channel(real, 0), channel(real, 1), size() / 2, coding));
         }

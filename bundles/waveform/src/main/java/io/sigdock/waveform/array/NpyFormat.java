@@ -3,10 +3,10 @@ package io.sigdock.waveform.array;
 import io.sigdock.api.spi.SignalFormat;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.binary.Region;
-import io.sigdock.waveform.dsp.Sampled;
-import io.sigdock.waveform.dsp.SegmentChoice;
+import io.sigdock.waveform.dsp.ComposedSignal;
+import io.sigdock.waveform.dsp.SegmentSelector;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class NpyFormat implements SignalFormat {
 
     @Override
     public Signal open(Path file, LoadOptions options) throws IOException {
-        SegmentChoice choice = SegmentChoice.of("array", options);
+        SegmentSelector choice = SegmentSelector.of("array", options);
         NpyHeader array = NpyHeader.read(Region.of(file));
         int count = 1;
         for (; count < choice.number().orElse(1) && NpyHeader.begins(array.rest()); count++) {
@@ -35,11 +35,12 @@ public final class NpyFormat implements SignalFormat {
         }
         boolean asked = choice.index(count, file).isPresent();
         boolean more = NpyHeader.begins(array.rest());
-        Sampled signal = choice.among(array.matrix().signals(""), more ? 2 : 1, file);
+        ComposedSignal signal = choice.among(array.matrix().signals(""), more ? 2 : 1, file);
         if (asked || array.rest().length() == 0) {
             return signal;
         }
-        return signal.warning(file + " has " + Words.bytes(array.rest().length()) + " behind its first array, left out"
-                + (more ? ". They hold more arrays: " + choice.option(1) + " takes the next" : ""));
+        return signal.warning(
+                file + " has " + MessageText.bytes(array.rest().length()) + " behind its first array, left out"
+                        + (more ? ". They hold more arrays: " + choice.option(1) + " takes the next" : ""));
     }
 }

@@ -1,7 +1,7 @@
 package io.sigdock.waveform.array;
 
 import io.sigdock.api.BadInputException;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.binary.Datatype;
 import io.sigdock.waveform.binary.Region;
 import java.io.IOException;
@@ -81,7 +81,7 @@ record NpyHeader(String text, Region data) {
 
     private BadInputException badShape() {
         return new BadInputException(data.file() + " has the shape "
-                + Words.excerpt(SHAPE.matcher(text)
+                + MessageText.excerpt(SHAPE.matcher(text)
                         .results()
                         .map(shape -> shape.group(1))
                         .findFirst()
@@ -91,7 +91,7 @@ record NpyHeader(String text, Region data) {
 
     Matrix matrix() {
         Datatype type = type().orElseThrow(() -> new BadInputException(data.file()
-                + " should hold plain numbers, but its header is " + Words.excerpt(text.strip())
+                + " should hold plain numbers, but its header is " + MessageText.excerpt(text.strip())
                 + ". Save it as complex64."));
         List<Long> sides = sides();
         if (sides.size() > 2) {

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.waveform.LoadOptions;
-import io.sigdock.support.Words;
-import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.support.MessageText;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import io.sigdock.waveform.dsp.SignalCatalog;
 import io.sigdock.waveform.dsp.SignalSelector;
 import java.io.IOException;
@@ -56,7 +56,7 @@ final class Variables {
 
     void requireRoom(int found) {
         if (found >= MAX_COUNT) {
-            throw new BadInputException(file + " has more than the limit of " + Words.count(MAX_COUNT)
+            throw new BadInputException(file + " has more than the limit of " + MessageText.count(MAX_COUNT)
                     + " variables. Save the signal alone.");
         }
     }
@@ -66,7 +66,8 @@ final class Variables {
         requireRoom(variables.size());
         Variable earlier = variables.put(name, new Variable(matrix, nested));
         if (earlier != null && earlier.matrix().size() > 1) {
-            notes.add("WARNING: " + file + " has the variable " + Words.excerpt(name) + " twice. The last one counts");
+            notes.add("WARNING: " + file + " has the variable " + MessageText.excerpt(name)
+                    + " twice. The last one counts");
         }
     }
 
@@ -74,22 +75,22 @@ final class Variables {
         catalog.addUnreadable(name, kind);
     }
 
-    Sampled choose(LoadOptions options) throws IOException {
+    ComposedSignal choose(LoadOptions options) throws IOException {
         int signals = 0;
         for (Map.Entry<String, Variable> each : variables.entrySet()) {
             Matrix matrix = each.getValue().matrix();
-            Map<String, Sampled> own = matrix.size() > 1 ? matrix.signals(each.getKey()) : Map.of();
+            Map<String, ComposedSignal> own = matrix.size() > 1 ? matrix.signals(each.getKey()) : Map.of();
             own.forEach((name, signal) ->
                     catalog.add(name, signal, matrix.samples(), each.getValue().nested()));
             signals += own.size();
             if (signals > MAX_SIGNALS) {
-                throw new BadInputException(file + " has more than the limit of " + Words.count(MAX_SIGNALS)
+                throw new BadInputException(file + " has more than the limit of " + MessageText.count(MAX_SIGNALS)
                         + " rows and columns that could be signals. Save the signal alone.");
             }
         }
         SignalCatalog.Chosen chosen = catalog.choose(options);
         String name = chosen.name().replaceFirst(":\\d+$", "");
-        Sampled signal = chosen.signal()
+        ComposedSignal signal = chosen.signal()
                 .at(
                         options.sampleRate().isPresent() ? OptionalDouble.empty() : scalar(RATES, name, "sample rate"),
                         scalar(CARRIERS, name, "carrier"));
@@ -112,7 +113,7 @@ final class Variables {
             }
             Map.Entry<String, Double> first = found.entrySet().iterator().next();
             if (!names.usual() || !structure(signal).startsWith(structure(first.getKey()))) {
-                notes.add("the " + meaning + " is taken from " + Words.printable(first.getKey()));
+                notes.add("the " + meaning + " is taken from " + MessageText.printable(first.getKey()));
             }
             return OptionalDouble.of(names.inverse() ? 1 / first.getValue() : first.getValue());
         }

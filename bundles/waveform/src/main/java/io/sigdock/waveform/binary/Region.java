@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sigdock.api.BadInputException;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import io.sigdock.waveform.dsp.IqCombiner;
-import io.sigdock.waveform.dsp.Sampled;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -36,8 +36,8 @@ public record Region(Path file, ByteSource source, long offset, long length) {
     /** The start of it, after checking that it has that many bytes. */
     public Region first(long bytes, String what) {
         if (bytes < 0 || bytes > length) {
-            throw new BadInputException(file + " should have " + Words.count(bytes) + " bytes for " + what
-                    + ", but has " + Words.count(Math.max(0, length)) + ". It is truncated: copy it again.");
+            throw new BadInputException(file + " should have " + MessageText.count(bytes) + " bytes for " + what
+                    + ", but has " + MessageText.count(Math.max(0, length)) + ". It is truncated: copy it again.");
         }
         return new Region(file, source, offset, bytes);
     }
@@ -45,7 +45,7 @@ public record Region(Path file, ByteSource source, long offset, long length) {
     /** How many samples of this size it holds. */
     public long samples(int sampleBytes) {
         if (length < 0 || length % sampleBytes != 0) {
-            throw new BadInputException(file + " has " + Words.count(Math.max(0, length))
+            throw new BadInputException(file + " has " + MessageText.count(Math.max(0, length))
                     + " bytes of data, which is not a whole number of samples of " + sampleBytes
                     + " bytes. It is truncated or has another format: copy it again, or check the format.");
         }
@@ -89,21 +89,21 @@ public record Region(Path file, ByteSource source, long offset, long length) {
     }
 
     /** The one signal of a single channel. */
-    public Sampled signal(Datatype type) {
+    public ComposedSignal signal(Datatype type) {
         samples(type.sampleBytes());
-        Sampled signal = Sampled.of(type.coding(), () -> new InterleavedPass(this, type));
+        ComposedSignal signal = ComposedSignal.of(type.coding(), () -> new InterleavedPass(this, type));
         return type.complex() ? signal : signal.noting(IqCombiner.REAL);
     }
 
     /** The signals of samples that have a value, or a pair, for each channel in turn. */
-    public Map<String, Sampled> interleaved(Datatype type, long channels) {
+    public Map<String, ComposedSignal> interleaved(Datatype type, long channels) {
         long samples = samples((int) Math.min(Integer.MAX_VALUE, type.sampleBytes() * channels));
         if (channels == 1 || (channels == 2 && !type.complex())) {
             return Map.of("1", signal(channels == 2 ? type.asComplex() : type));
         }
         StridedValues values = new StridedValues(this, type);
         int width = type.complex() ? 2 : 1;
-        Map<String, Sampled> signals = new LinkedHashMap<>();
+        Map<String, ComposedSignal> signals = new LinkedHashMap<>();
         // Real channels go in pairs.
         for (long first = 0; first < Math.min(2 * MOST_SIGNALS, width * channels); first += 2) {
             StridedValues q = first + 1 < width * channels ? values.every(first + 1, width * channels) : null;

@@ -2,9 +2,9 @@ package io.sigdock.waveform.binary;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.waveform.Signal;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import io.sigdock.waveform.dsp.IqCombiner;
-import io.sigdock.waveform.dsp.Sampled;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -54,8 +54,9 @@ public record StridedValues(Region region, Datatype type, int strideBytes, doubl
     }
 
     /** Without values for Q, that is zero. */
-    public static Sampled signal(StridedValues i, @Nullable StridedValues q, long samples, Signal.Coding coding) {
-        Sampled signal = Sampled.of(coding, () -> new Pass(i, q, samples));
+    public static ComposedSignal signal(
+            StridedValues i, @Nullable StridedValues q, long samples, Signal.Coding coding) {
+        ComposedSignal signal = ComposedSignal.of(coding, () -> new Pass(i, q, samples));
         return q == null ? signal.noting(IqCombiner.REAL) : signal;
     }
 
@@ -84,8 +85,8 @@ public record StridedValues(Region region, Datatype type, int strideBytes, doubl
                     fill(channel, part, count);
                 } catch (EOFException e) {
                     throw new BadInputException(
-                            part.region().file() + " should hold " + Words.count(samples)
-                                    + " samples, but ends before sample " + Words.count(done + count)
+                            part.region().file() + " should hold " + MessageText.count(samples)
+                                    + " samples, but ends before sample " + MessageText.count(done + count)
                                     + ". It is truncated: copy it again.",
                             e);
                 }

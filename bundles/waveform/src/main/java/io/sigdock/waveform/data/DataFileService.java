@@ -7,7 +7,7 @@ import io.sigdock.api.data.Fir;
 import io.sigdock.api.data.FrequencyResponse;
 import io.sigdock.api.table.TableOptions;
 import io.sigdock.api.table.Workbooks;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.table.TableFiles;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -43,7 +43,7 @@ public final class DataFileService implements DataFiles {
         try {
             return reading.read();
         } catch (IOException e) {
-            throw Words.cannot("read", file, e);
+            throw MessageText.cannot("read", file, e);
         }
     }
 

@@ -4,7 +4,7 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.data.Fir;
 import io.sigdock.api.table.TableOptions;
 import io.sigdock.api.table.TableOptions.Role;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.table.CellGrid;
 import io.sigdock.support.table.ColumnTitle;
 import io.sigdock.support.table.TableBlock;
@@ -114,7 +114,8 @@ final class FirTable {
         } else if (block.hasTitles() && block.title(used.get(0)).text().matches(".*\\d.*")) {
             options.listener()
                     .note(block.name() + ": "
-                            + Words.excerpt(block.title(used.get(0)).text()) + " is taken for a title, and no tap");
+                            + MessageText.excerpt(block.title(used.get(0)).text())
+                            + " is taken for a title, and no tap");
         }
         return filter;
     }

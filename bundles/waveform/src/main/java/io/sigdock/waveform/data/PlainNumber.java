@@ -1,7 +1,7 @@
 package io.sigdock.waveform.data;
 
 import io.sigdock.api.BadInputException;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.math.BigDecimal;
 
 /** Reads a number that has no unit. */
@@ -18,8 +18,8 @@ final class PlainNumber {
                 return value;
             }
         } catch (NumberFormatException e) {
-            throw new BadInputException(Words.excerpt(number) + " is not a plain number.", e);
+            throw new BadInputException(MessageText.excerpt(number) + " is not a plain number.", e);
         }
-        throw new BadInputException(Words.excerpt(number) + " is too large.");
+        throw new BadInputException(MessageText.excerpt(number) + " is too large.");
     }
 }

@@ -2,8 +2,8 @@ package io.sigdock.waveform.data;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.data.Bits;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.TextInput;
-import io.sigdock.support.Words;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -57,7 +57,7 @@ final class PramText {
         Matcher burst = BURST_LINE.matcher(line);
         if (burst.matches()) {
             if (JOINED_REPEAT.matcher(burst.group(1)).matches()) {
-                throw new BadInputException(Words.excerpt(burst.group(1))
+                throw new BadInputException(MessageText.excerpt(burst.group(1))
                         + " may end in a repeat count or in more hex digits. Put a blank before the x or the 0x.");
             }
             Bits bits = Bits.parse(burst.group(1));
@@ -69,14 +69,15 @@ final class PramText {
         } else if (line.equals("event")) {
             eventNext = true;
         } else if (!line.matches("(version\\s+1)?")) {
-            throw new BadInputException(Words.excerpt(line)
+            throw new BadInputException(MessageText.excerpt(line)
                     + " is not understood. The lines are like 'version 1', 'event', 'burst 1100 x7' and 'idle 32'.");
         }
     }
 
     private void add(long count, IntUnaryOperator flags) {
         if (bytes.size() + count > MAX_BYTES) {
-            throw new BadInputException("PRAM holds " + Words.count(MAX_BYTES) + " bits at most. Shorten the pattern.");
+            throw new BadInputException(
+                    "PRAM holds " + MessageText.count(MAX_BYTES) + " bits at most. Shorten the pattern.");
         }
         for (int n = 0; n < count; n++) {
             bytes.write(ALWAYS | flags.applyAsInt(n) | (eventNext ? EVENT : 0));

@@ -9,7 +9,7 @@ import io.sigdock.api.quantity.Decibels;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.quantity.Range;
 import io.sigdock.api.table.TableOptions;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,8 +48,8 @@ final class ResponsePoints {
         }
         if (band.size() < all.size()) {
             options.listener()
-                    .note(file + ": " + Words.count(all.size() - band.size()) + " of its " + Words.count(all.size())
-                            + " points are outside the band, and left out");
+                    .note(file + ": " + MessageText.count(all.size() - band.size()) + " of its "
+                            + MessageText.count(all.size()) + " points are outside the band, and left out");
         }
         return new FrequencyResponse(withoutRepeats(file, band, options.listener()));
     }
@@ -66,7 +66,7 @@ final class ResponsePoints {
             }
         }
         if (points.size() < sorted.size()) {
-            listener.note(file + ": left out: " + Words.count(sorted.size() - points.size())
+            listener.note(file + ": left out: " + MessageText.count(sorted.size() - points.size())
                     + " of the points, which repeat a frequency and its value within 0.1 dB");
         }
         return points;

@@ -7,8 +7,8 @@ import io.sigdock.api.quantity.Decibels;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.table.TableOptions;
 import io.sigdock.api.table.TableOptions.Role;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.TextInput;
-import io.sigdock.support.Words;
 import io.sigdock.support.table.TableFiles;
 import io.sigdock.waveform.data.TouchstoneHeader.Section;
 import java.io.ByteArrayInputStream;
@@ -212,8 +212,8 @@ final class Touchstone {
         int to = ports.matches() ? Integer.parseInt(ports.group(group)) : 0;
         int from = ports.matches() ? Integer.parseInt(ports.group(group + 1)) : 0;
         if (Math.min(to, from) < 1 || Math.max(to, from) > header.ports) {
-            throw new BadInputException("its " + header.ports + " ports have no parameter " + Words.excerpt(choice)
-                    + ". Write it like S21, or like S12,11 above 9 ports.");
+            throw new BadInputException("its " + header.ports + " ports have no parameter "
+                    + MessageText.excerpt(choice) + ". Write it like S21, or like S12,11 above 9 ports.");
         }
         parameter = choice.toUpperCase(Locale.ROOT);
         if (to == from && !options.forced()) {
@@ -229,8 +229,8 @@ final class Touchstone {
                     + header.numbersInPoint() + " numbers. Check that it was copied whole.");
         }
         if (header.statedPoints >= 0 && header.statedPoints != points.size()) {
-            warn("it announces " + Words.count(header.statedPoints) + " frequencies, but has "
-                    + Words.count(points.size()) + ". Check that it was copied whole.");
+            warn("it announces " + MessageText.count(header.statedPoints) + " frequencies, but has "
+                    + MessageText.count(points.size()) + ". Check that it was copied whole.");
         }
         if (points.isEmpty()) {
             return;
@@ -241,7 +241,7 @@ final class Touchstone {
         header.impedances.stream()
                 .filter(ohms -> Math.abs(ohms - 50) > 0.5)
                 .findFirst()
-                .ifPresent(ohms -> warn("its reference impedance is " + Words.number(ohms)
+                .ifPresent(ohms -> warn("its reference impedance is " + MessageText.number(ohms)
                         + " ohms. It is used as it is, and not converted to the generator's 50 ohms."));
         String others = header.ports == 2
                 ? Stream.of("S11", "S21", "S12", "S22")

@@ -1,7 +1,7 @@
 package io.sigdock.waveform.data;
 
 import io.sigdock.api.BadInputException;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -56,7 +56,7 @@ final class TouchstoneHeader {
             } else if (word.matches("\\+?\\d+\\.?\\d*(E[-+]?\\d{1,2})?")) {
                 impedances.add(PlainNumber.parse(word));
             } else if (!word.matches("S|R|OHMS?|\\(?[-+\\d.].*")) {
-                throw new BadInputException("the option " + Words.excerpt(word)
+                throw new BadInputException("the option " + MessageText.excerpt(word)
                         + " is not understood. The line is like '# GHz S DB R 50'; a comment begins with '!'.");
             }
         }
@@ -104,14 +104,16 @@ final class TouchstoneHeader {
 
     private static String oneOf(String value, String choices) {
         if (!value.matches(choices)) {
-            throw new BadInputException(Words.excerpt(value) + " is not one of " + choices.replace("|", ", ") + ".");
+            throw new BadInputException(
+                    MessageText.excerpt(value) + " is not one of " + choices.replace("|", ", ") + ".");
         }
         return value;
     }
 
     private static int count(String value, int most) {
         if (!value.matches("0*[1-9]\\d{0,8}") || Integer.parseInt(value) > most) {
-            throw new BadInputException(Words.excerpt(value) + " is not a count from 1 to " + Words.count(most) + ".");
+            throw new BadInputException(
+                    MessageText.excerpt(value) + " is not a count from 1 to " + MessageText.count(most) + ".");
         }
         return Integer.parseInt(value);
     }

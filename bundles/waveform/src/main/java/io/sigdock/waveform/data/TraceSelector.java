@@ -3,7 +3,7 @@ package io.sigdock.waveform.data;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.table.TableOptions;
 import io.sigdock.api.table.TableOptions.Role;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.table.TableBlock;
 import io.sigdock.support.table.TableFiles;
 import io.sigdock.waveform.data.TraceType.Format;
@@ -109,7 +109,7 @@ final class TraceSelector {
                     .toList();
         }
         if (found.isEmpty()) {
-            throw new BadInputException(name + " has no trace " + Words.excerpt(choice)
+            throw new BadInputException(name + " has no trace " + MessageText.excerpt(choice)
                     + ". Give --column the number of one of these: " + describe(traces) + ".");
         }
         return found;

@@ -2,7 +2,7 @@ package io.sigdock.waveform.dsp;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.waveform.Signal;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.io.IOException;
 import java.util.stream.Stream;
 
@@ -14,17 +14,18 @@ public final class IqCombiner {
     private IqCombiner() {}
 
     /** The first gives the sample rate and the markers. {@code what} names the two in errors. */
-    public static Sampled of(Signal i, Signal q, String what) {
-        Sampled joined = Sampled.of(i).from(i.coding() == q.coding() ? i.coding() : Signal.Coding.FLOAT, () -> {
-            Cursor first = new Cursor(i);
-            try {
-                return pass(first, new Cursor(q), what);
-            } catch (IOException | RuntimeException e) {
-                first.close();
-                throw e;
-            }
-        });
-        Sampled signal = new Sampled(
+    public static ComposedSignal of(Signal i, Signal q, String what) {
+        ComposedSignal joined = ComposedSignal.of(i)
+                .from(i.coding() == q.coding() ? i.coding() : Signal.Coding.FLOAT, () -> {
+                    SampleCursor first = new SampleCursor(i);
+                    try {
+                        return pass(first, new SampleCursor(q), what);
+                    } catch (IOException | RuntimeException e) {
+                        first.close();
+                        throw e;
+                    }
+                });
+        ComposedSignal signal = new ComposedSignal(
                 joined.coding(),
                 joined.source(),
                 i.sampleRate(),
@@ -43,7 +44,7 @@ public final class IqCombiner {
                 : signal;
     }
 
-    private static Signal.Samples pass(Cursor i, Cursor q, String what) {
+    private static Signal.Samples pass(SampleCursor i, SampleCursor q, String what) {
         return new Signal.Samples() {
             private long done;
 
@@ -61,7 +62,7 @@ public final class IqCombiner {
                 boolean more = i.next();
                 if (more != q.next()) {
                     throw new BadInputException(what + " should be equally long, but " + (more ? "Q" : "I")
-                            + " ends after " + Words.count(done) + " samples.");
+                            + " ends after " + MessageText.count(done) + " samples.");
                 }
                 if (more && (i.q() != 0 || q.q() != 0)) {
                     throw new BadInputException(

@@ -34,7 +34,7 @@ public final class Resampler {
         reach = (int) Math.ceil(REACH / narrowing);
         phases = phases(narrowing, reach);
         tail = new double[2 * reach];
-        try (Cursor cursor = new Cursor(signal)) {
+        try (SampleCursor cursor = new SampleCursor(signal)) {
             for (long skipped = Math.floorMod(-reach, period); skipped > 0; skipped--) {
                 cursor.nextInLoop();
             }
@@ -73,11 +73,11 @@ public final class Resampler {
     }
 
     public Signal.Samples open() throws IOException {
-        return new Pass(new Cursor(signal));
+        return new Pass(new SampleCursor(signal));
     }
 
     private final class Pass implements Signal.Samples {
-        private final Cursor cursor;
+        private final SampleCursor cursor;
         private final double[] window = Arrays.copyOf(tail, 4 * reach + 2 * 8192);
         /** The index in the signal of the window's first sample. */
         private long first = -reach;
@@ -87,7 +87,7 @@ public final class Resampler {
         private long whole;
         private long remainder;
 
-        Pass(Cursor cursor) {
+        Pass(SampleCursor cursor) {
             this.cursor = cursor;
         }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.waveform.LoadOptions;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -41,14 +41,14 @@ public final class SignalCatalog {
     }
 
     /** {@code parts} are the variables that it uses. */
-    private record Candidate(String name, Sampled signal, long samples, Rank rank, List<String> parts) {
+    private record Candidate(String name, ComposedSignal signal, long samples, Rank rank, List<String> parts) {
         boolean isReal() {
             return signal.notes().contains(IqCombiner.REAL);
         }
     }
 
     /** {@code name} is that of I where two variables were paired. */
-    public record Chosen(String name, Sampled signal) {}
+    public record Chosen(String name, ComposedSignal signal) {}
 
     private final Path file;
     private final String word;
@@ -63,7 +63,7 @@ public final class SignalCatalog {
     }
 
     /** A nested signal, such as one in a cell array, is taken unasked only where there is no other. */
-    public void add(String name, Sampled signal, long samples, boolean isNested) {
+    public void add(String name, ComposedSignal signal, long samples, boolean isNested) {
         boolean real = signal.notes().contains(IqCombiner.REAL);
         Rank rank = real ? (isNested ? Rank.NESTED_REAL : Rank.REAL) : (isNested ? Rank.NESTED_COMPLEX : Rank.COMPLEX);
         Candidate candidate = new Candidate(name, signal, samples, samples > 2 ? rank : Rank.TINY, List.of(name));
@@ -144,8 +144,8 @@ public final class SignalCatalog {
     }
 
     private Candidate pair(Candidate i, Candidate q, Rank rank) {
-        Sampled joined =
-                IqCombiner.of(i.signal(), q.signal(), Words.printable(i.name() + " and " + q.name()) + " in " + file);
+        ComposedSignal joined = IqCombiner.of(
+                i.signal(), q.signal(), MessageText.printable(i.name() + " and " + q.name()) + " in " + file);
         return new Candidate(i.name() + "+" + q.name(), joined, i.samples(), rank, List.of(i.name(), q.name()));
     }
 
@@ -171,11 +171,11 @@ public final class SignalCatalog {
         return peers.size() == 1 ? Optional.of(peers.get(0)) : Optional.empty();
     }
 
-    private Sampled withOmissions(Candidate chosen) {
+    private ComposedSignal withOmissions(Candidate chosen) {
         List<Candidate> others = candidates.values().stream()
                 .filter(each -> each.parts().size() == 1 && !chosen.parts().contains(each.name()))
                 .toList();
-        Sampled signal = chosen.signal();
+        ComposedSignal signal = chosen.signal();
         if (!others.isEmpty() || chosen.parts().size() > 1) {
             boolean longer = others.stream().anyMatch(each -> each.samples() > chosen.samples());
             signal = signal.noting((longer ? "WARNING: the " : "the ") + word + " "

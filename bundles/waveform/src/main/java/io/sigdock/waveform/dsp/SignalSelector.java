@@ -2,7 +2,7 @@ package io.sigdock.waveform.dsp;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.waveform.LoadOptions;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -29,7 +29,7 @@ public final class SignalSelector {
                 : find(names, wanted.get());
         return chosen.map(signals::get)
                 .orElseThrow(() -> new BadInputException(file
-                        + wanted.map(name -> " has no signal " + Words.excerpt(name))
+                        + wanted.map(name -> " has no signal " + MessageText.excerpt(name))
                                 .orElse(" holds " + names.size() + " signals")
                         + ". Choose one with --signal: " + listed(names) + advice + "."));
     }
@@ -48,7 +48,7 @@ public final class SignalSelector {
     public static String listed(Collection<String> names) {
         return names.stream()
                         .limit(MOST_LISTED)
-                        .map(name -> Words.printable(name.length() > 200 ? name.substring(0, 200) + "..." : name))
+                        .map(name -> MessageText.printable(name.length() > 200 ? name.substring(0, 200) + "..." : name))
                         .collect(Collectors.joining(", "))
                 + (names.size() > MOST_LISTED ? " and more" : "");
     }

@@ -1,6 +1,6 @@
 package io.sigdock.waveform.plot;
 
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -15,7 +15,7 @@ record Chart(Canvas canvas, int left, int top, int width, int height, Axis x, Ax
 
     record Axis(String title, double from, double to, DoubleFunction<String> label) {
         Axis(String title, double from, double to) {
-            this(title, from, to, Words::number);
+            this(title, from, to, MessageText::number);
         }
 
         /** About six, at round values. */

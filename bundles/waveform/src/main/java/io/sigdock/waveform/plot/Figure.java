@@ -1,7 +1,7 @@
 package io.sigdock.waveform.plot;
 
 import io.sigdock.api.waveform.Waveform;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** The four plots of a waveform. */
-record Figure(Portrait portrait, Canvas canvas) {
+record Figure(WaveformAnalysis portrait, Canvas canvas) {
     static final int BLUE = 0x1F6FB4;
     static final int ORANGE = 0xE07B00;
     private static final int GREY = 0x888888;
@@ -19,8 +19,8 @@ record Figure(Portrait portrait, Canvas canvas) {
     void draw() {
         Waveform waveform = portrait.waveform;
         canvas.text(
-                Words.printable(String.valueOf(waveform.file().getFileName())) + ": "
-                        + Words.count(waveform.fileSamples()) + " samples"
+                MessageText.printable(String.valueOf(waveform.file().getFileName())) + ": "
+                        + MessageText.count(waveform.fileSamples()) + " samples"
                         + waveform.sampleRate().map(rate -> " at " + rate).orElse("")
                         + String.format(
                                 Locale.ROOT,
@@ -93,11 +93,11 @@ record Figure(Portrait portrait, Canvas canvas) {
     private void constellation() {
         Chart chart = new Chart(canvas, 175, 405, SIDE, SIDE, new Chart.Axis("I", -1, 1), new Chart.Axis("Q", -1, 1))
                 .frame("Constellation, of all samples");
-        for (int cell = 0; cell < Portrait.GRID * Portrait.GRID; cell++) {
-            int i = cell / Portrait.GRID;
-            int q = cell % Portrait.GRID;
+        for (int cell = 0; cell < WaveformAnalysis.GRID * WaveformAnalysis.GRID; cell++) {
+            int i = cell / WaveformAnalysis.GRID;
+            int q = cell % WaveformAnalysis.GRID;
             if (portrait.visited[i][q]) {
-                chart.dot((2.0 * i + 1) / Portrait.GRID - 1, (2.0 * q + 1) / Portrait.GRID - 1, BLUE);
+                chart.dot((2.0 * i + 1) / WaveformAnalysis.GRID - 1, (2.0 * q + 1) / WaveformAnalysis.GRID - 1, BLUE);
             }
         }
     }
@@ -113,14 +113,17 @@ record Figure(Portrait portrait, Canvas canvas) {
                         SIDE,
                         new Chart.Axis("dB above the mean power", 0, most),
                         new Chart.Axis(
-                                "Share of the time", -5, 0, power -> Words.number(100 * Math.pow(10, power)) + "%"))
+                                "Share of the time",
+                                -5,
+                                0,
+                                power -> MessageText.number(100 * Math.pow(10, power)) + "%"))
                 .frame("CCDF");
         long[] upTo = portrait.histogram.clone();
         Arrays.parallelPrefix(upTo, Long::sum);
-        double samples = (double) upTo[Portrait.LEVELS];
+        double samples = (double) upTo[WaveformAnalysis.LEVELS];
         chart.curve(
-                Portrait.LEVELS + 1,
-                n -> crest + 10 * Math.log10((n + 1.0) / Portrait.LEVELS),
+                WaveformAnalysis.LEVELS + 1,
+                n -> crest + 10 * Math.log10((n + 1.0) / WaveformAnalysis.LEVELS),
                 n -> Math.log10(1 - (double) upTo[n] / samples),
                 BLUE);
         chart.curve(100, n -> most * n / 100, n -> -Math.pow(10, most * n / 1000) / Math.log(10), GREY);

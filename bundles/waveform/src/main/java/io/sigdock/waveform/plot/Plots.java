@@ -2,7 +2,7 @@ package io.sigdock.waveform.plot;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.support.AtomicFiles;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -30,10 +30,10 @@ public final class Plots {
             }
             files.commit();
         } catch (IOException e) {
-            throw Words.cannot("write", file, e);
+            throw MessageText.cannot("write", file, e);
         } catch (LinkageError | InternalError e) {
             throw new BadInputException(
-                    "This Java cannot draw a PNG (" + Words.reason(e)
+                    "This Java cannot draw a PNG (" + MessageText.reason(e)
                             + "). Install fontconfig and a font, or ask for .svg.",
                     e);
         }

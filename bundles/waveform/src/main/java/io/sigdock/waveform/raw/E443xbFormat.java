@@ -7,8 +7,8 @@ import io.sigdock.api.waveform.Signal;
 import io.sigdock.support.LazyBlock;
 import io.sigdock.waveform.binary.Datatype;
 import io.sigdock.waveform.binary.Region;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import io.sigdock.waveform.dsp.MarkerFiles;
-import io.sigdock.waveform.dsp.Sampled;
 import io.sigdock.waveform.dsp.SignalSelector;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -40,7 +40,7 @@ public final class E443xbFormat implements SignalFormat {
                     "An E443xB waveform is two files. Name the I file, and give the Q file with --q.");
         }
         Region words = Region.of(file);
-        Sampled signal = SignalSelector.among(words.interleaved(Datatype.of("ri16_be"), 1), file, options)
+        ComposedSignal signal = SignalSelector.among(words.interleaved(Datatype.of("ri16_be"), 1), file, options)
                 .mapped(Signal.Coding.INT16, (iq, samples) -> {
                     for (int n = 0; n < 2 * samples; n += 2) {
                         iq[n] = (((int) iq[n] & (2 * ZERO - 1)) - ZERO) << (Short.SIZE - VALUE_BITS);

@@ -5,8 +5,8 @@ import io.sigdock.api.spi.SignalFormat;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.waveform.binary.Datatype;
 import io.sigdock.waveform.binary.Region;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import io.sigdock.waveform.dsp.MarkerFiles;
-import io.sigdock.waveform.dsp.Sampled;
 import io.sigdock.waveform.dsp.SignalSelector;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,22 +38,22 @@ public abstract class RawFormat implements SignalFormat {
     }
 
     @Override
-    public Sampled open(Path file, LoadOptions options) throws IOException {
-        Sampled signal = samples(file, options);
+    public ComposedSignal open(Path file, LoadOptions options) throws IOException {
+        ComposedSignal signal = samples(file, options);
         return RecordingTags.of(file).map(tags -> tags.applyTo(signal, options)).orElse(signal);
     }
 
-    final Sampled samples(Path file, LoadOptions options) throws IOException {
+    final ComposedSignal samples(Path file, LoadOptions options) throws IOException {
         Optional<FileSignature> header = options.format().isPresent() ? Optional.empty() : FileSignature.of(file);
         if (header.isPresent()) {
             throw new BadInputException(
                     header.get().advice(file) + " To take its bytes as samples anyway, add --format " + name + ".");
         }
-        Sampled signal = SignalSelector.among(
+        ComposedSignal signal = SignalSelector.among(
                 Region.of(file).interleaved(options.quadratureFile().isPresent() ? type.asReal() : type, 1),
                 file,
                 options);
-        return options.format().isEmpty() && ByteSniffer.isText(Region.of(file))
+        return options.format().isEmpty() && ByteOrderCheck.isText(Region.of(file))
                 ? signal.warning(
                         file + " looks like text, but is read as " + name + ". If it is text, add --format text")
                 : signal;
@@ -67,9 +67,9 @@ public abstract class RawFormat implements SignalFormat {
         }
 
         @Override
-        public Sampled open(Path file, LoadOptions options) throws IOException {
+        public ComposedSignal open(Path file, LoadOptions options) throws IOException {
             Path markers = MarkerFiles.beside(file);
-            Sampled signal = samples(file, options);
+            ComposedSignal signal = samples(file, options);
             Optional<Path> side = options.format().isPresent() ? Optional.empty() : RecordingTags.vsaSideFile(file);
             if (side.isPresent()) {
                 throw new BadInputException(
@@ -82,7 +82,7 @@ public abstract class RawFormat implements SignalFormat {
                     : signal;
             return options.format().isPresent()
                     ? signal
-                    : ByteSniffer.likelyFormat(Region.of(file))
+                    : ByteOrderCheck.likelyFormat(Region.of(file))
                             .map(likely -> "WARNING: " + file
                                     + " does not look like the generator's big-endian 16-bit integers. If it is "
                                     + likely)

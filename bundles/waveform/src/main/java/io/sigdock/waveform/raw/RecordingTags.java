@@ -2,10 +2,10 @@ package io.sigdock.waveform.raw;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.waveform.LoadOptions;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.TextInput;
-import io.sigdock.support.Words;
 import io.sigdock.waveform.binary.HeaderNumber;
-import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,7 +93,7 @@ record RecordingTags(OptionalDouble rate, OptionalDouble carrier, String origin)
         String text = settings.get(key);
         OptionalDouble value = HeaderNumber.parse(text);
         if (text != null && value.isEmpty()) {
-            throw new BadInputException(side + " gives " + Words.excerpt(text) + " as " + key
+            throw new BadInputException(side + " gives " + MessageText.excerpt(text) + " as " + key
                     + ". Write a plain number there, or remove the line.");
         }
         return value;
@@ -125,8 +125,8 @@ record RecordingTags(OptionalDouble rate, OptionalDouble carrier, String origin)
         return Double.parseDouble(number + "e" + 3 * (prefix + 1));
     }
 
-    Sampled applyTo(Sampled signal, LoadOptions options) {
-        Sampled tagged = signal.at(options.sampleRate().isPresent() ? OptionalDouble.empty() : rate, carrier);
+    ComposedSignal applyTo(ComposedSignal signal, LoadOptions options) {
+        ComposedSignal tagged = signal.at(options.sampleRate().isPresent() ? OptionalDouble.empty() : rate, carrier);
         List<String> taken = Stream.concat(
                         tagged.sampleRate().map(value -> "the sample rate of " + value).stream(),
                         tagged.centreFrequency().map(value -> "the carrier of " + value).stream())

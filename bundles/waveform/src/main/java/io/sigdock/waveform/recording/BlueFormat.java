@@ -6,11 +6,11 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.spi.SignalFormat;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.binary.Datatype;
 import io.sigdock.waveform.binary.HeaderNumber;
 import io.sigdock.waveform.binary.Region;
-import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import io.sigdock.waveform.dsp.SignalSelector;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -61,17 +61,17 @@ public final class BlueFormat implements SignalFormat {
         long start = holder.first(count(header.getDouble(32)), "its header").length();
         Region data = holder.inner(start, 0).first(count(header.getDouble(40)), "its samples");
         Region keywords = keywords(whole, header);
-        Sampled signal = SignalSelector.among(data.interleaved(datatype(file, text), 1), file, options)
+        ComposedSignal signal = SignalSelector.among(data.interleaved(datatype(file, text), 1), file, options)
                 .at(rate(header), carrier(text, keywords, header.order()));
         if (header.getInt(48) / 1000 == 2) {
             signal = signal.noting(
-                    "its frames of " + Words.count(header.getInt(276)) + " samples are played one after another");
+                    "its frames of " + MessageText.count(header.getInt(276)) + " samples are played one after another");
         }
         long end = start + data.length();
         long spare = (holder.equals(whole) && keywords.offset() >= end ? keywords.offset() : holder.length()) - end;
         return spare < BLOCK
                 ? signal
-                : signal.warning(Words.bytes(spare) + " behind the samples of " + file
+                : signal.warning(MessageText.bytes(spare) + " behind the samples of " + file
                         + " are left out, because its header does not count them");
     }
 
@@ -112,7 +112,7 @@ public final class BlueFormat implements SignalFormat {
         int mode = "S1C2".indexOf(header.charAt(52));
         String value = TYPES.get(header.charAt(53));
         if (mode < 0 || value == null) {
-            throw new BadInputException(file + " has the format " + Words.excerpt(header.substring(52, 54))
+            throw new BadInputException(file + " has the format " + MessageText.excerpt(header.substring(52, 54))
                     + ". Save it as real or complex numbers of 8 bits or more, such as CF or CI.");
         }
         return Datatype.of((mode < 2 ? "r" : "c") + value + (header.startsWith("EEEI", 8) ? "_le" : "_be"));

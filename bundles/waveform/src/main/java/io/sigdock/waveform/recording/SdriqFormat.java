@@ -6,7 +6,7 @@ import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.waveform.binary.Datatype;
 import io.sigdock.waveform.binary.Region;
-import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import io.sigdock.waveform.dsp.SignalSelector;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -51,7 +51,7 @@ public final class SdriqFormat implements SignalFormat {
                     file
                             + " has a header that fails its CRC, so its sample rate cannot be trusted. Copy it again, or give the rate with --rate.");
         }
-        Sampled signal = SignalSelector.among(
+        ComposedSignal signal = SignalSelector.among(
                         whole.inner(HEADER, 0).interleaved(Datatype.of(bits == 16 ? "ci16_le" : "ci32_le"), 1),
                         file,
                         options)

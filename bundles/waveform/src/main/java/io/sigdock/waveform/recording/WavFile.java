@@ -2,14 +2,14 @@ package io.sigdock.waveform.recording;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.waveform.LoadOptions;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.binary.ByteSource;
 import io.sigdock.waveform.binary.Datatype;
 import io.sigdock.waveform.binary.ExtentStream;
 import io.sigdock.waveform.binary.HeaderNumber;
 import io.sigdock.waveform.binary.Region;
-import io.sigdock.waveform.dsp.Sampled;
-import io.sigdock.waveform.dsp.SegmentChoice;
+import io.sigdock.waveform.dsp.ComposedSignal;
+import io.sigdock.waveform.dsp.SegmentSelector;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -52,7 +52,7 @@ final class WavFile {
         file = body.file();
     }
 
-    Sampled signal(LoadOptions options) throws IOException {
+    ComposedSignal signal(LoadOptions options) throws IOException {
         Region unread = walk();
         if (firstData == null) {
             throw new BadInputException(file + " has no samples in its first " + MAX_CHUNKS_BEFORE_DATA
@@ -62,11 +62,11 @@ final class WavFile {
         int channels = Short.toUnsignedInt(format.getShort(2));
         int frame = type.bytes() * channels;
         // The way to the samples of a recorder that stopped before it had written their length.
-        SegmentChoice choice = SegmentChoice.toEnd(options);
+        SegmentSelector choice = SegmentSelector.toEnd(options);
         boolean toEnd = choice.number().isPresent();
         if (!toEnd && firstAnnounced > firstData.length()) {
-            throw new BadInputException(file + " should have " + Words.count(firstAnnounced)
-                    + " bytes for its samples, but has " + Words.count(firstData.length())
+            throw new BadInputException(file + " should have " + MessageText.count(firstAnnounced)
+                    + " bytes for its samples, but has " + MessageText.count(firstData.length())
                     + ". It is truncated: copy it again, or take what it has with --signal all.");
         }
         lastIsCut |= openEnded && dataBytes % frame != 0;
@@ -74,13 +74,13 @@ final class WavFile {
                 ? body.inner(firstData.offset() - body.offset(), 0)
                 : dataChunks == 1 ? firstData : joined();
         data = toEnd || lastIsCut ? data.inner(0, data.length() % frame) : data;
-        Sampled signal = choice.among(data.interleaved(type, channels), 1, file)
+        ComposedSignal signal = choice.among(data.interleaved(type, channels), 1, file)
                 .at(OptionalDouble.of((double) Integer.toUnsignedLong(format.getInt(4))), carrier);
         return toEnd && dataChunks == 1 ? signal : withWarnings(signal, unread);
     }
 
-    private Sampled withWarnings(Sampled whole, Region unread) throws IOException {
-        Sampled signal = whole;
+    private ComposedSignal withWarnings(ComposedSignal whole, Region unread) throws IOException {
+        ComposedSignal signal = whole;
         if (lastIsCut) {
             signal = signal.warning(file + " ends within its last chunk of samples. What it has is used");
         }
@@ -93,7 +93,7 @@ final class WavFile {
             return signal;
         }
         return signal.warning(
-                "the last " + Words.bytes(unread.length()) + " of " + file + " are left out. "
+                "the last " + MessageText.bytes(unread.length()) + " of " + file + " are left out. "
                         + (formatChanges || start.equals("RIFF")
                                 ? "They are another recording, with a header of its own: save it as a file of its own"
                                 : dataChunks > 1
@@ -124,7 +124,7 @@ final class WavFile {
     private void take(WavChunks.Chunk chunk) throws IOException {
         Region content = chunk.content();
         if (dataChunks == 0 && !chunk.isData()) {
-            content.first(chunk.announced(), "the chunk " + Words.excerpt(chunk.id()));
+            content.first(chunk.announced(), "the chunk " + MessageText.excerpt(chunk.id()));
         }
         if (chunk.isData()) {
             firstAnnounced = dataChunks == 0 ? chunk.announced() : firstAnnounced;

@@ -6,13 +6,13 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.spi.SignalFormat;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.archive.Archive;
 import io.sigdock.waveform.binary.Datatype;
 import io.sigdock.waveform.binary.HeaderNumber;
 import io.sigdock.waveform.binary.Region;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import io.sigdock.waveform.dsp.IqCombiner;
-import io.sigdock.waveform.dsp.Sampled;
 import io.sigdock.waveform.dsp.SignalSelector;
 import java.io.IOException;
 import java.io.StringReader;
@@ -75,8 +75,8 @@ public final class IqTarFormat implements SignalFormat {
         }
         Region counted = data.first(
                 (long) (samples * channels * type.sampleBytes()), "its " + fields.get("Samples") + " samples");
-        Map<String, Sampled> signals = counted.interleaved(type, (long) channels);
-        Sampled signal = SignalSelector.among(signals, file, options);
+        Map<String, ComposedSignal> signals = counted.interleaved(type, (long) channels);
+        ComposedSignal signal = SignalSelector.among(signals, file, options);
         int channel = List.copyOf(signals.values()).indexOf(signal);
         String carrier = carriers.isEmpty() ? null : carriers.get(carriers.size() == signals.size() ? channel : 0);
         signal = (layout.equals("polar") ? signal.fromPolar() : signal)
@@ -86,10 +86,11 @@ public final class IqTarFormat implements SignalFormat {
         return withOmissions(paired ? signal.noting(IqCombiner.PAIRED) : signal, data, counted, descriptions);
     }
 
-    private static Sampled withOmissions(Sampled whole, Region data, Region counted, List<String> descriptions) {
-        Sampled signal = counted.length() == data.length()
+    private static ComposedSignal withOmissions(
+            ComposedSignal whole, Region data, Region counted, List<String> descriptions) {
+        ComposedSignal signal = counted.length() == data.length()
                 ? whole
-                : whole.warning("the last " + Words.bytes(data.length() - counted.length()) + " of the data in "
+                : whole.warning("the last " + MessageText.bytes(data.length() - counted.length()) + " of the data in "
                         + data.file() + " are left out, because its description does not count them");
         return descriptions.size() == 1
                 ? signal

@@ -5,11 +5,11 @@ import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.spi.SignalFormat;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.binary.Datatype;
 import io.sigdock.waveform.binary.Region;
-import io.sigdock.waveform.dsp.Sampled;
-import io.sigdock.waveform.dsp.SegmentChoice;
+import io.sigdock.waveform.dsp.ComposedSignal;
+import io.sigdock.waveform.dsp.SegmentSelector;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,30 +47,30 @@ public final class WvFormat implements SignalFormat {
         long found = data.samples(TYPE.sampleBytes());
         double announced = tags.number("SAMPLES").orElse((double) found);
         if (announced > (double) found || announced != Math.rint(announced) || announced < Math.min(1, found)) {
-            throw new BadInputException(file + " announces " + Words.excerpt(tags.text("SAMPLES"))
-                    + " samples, but holds " + Words.count(found) + ". Save it again.");
+            throw new BadInputException(file + " announces " + MessageText.excerpt(tags.text("SAMPLES"))
+                    + " samples, but holds " + MessageText.count(found) + ". Save it again.");
         }
-        Sampled signal = chosen(data.first(bytes(announced), "its samples"), tags, options);
+        ComposedSignal signal = chosen(data.first(bytes(announced), "its samples"), tags, options);
         if (announced < (double) found) {
-            signal = signal.warning(file + " holds " + Words.count(found) + " samples, but announces "
-                    + Words.count((long) announced) + ". The rest is left out");
+            signal = signal.warning(file + " holds " + MessageText.count(found) + " samples, but announces "
+                    + MessageText.count((long) announced) + ". The rest is left out");
         }
         if (tags.waveforms() > 1) {
             signal = signal.warning(file + " holds " + tags.waveforms()
                     + " waveforms, as files that were joined do. Only the last is taken");
         }
         if (tags.unreadBytes() > 0) {
-            signal = signal.warning(
-                    "the last " + Words.bytes(tags.unreadBytes()) + " of " + file + " are not tags, and are left out");
+            signal = signal.warning("the last " + MessageText.bytes(tags.unreadBytes()) + " of " + file
+                    + " are not tags, and are left out");
         }
         return tags.hasMarkers() ? signal.noting("its markers are not read; --marker sets some") : signal;
     }
 
-    private static Sampled chosen(Region data, WvTags tags, LoadOptions options) {
+    private static ComposedSignal chosen(Region data, WvTags tags, LoadOptions options) {
         Path file = data.file();
         double[] lengths = tags.numbers("MWV_SEGMENT_LENGTH");
         double[] clocks = tags.numbers("MWV_SEGMENT_CLOCK");
-        SegmentChoice choice = SegmentChoice.of("segment", options);
+        SegmentSelector choice = SegmentSelector.of("segment", options);
         OptionalInt index = choice.index(Math.max(1, lengths.length), file);
         if (index.isPresent() && lengths.length > 0) {
             int n = index.getAsInt();
@@ -81,13 +81,13 @@ public final class WvFormat implements SignalFormat {
         }
         OptionalDouble clock = DoubleStream.concat(tags.number("CLOCK").stream(), DoubleStream.of(clocks))
                 .findFirst();
-        Sampled signal =
+        ComposedSignal signal =
                 choice.among(data.interleaved(TYPE, 1), lengths.length, file).at(clock, tags.number("FREQUENCY"));
         if (tags.text("TYPE").contains("MWV")) {
             signal = signal.noting("its segments are played one after another; " + choice.option(0) + " takes one");
         }
         for (int n = 0; n < clocks.length; n++) {
-            Optional<Frequency> own = Sampled.hertz(OptionalDouble.of(clocks[n]));
+            Optional<Frequency> own = ComposedSignal.hertz(OptionalDouble.of(clocks[n]));
             if (own.isPresent() && !own.equals(signal.sampleRate())) {
                 return signal.warning("segment " + (n + 1) + " of " + file + " has a clock of " + own.get()
                         + ", but all are played at one rate. " + choice.option(n) + " takes it alone");

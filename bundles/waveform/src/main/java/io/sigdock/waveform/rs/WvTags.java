@@ -1,6 +1,6 @@
 package io.sigdock.waveform.rs;
 
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.binary.HeaderNumber;
 import io.sigdock.waveform.binary.Region;
 import java.io.IOException;
@@ -44,7 +44,7 @@ final class WvTags {
         if (binary.lookingAt()) {
             // Its length counts the #.
             Region content = rest.inner(binary.end(), 0)
-                    .first(Long.parseLong(binary.group(2)) - 1, "its tag " + Words.excerpt(binary.group(1)));
+                    .first(Long.parseLong(binary.group(2)) - 1, "its tag " + MessageText.excerpt(binary.group(1)));
             blocks.put(binary.group(1), content);
             waveforms += binary.group(1).equals("WAVEFORM") ? 1 : 0;
             rest = rest.inner(binary.end() + content.length() + 1, 0);

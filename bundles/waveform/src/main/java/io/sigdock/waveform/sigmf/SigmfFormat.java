@@ -4,12 +4,12 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.spi.SignalFormat;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.archive.Archive;
 import io.sigdock.waveform.archive.Compression;
 import io.sigdock.waveform.binary.Region;
-import io.sigdock.waveform.dsp.Sampled;
-import io.sigdock.waveform.dsp.SegmentChoice;
+import io.sigdock.waveform.dsp.ComposedSignal;
+import io.sigdock.waveform.dsp.SegmentSelector;
 import io.sigdock.waveform.dsp.SignalSelector;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -75,15 +75,15 @@ public final class SigmfFormat implements SignalFormat {
                     new Channel(recording, channel)));
         });
         // A recording may itself be named capture1.
-        SegmentChoice choice = options.signal().filter(channels::containsKey).isPresent()
-                ? new SegmentChoice("capture", options.signal(), OptionalInt.empty())
-                : SegmentChoice.of("capture", options);
+        SegmentSelector choice = options.signal().filter(channels::containsKey).isPresent()
+                ? new SegmentSelector("capture", options.signal(), OptionalInt.empty())
+                : SegmentSelector.of("capture", options);
         int captures = recordings.values().stream()
                 .mapToInt(recording -> recording.meta().captures().size())
                 .max()
                 .orElseThrow();
         Channel chosen = choice.among(channels, captures, file);
-        Sampled signal = chosen.recording().signal(chosen.name(), choice);
+        ComposedSignal signal = chosen.recording().signal(chosen.name(), choice);
         return withoutData.isEmpty()
                 ? signal
                 : signal.warning("left out of " + file + ", because their data or metadata is missing: "
@@ -133,7 +133,7 @@ public final class SigmfFormat implements SignalFormat {
 
     private static void requireWithin(Path file, long count, int limit, String what) {
         if (count > limit) {
-            throw new BadInputException(file + " has more than the limit of " + Words.count(limit) + " " + what
+            throw new BadInputException(file + " has more than the limit of " + MessageText.count(limit) + " " + what
                     + " in all. Unpack one recording first.");
         }
     }

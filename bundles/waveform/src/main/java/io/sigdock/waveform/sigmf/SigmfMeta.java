@@ -7,8 +7,8 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.support.JsonSyntax;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.TextInput;
-import io.sigdock.support.Words;
 import io.sigdock.waveform.binary.Datatype;
 import io.sigdock.waveform.binary.HeaderNumber;
 import io.sigdock.waveform.binary.Region;
@@ -134,8 +134,8 @@ final class SigmfMeta {
 
     private void capture(Map<String, String> fields) {
         if (captures.size() == MAX_CAPTURES) {
-            throw mistake(
-                    "it has more than the limit of " + Words.count(MAX_CAPTURES) + " captures. Save a part of it.");
+            throw mistake("it has more than the limit of " + MessageText.count(MAX_CAPTURES)
+                    + " captures. Save a part of it.");
         }
         captures.add(new SigmfCapture(
                 count(fields, "core:sample_start", 0),
@@ -169,8 +169,8 @@ final class SigmfMeta {
             throw mistake("it has no core:datatype in \"global\". Add one, such as \"cf32_le\".");
         }
         return Datatype.parse(notation)
-                .orElseThrow(() -> mistake(
-                        Words.excerpt(notation) + " is not a SigMF datatype. Write one such as cf32_le or ci16_le."));
+                .orElseThrow(() -> mistake(MessageText.excerpt(notation)
+                        + " is not a SigMF datatype. Write one such as cf32_le or ci16_le."));
     }
 
     long channels() {
@@ -227,8 +227,8 @@ final class SigmfMeta {
     Path dataset() {
         String name = datasetName().orElseThrow();
         if (!name.matches("[^/\\\\:\\p{Cntrl}]+") || !Files.isRegularFile(file.resolveSibling(name))) {
-            throw mistake(
-                    "its core:dataset " + Words.excerpt(name) + " is not a file in the same folder. Put it there.");
+            throw mistake("its core:dataset " + MessageText.excerpt(name)
+                    + " is not a file in the same folder. Put it there.");
         }
         return file.resolveSibling(name);
     }
@@ -249,7 +249,7 @@ final class SigmfMeta {
         boolean number = text.length() <= MAX_NUMBER_LENGTH && text.matches("\\d+(\\.\\d*)?([eE]\\+?\\d+)?");
         double value = number ? Double.parseDouble(text) : -1;
         if (value < 0 || value > 1e18 || value != Math.rint(value)) {
-            throw mistake("its " + key + " is " + Words.excerpt(text) + ". Correct it to a whole number.");
+            throw mistake("its " + key + " is " + MessageText.excerpt(text) + ". Correct it to a whole number.");
         }
         return (long) value;
     }

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.quantity.Frequency;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.binary.ByteSource;
 import io.sigdock.waveform.binary.ExtentStream;
 import io.sigdock.waveform.binary.Region;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import io.sigdock.waveform.dsp.IqCombiner;
-import io.sigdock.waveform.dsp.Sampled;
-import io.sigdock.waveform.dsp.SegmentChoice;
+import io.sigdock.waveform.dsp.SegmentSelector;
 import java.io.IOException;
 import java.security.DigestInputStream;
 import java.util.HexFormat;
@@ -70,7 +70,7 @@ record SigmfRecording(SigmfMeta meta, Region data) {
     }
 
     /** {@code channel} is one of the names that {@link Region#interleaved} gives. */
-    Sampled signal(String channel, SegmentChoice choice) throws IOException {
+    ComposedSignal signal(String channel, SegmentSelector choice) throws IOException {
         Region all = samples();
         long count = all.length() / frameBytes();
         check(count);
@@ -81,15 +81,15 @@ record SigmfRecording(SigmfMeta meta, Region data) {
         Region chosen = part
                 ? all.inner(start(n) * frameBytes(), n + 1 < captures ? (count - start(n + 1)) * frameBytes() : 0)
                 : all;
-        Sampled signal = requireNonNull(
+        ComposedSignal signal = requireNonNull(
                         chosen.interleaved(meta.datatype(), meta.channels()).get(channel))
                 .at(meta.sampleRate(n), meta.centreFrequency(n));
         if (!meta.datatype().complex() && meta.channels() > 1 && !signal.notes().contains(IqCombiner.REAL)) {
             signal = signal.noting(IqCombiner.PAIRED);
         }
         if (meta.lastAnnotationEnd() > count) {
-            signal = signal.noting("an annotation runs to sample " + Words.count(meta.lastAnnotationEnd())
-                    + ", past the " + Words.count(count) + " of the data, which may be truncated");
+            signal = signal.noting("an annotation runs to sample " + MessageText.count(meta.lastAnnotationEnd())
+                    + ", past the " + MessageText.count(count) + " of the data, which may be truncated");
         }
         return part || captures < 2 ? signal : withCaptureNotes(signal, choice);
     }
@@ -99,8 +99,8 @@ record SigmfRecording(SigmfMeta meta, Region data) {
         long last = captures.isEmpty() ? 0 : start(captures.size() - 1);
         if (last > 0 && last >= samples) {
             throw new BadInputException(
-                    data.file() + " has " + Words.count(samples) + " samples, but a capture starts at sample "
-                            + Words.count(last) + ". It is truncated: copy it again.");
+                    data.file() + " has " + MessageText.count(samples) + " samples, but a capture starts at sample "
+                            + MessageText.count(last) + ". It is truncated: copy it again.");
         }
         if (meta.sha512().isPresent() && !meta.sha512().get().equalsIgnoreCase(sha512())) {
             throw new BadInputException(
@@ -109,10 +109,10 @@ record SigmfRecording(SigmfMeta meta, Region data) {
         }
     }
 
-    private Sampled withCaptureNotes(Sampled whole, SegmentChoice choice) {
+    private ComposedSignal withCaptureNotes(ComposedSignal whole, SegmentSelector choice) {
         int captures = meta.captures().size();
-        Sampled signal = whole.noting("its " + Words.count(captures) + " captures are played one after another; "
-                + choice.option(0) + " takes one");
+        ComposedSignal signal = whole.noting("its " + MessageText.count(captures)
+                + " captures are played one after another; " + choice.option(0) + " takes one");
         OptionalInt carrier = firstThatDiffers(meta::centreFrequency);
         if (carrier.isPresent()) {
             int n = carrier.getAsInt();

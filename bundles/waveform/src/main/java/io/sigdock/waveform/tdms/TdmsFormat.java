@@ -3,11 +3,11 @@ package io.sigdock.waveform.tdms;
 import io.sigdock.api.spi.SignalFormat;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.binary.ByteSource;
 import io.sigdock.waveform.binary.Datatype;
 import io.sigdock.waveform.binary.Region;
-import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import io.sigdock.waveform.dsp.SignalCatalog;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,13 +44,13 @@ public final class TdmsFormat implements SignalFormat {
                 }
                 spare += segments.spareBytes();
             }
-            Sampled signal = catalog(whole, segments).choose(options).signal();
+            ComposedSignal signal = catalog(whole, segments).choose(options).signal();
             if (segments.unfinished()) {
                 signal = signal.warning("the program that wrote " + file + " stopped within its last segment");
             }
             return spare == 0
                     ? signal
-                    : signal.warning(Words.bytes(spare) + " of " + file
+                    : signal.warning(MessageText.bytes(spare) + " of " + file
                             + " are left out, because they are not a whole chunk of its channels");
         }
     }
@@ -86,10 +86,10 @@ public final class TdmsFormat implements SignalFormat {
                 : channel.path.matches("/'waveforms'/'(segment\\d+/channel\\d+|Channel \\d+)'");
     }
 
-    private static Sampled signal(Region file, TdmsObject channel, Datatype type) {
+    private static ComposedSignal signal(Region file, TdmsObject channel, Datatype type) {
         ByteSource source =
                 offset -> ByteSource.skipped(new TdmsChannelStream(file, channel.path, type.bytes()), offset);
-        Sampled signal = new Region(file.file(), source, 0, channel.totalBytes).signal(type);
+        ComposedSignal signal = new Region(file.file(), source, 0, channel.totalBytes).signal(type);
         OptionalDouble rate = DoubleStream.concat(
                         channel.number("NI_RF_IQRate").stream(),
                         Stream.of("dt", "wf_increment")
@@ -104,7 +104,7 @@ public final class TdmsFormat implements SignalFormat {
                 : signal;
     }
 
-    private static Sampled scaled(Sampled signal, TdmsObject channel, Datatype type) {
+    private static ComposedSignal scaled(ComposedSignal signal, TdmsObject channel, Datatype type) {
         List<String> scales = channel.properties.keySet().stream()
                 .filter(name -> name.endsWith("_Scale_Type"))
                 .toList();
@@ -114,7 +114,7 @@ public final class TdmsFormat implements SignalFormat {
         String scale = scales.get(0).replace("Scale_Type", "Linear_");
         OptionalDouble slope = channel.number(scale + "Slope");
         if (scales.size() > 1 || !"Linear".equals(channel.properties.get(scales.get(0))) || slope.isEmpty()) {
-            return signal.warning("the channel " + Words.excerpt(channel.channel())
+            return signal.warning("the channel " + MessageText.excerpt(channel.channel())
                     + " has a scale that is not one straight line. Its raw values are taken");
         }
         double gain = slope.getAsDouble();

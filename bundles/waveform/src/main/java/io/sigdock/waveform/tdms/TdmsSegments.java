@@ -3,7 +3,7 @@ package io.sigdock.waveform.tdms;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sigdock.api.BadInputException;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.waveform.binary.Region;
 import java.io.IOException;
 import java.io.InputStream;
@@ -175,8 +175,8 @@ final class TdmsSegments {
         for (long n = 0; n < count; n++) {
             TdmsObject object = objects.computeIfAbsent(text(false), TdmsObject::new);
             if (objects.size() > MAX_OBJECTS) {
-                throw new BadInputException(file.file() + " has more than the limit of " + Words.count(MAX_OBJECTS)
-                        + " groups and channels. Save the signal alone.");
+                throw new BadInputException(file.file() + " has more than the limit of "
+                        + MessageText.count(MAX_OBJECTS) + " groups and channels. Save the signal alone.");
             }
             listed.add(object);
             index(object);
@@ -281,6 +281,6 @@ final class TdmsSegments {
 
     private BadInputException damaged(String what) {
         return new BadInputException(file.file() + " is damaged or not a TDMS file: " + what + " near byte "
-                + Words.count(position) + ". Save or copy it again.");
+                + MessageText.count(position) + ". Save or copy it again.");
     }
 }

@@ -2,9 +2,9 @@ package io.sigdock.waveform.text;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.waveform.Signal;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.TextInput;
-import io.sigdock.support.Words;
-import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -37,7 +37,7 @@ final class ComplexRow implements Signal.Samples {
                 }
             }
         }
-        return Optional.of(Sampled.of(Signal.Coding.UNDECLARED, () -> new ComplexRow(file)));
+        return Optional.of(ComposedSignal.of(Signal.Coding.UNDECLARED, () -> new ComplexRow(file)));
     }
 
     private @Nullable String nextCell() throws IOException {
@@ -63,7 +63,7 @@ final class ComplexRow implements Signal.Samples {
                         line > 0
                                 ? file
                                         + " has several rows of complex numbers. Choose a column, as in --signal column2, or save one row."
-                                : file + " has " + Words.excerpt(cell) + " in cell " + (samples + 1)
+                                : file + " has " + MessageText.excerpt(cell) + " in cell " + (samples + 1)
                                         + ", which is not a complex number such as 1+2i. Mend it.");
             }
         }

@@ -2,9 +2,9 @@ package io.sigdock.waveform.text;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.waveform.Signal;
-import io.sigdock.support.Words;
-import io.sigdock.waveform.dsp.Cursor;
-import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.support.MessageText;
+import io.sigdock.waveform.dsp.ComposedSignal;
+import io.sigdock.waveform.dsp.SampleCursor;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
@@ -23,7 +23,7 @@ final class TektronixIq {
     }
 
     /** {@code values} is the column, as a real signal. */
-    static Sampled signal(Path file, Signal values, HeaderKeys keys) {
+    static ComposedSignal signal(Path file, Signal values, HeaderKeys keys) {
         OptionalDouble announced = keys.number("Record Length");
         OptionalDouble rate = DoubleStream.concat(
                         keys.number("Sample Interval").stream().map(interval -> 1 / (2 * interval)),
@@ -32,18 +32,18 @@ final class TektronixIq {
                                 values.sampleRate().stream()
                                         .mapToDouble(rows -> rows.hertz().doubleValue() / 2)))
                 .findFirst();
-        return Sampled.of(Signal.Coding.UNDECLARED, () -> new Pass(file, new Cursor(values), announced))
+        return ComposedSignal.of(Signal.Coding.UNDECLARED, () -> new Pass(file, new SampleCursor(values), announced))
                 .at(rate, keys.number("IQ_centerFrequency"))
                 .noting("it is a Tektronix I/Q export, so its rows are I and Q in turn");
     }
 
     private static final class Pass implements Signal.Samples {
         private final Path file;
-        private final Cursor values;
+        private final SampleCursor values;
         private final OptionalDouble announced;
         private long rows;
 
-        Pass(Path file, Cursor values, OptionalDouble announced) {
+        Pass(Path file, SampleCursor values, OptionalDouble announced) {
             this.file = file;
             this.values = values;
             this.announced = announced;
@@ -65,12 +65,13 @@ final class TektronixIq {
 
         private void requireWhole() {
             if (announced.orElse((double) rows) != (double) rows) {
-                throw new BadInputException(file + " has " + Words.count(rows) + " rows, but its Record Length is "
-                        + Words.count((long) announced.orElseThrow())
-                        + ". Copy it again, or remove that line if rows were cut on purpose.");
+                throw new BadInputException(
+                        file + " has " + MessageText.count(rows) + " rows, but its Record Length is "
+                                + MessageText.count((long) announced.orElseThrow())
+                                + ". Copy it again, or remove that line if rows were cut on purpose.");
             }
             if (rows % 2 != 0) {
-                throw new BadInputException(file + " has I and Q on alternate rows, but " + Words.count(rows)
+                throw new BadInputException(file + " has I and Q on alternate rows, but " + MessageText.count(rows)
                         + " of them. Copy it again, or remove the last row.");
             }
         }

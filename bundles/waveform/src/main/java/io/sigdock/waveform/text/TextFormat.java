@@ -4,7 +4,7 @@ import io.sigdock.api.spi.SignalFormat;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.support.TextInput;
-import io.sigdock.waveform.dsp.SegmentChoice;
+import io.sigdock.waveform.dsp.SegmentSelector;
 import io.sigdock.waveform.dsp.SignalSelector;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,7 +30,7 @@ public final class TextFormat implements SignalFormat {
 
     @Override
     public Signal open(Path file, LoadOptions options) throws IOException {
-        if (SegmentChoice.of("column", options).number().isPresent()) {
+        if (SegmentSelector.of("column", options).number().isPresent()) {
             return sniffed(file, options);
         }
         Optional<Signal> row = ComplexRow.open(file);
@@ -50,7 +50,7 @@ public final class TextFormat implements SignalFormat {
 
     private static Signal sniffed(Path file, LoadOptions options) throws IOException {
         try (TextInput input = TextInput.open(file, MAX_LINE_LENGTH)) {
-            return new Sniffer(file, input, options).sniff();
+            return new TextLayoutDetector(file, input, options).sniff();
         }
     }
 }

@@ -2,9 +2,9 @@ package io.sigdock.waveform.text;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.waveform.Signal;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.TextInput;
-import io.sigdock.support.Words;
-import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import java.io.IOException;
 import java.nio.CharBuffer;
 import java.nio.file.Path;
@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 
 /** A text file whose layout is known. Every line from the first row on must be a row, a comment or empty. */
-record TextSignal(Path file, long firstLine, Separator separator, Columns columns, Optional<TimeColumn> time)
-        implements Sampled.Source {
+record TextSignal(Path file, long firstLine, Separator separator, IqColumns columns, Optional<TimeColumn> time)
+        implements ComposedSignal.Source {
 
     static double[] row(TextInput input, String line, Separator separator, int width) {
         double[] numbers = separator.numbers(line);
@@ -21,15 +21,15 @@ record TextSignal(Path file, long firstLine, Separator separator, Columns column
             throw notARow(input.place(), line);
         }
         if (numbers.length != width) {
-            throw new BadInputException(
-                    input.place() + " has " + numbers.length + " of the " + width + " numbers that the first row has: "
-                            + Words.excerpt(line) + ". Mend the line; if it is the last, the file may be truncated.");
+            throw new BadInputException(input.place() + " has " + numbers.length + " of the " + width
+                    + " numbers that the first row has: " + MessageText.excerpt(line)
+                    + ". Mend the line; if it is the last, the file may be truncated.");
         }
         return numbers;
     }
 
     static BadInputException notARow(String place, String line) {
-        return new BadInputException(place + " is not a row of numbers: " + Words.excerpt(line)
+        return new BadInputException(place + " is not a row of numbers: " + MessageText.excerpt(line)
                 + ". Mend it, or begin it with # if it is a remark.");
     }
 

@@ -3,9 +3,9 @@ package io.sigdock.waveform.text;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.TextInput;
-import io.sigdock.support.Words;
-import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -65,16 +65,17 @@ final class TimeColumn {
         return IntStream.concat(
                         IntStream.of(others)
                                 .filter(n -> TITLE.matcher(titles.get(n)).matches()),
-                        IntStream.of(others).filter(n -> n == 0 && Columns.isAxis(titles.get(n))))
+                        IntStream.of(others).filter(n -> n == 0 && IqColumns.isAxis(titles.get(n))))
                 .findFirst();
     }
 
     /** Gives the signal this column's rate if it needs one, and what the passes will find as notes. */
-    Signal applyTo(Sampled signal, LoadOptions options) {
-        Sampled timed = rate().filter(rate ->
+    Signal applyTo(ComposedSignal signal, LoadOptions options) {
+        ComposedSignal timed = rate().filter(rate ->
                         signal.sampleRate().isEmpty() && options.sampleRate().isEmpty())
                 .map(rate -> signal.at(Optional.of(rate), signal.centreFrequency())
-                        .noting("the sample rate of " + rate + " is taken from the column " + Words.excerpt(title)))
+                        .noting("the sample rate of " + rate + " is taken from the column "
+                                + MessageText.excerpt(title)))
                 .orElse(signal);
         return new Watched(timed);
     }
@@ -120,9 +121,9 @@ final class TimeColumn {
     }
 
     private final class Watched implements Signal {
-        private final Sampled signal;
+        private final ComposedSignal signal;
 
-        Watched(Sampled signal) {
+        Watched(ComposedSignal signal) {
             this.signal = signal;
         }
 

@@ -1,6 +1,6 @@
 package io.sigdock.waveform.text;
 
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,7 +46,7 @@ final class TitleLines {
 
     /** A row of units may stand below the titles. */
     private static List<String> withUnits(List<String> upper, List<String> lower) {
-        if (Columns.namesParts(lower) || !Columns.namesParts(upper)) {
+        if (IqColumns.namesParts(lower) || !IqColumns.namesParts(upper)) {
             return lower;
         }
         return IntStream.range(0, upper.size())
@@ -99,7 +99,7 @@ final class TitleLines {
                         && cells.size() == cellsInRow
                         && cells.stream().anyMatch(Cell::isNumber)
                         && !HeaderKeys.isKey(last)
-                ? Optional.of(places.get(last) + " is taken for a title, and left out: " + Words.excerpt(last))
+                ? Optional.of(places.get(last) + " is taken for a title, and left out: " + MessageText.excerpt(last))
                 : Optional.empty();
     }
 }

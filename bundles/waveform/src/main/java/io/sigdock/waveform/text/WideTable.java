@@ -4,7 +4,7 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.support.TextInput;
-import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import io.sigdock.waveform.dsp.SignalSelector;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -88,8 +88,8 @@ final class WideTable {
     }
 
     private static Map<String, Pair> pairs(List<String> titles) {
-        int[] i = Columns.titledI(titles);
-        int[] q = Columns.titledQ(titles);
+        int[] i = IqColumns.titledI(titles);
+        int[] q = IqColumns.titledQ(titles);
         Map<String, Pair> pairs = new LinkedHashMap<>();
         for (int n = 0; i.length == q.length && n < i.length; n++) {
             String title = titles.get(i[n]);
@@ -130,7 +130,7 @@ final class WideTable {
                         titles.get(timeAt.getAsInt()),
                         firstValues(timeAt.getAsInt(), separator, firstRow, input)));
         OptionalDouble announced = number("Samples" + pair.channel());
-        Sampled signal = Sampled.of(
+        ComposedSignal signal = ComposedSignal.of(
                         Signal.Coding.UNDECLARED,
                         () -> new Pass(
                                 TextInput.open(file, TextFormat.MAX_LINE_LENGTH),
@@ -140,7 +140,7 @@ final class WideTable {
                                 announced,
                                 time))
                 .at(number("Clock" + pair.channel()), number("CenterFrequency" + pair.channel()));
-        signal = Columns.others(titles, pair.i(), pair.q())
+        signal = IqColumns.others(titles, pair.i(), pair.q())
                 .filter(note -> options.signal().isEmpty())
                 .map(signal::noting)
                 .orElse(signal);
@@ -148,7 +148,7 @@ final class WideTable {
                 .doubt(separator, separator.cells(firstRow).size())
                 .map(signal::noting)
                 .orElse(signal);
-        Sampled noted = withPolarNote(signal, options);
+        ComposedSignal noted = withPolarNote(signal, options);
         return time.map(column -> column.applyTo(noted, options)).orElse(noted);
     }
 
@@ -170,7 +170,7 @@ final class WideTable {
         return column < cells.size() && Cell.read(cells.get(column), value, 0) == 1 ? value[0] : Double.NaN;
     }
 
-    private Sampled withPolarNote(Sampled signal, LoadOptions options) {
+    private ComposedSignal withPolarNote(ComposedSignal signal, LoadOptions options) {
         return saysPolar && !options.polar()
                 ? signal.noting(
                         "its header says polar, but its columns are titled I and Q and are taken so; --polar takes them as magnitude and phase")

@@ -4,8 +4,8 @@ import io.sigdock.api.spi.SignalWriter;
 import io.sigdock.api.waveform.Signal;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.support.AtomicFiles;
-import io.sigdock.support.Words;
-import io.sigdock.waveform.dsp.Sampled;
+import io.sigdock.support.MessageText;
+import io.sigdock.waveform.dsp.ComposedSignal;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -20,7 +20,7 @@ public final class SignalSaver {
             implements SignalWriter.Job {
         @Override
         public Signal.Samples values() throws IOException {
-            return Sampled.of(waveform.signal())
+            return ComposedSignal.of(waveform.signal())
                     .times(waveform.scaleWasAsked() ? waveform.gain() / Waveform.FULL_SCALE : 1)
                     .read();
         }
@@ -44,7 +44,7 @@ public final class SignalSaver {
             notes.addAll(files.commit(force));
             return List.copyOf(notes);
         } catch (IOException e) {
-            throw Words.cannot("write", file, e);
+            throw MessageText.cannot("write", file, e);
         }
     }
 }

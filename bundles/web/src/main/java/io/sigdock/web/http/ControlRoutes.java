@@ -15,13 +15,13 @@ import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.StatusMonitor;
 import io.sigdock.api.sweep.Sweep;
 import io.sigdock.api.sweep.Sweeper;
-import io.sigdock.support.Choices;
-import io.sigdock.support.Words;
+import io.sigdock.support.EnumParser;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.scpi.ScpiUnit;
 import io.sigdock.web.lab.Json;
+import io.sigdock.web.lab.JsonViews;
 import io.sigdock.web.lab.Lab;
-import io.sigdock.web.lab.Station;
-import io.sigdock.web.lab.Views;
+import io.sigdock.web.lab.PolledInstrument;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,10 +46,10 @@ record ControlRoutes(Lab lab) {
             "clean",
             CLEAN);
 
-    static Station station(Lab lab, Call call) {
+    static PolledInstrument station(Lab lab, ApiRequest call) {
         return lab.station(call.variable("name"))
-                .orElseThrow(() ->
-                        new Refused(404, "site.json has no instrument " + Words.excerpt(call.variable("name")) + "."));
+                .orElseThrow(() -> new HttpStatusException(
+                        404, "site.json has no instrument " + MessageText.excerpt(call.variable("name")) + "."));
     }
 
     List<Route> routes() {
@@ -106,12 +106,12 @@ record ControlRoutes(Lab lab) {
                             List<Happening> log =
                                     connection.as(LxiInstrument.class).takeLog();
                             log.forEach(lab.journal()::add);
-                            return Json.of("timeline", log.stream().map(Views::happening));
+                            return Json.of("timeline", log.stream().map(JsonViews::happening));
                         })));
     }
 
     /** A script's NaN or None becomes null. Leaving such a value out would put the old one on the air. */
-    private static void requireClearValues(Call call) {
+    private static void requireClearValues(ApiRequest call) {
         if (!call.state("rf").orElse(true)) {
             return;
         }
@@ -121,19 +121,21 @@ record ControlRoutes(Lab lab) {
                                 .anyMatch(setting -> setting.name().equals(key)))
                 .findFirst()
                 .ifPresent(key -> {
-                    throw new Refused(400, key + " is null. Give a value, or leave it out to keep the present one.");
+                    throw new HttpStatusException(
+                            400, key + " is null. Give a value, or leave it out to keep the present one.");
                 });
         if (Stream.of("power", "powerDbm")
                                 .flatMap(key -> call.all(key, Power::parse).stream())
                                 .distinct()
                                 .count()
                         > 1
-                || call.all("rf", Choices::isOn).stream().distinct().count() > 1) {
-            throw new Refused(400, "The level or rf is given twice, with different values. Give each once.");
+                || call.all("rf", EnumParser::isOn).stream().distinct().count() > 1) {
+            throw new HttpStatusException(
+                    400, "The level or rf is given twice, with different values. Give each once.");
         }
     }
 
-    static Settings output(Call call) {
+    static Settings output(ApiRequest call) {
         requireClearValues(call);
         Settings settings = call.get("freq", Frequency::parse)
                 .or(() -> call.get("frequencyHz", Frequency::parse))
@@ -151,10 +153,10 @@ record ControlRoutes(Lab lab) {
                 .withReportTo(call::changed);
     }
 
-    private JsonElement settings(Call call) {
+    private JsonElement settings(ApiRequest call) {
         SignalGenerator generator = station(lab, call).connection().as(SignalGenerator.class);
         OutputDetails found = generator.describe(generator.settings());
-        JsonObject json = Views.details(found);
+        JsonObject json = JsonViews.details(found);
         json.add(
                 "forms",
                 Json.element(found.settings().others().stream()
@@ -170,35 +172,35 @@ record ControlRoutes(Lab lab) {
         return json;
     }
 
-    private JsonElement set(Call call) {
+    private JsonElement set(ApiRequest call) {
         Settings settings = output(call);
         for (Setting<?> setting : Setting.all()) {
             settings = with(settings, setting, call);
         }
         Settings asked = settings;
-        Station station = station(lab, call);
+        PolledInstrument instrument = station(lab, call);
         if (asked.isOnlyRfOff()) {
-            return station.switchOff(call.who()).map(Views::output).orElseGet(Views::onlyOff);
+            return instrument.switchOff(call.who()).map(JsonViews::output).orElseGet(JsonViews::onlyOff);
         }
-        Guard.requireAdmitted(call.request);
+        AccessFilter.requireAdmitted(call.request);
         if (asked.others().isEmpty()
                 && !asked.cleans()
                 && Stream.of(asked.frequency(), asked.power(), asked.rf()).allMatch(Optional::isEmpty)) {
-            throw new Refused(400, "There is nothing to set. Give freq, power, rf or another setting.");
+            throw new HttpStatusException(400, "There is nothing to set. Give freq, power, rf or another setting.");
         }
-        return call.outcome(station.change(
+        return call.outcome(instrument.change(
                 call.who(),
                 call.what("set"),
                 connection -> connection.as(SignalGenerator.class).apply(asked)));
     }
 
-    private static <T> Settings with(Settings settings, Setting<T> setting, Call call) {
+    private static <T> Settings with(Settings settings, Setting<T> setting, ApiRequest call) {
         return call.choice(setting.name(), setting.form()::parse)
                 .map(value -> settings.with(setting, value))
                 .orElse(settings);
     }
 
-    private JsonElement status(Call call) {
+    private JsonElement status(ApiRequest call) {
         List<Condition> now = station(lab, call).connection().as(StatusMonitor.class).conditions().stream()
                 .filter(condition -> condition != Condition.MESSAGE_AVAILABLE)
                 .sorted()
@@ -207,19 +209,19 @@ record ControlRoutes(Lab lab) {
                 "ok",
                 now.stream().allMatch(condition -> condition.remedy().isEmpty()),
                 "conditions",
-                now.stream().map(Views::condition));
+                now.stream().map(JsonViews::condition));
     }
 
-    private JsonElement scpi(Call call) {
+    private JsonElement scpi(ApiRequest call) {
         String message = call.require("message", text -> text);
-        Station station = station(lab, call);
-        return station.change(
+        PolledInstrument instrument = station(lab, call);
+        return instrument.change(
                 call.who(),
                 ScpiUnit.summary(message),
-                connection -> Json.of("reply", station.consoleErrors().exchange(connection, message)));
+                connection -> Json.of("reply", instrument.consoleErrors().exchange(connection, message)));
     }
 
-    private JsonElement sweep(Call call) {
+    private JsonElement sweep(ApiRequest call) {
         Sweep steps = Sweep.steps(
                         call.require("start", Frequency::parse),
                         call.require("stop", Frequency::parse),

@@ -20,10 +20,10 @@ import io.sigdock.api.waveform.Marker;
 import io.sigdock.api.waveform.Scale;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.api.waveform.Waveforms;
-import io.sigdock.support.Choices;
+import io.sigdock.support.EnumParser;
 import io.sigdock.web.lab.Json;
 import io.sigdock.web.lab.Lab;
-import io.sigdock.web.lab.Station;
+import io.sigdock.web.lab.PolledInstrument;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -110,15 +110,15 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
                         .with(Map.of("force", "Allow several, or a part of the playing sequence")));
     }
 
-    private Path upload(Call call) {
+    private Path upload(ApiRequest call) {
         return uploads.find(call.variable("folder"), call.variable("filename"));
     }
 
-    private static RemoteFile remote(Call call) {
+    private static RemoteFile remote(ApiRequest call) {
         return RemoteFile.parse(call.variable("file"));
     }
 
-    private Waveform load(Path file, Call call) {
+    private Waveform load(Path file, ApiRequest call) {
         LoadOptions options = call.get("rate", Frequency::parse)
                 .map(LoadOptions.DEFAULT::withSampleRate)
                 .orElse(LoadOptions.DEFAULT);
@@ -154,33 +154,33 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
                 waveform.notes().stream().map(uploads::withoutPaths));
     }
 
-    private JsonElement plot(Call call) throws IOException {
+    private JsonElement plot(ApiRequest call) throws IOException {
         Analysis analysis = dock.service(Waveforms.class).analyse(load(upload(call), call));
         try (Uploads.Scratch scratch = uploads.scratch()) {
             analysis.plot(scratch.file("plot.svg"));
             call.response.setContentType("image/svg+xml");
             Files.copy(scratch.file("plot.svg"), call.response.getOutputStream());
         }
-        return Call.SENT;
+        return ApiRequest.SENT;
     }
 
-    private JsonElement play(Call call) throws IOException {
+    private JsonElement play(ApiRequest call) throws IOException {
         if (Stream.of("filename", "upload", "stored")
                         .flatMap(key -> call.text(key).stream())
                         .count()
                 != 1) {
-            throw new Refused(400, "Give one of filename, with the file as the body; upload; or stored.");
+            throw new HttpStatusException(400, "Give one of filename, with the file as the body; upload; or stored.");
         }
-        Station station = ControlRoutes.station(lab, call);
+        PolledInstrument instrument = ControlRoutes.station(lab, call);
         PlayOptions plain = PlayOptions.DEFAULT
                 .withSettings(ControlRoutes.output(call))
                 .withVerify(call.flag("verify"))
                 .withStore(call.flag("store"))
-                .withProgress(station.progress());
+                .withProgress(instrument.progress());
         plain = call.text("name").map(plain::withName).orElse(plain);
         plain = call.get("blank", Integer::valueOf).map(plain::withBlanking).orElse(plain);
         plain = call.get("alcHold", Integer::valueOf).map(plain::withAlcHold).orElse(plain);
-        plain = call.choice("alc", text -> Choices.parse(AlcMode.class, text))
+        plain = call.choice("alc", text -> EnumParser.parse(AlcMode.class, text))
                 .map(plain::withAlc)
                 .orElse(plain);
         PlayOptions options = call.get("rate", Frequency::parse)
@@ -196,7 +196,7 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
                                     uploads.find(place.replaceFirst("/.*", ""), place.replaceFirst("[^/]*/?", "")));
             Optional<Waveform> waveform = file.filter(path -> !path.toString().matches("(?i).*\\.wfm"))
                     .map(path -> load(path, call));
-            Playback playback = station.change(call.who(), call.what("play"), connection -> {
+            Playback playback = instrument.change(call.who(), call.what("play"), connection -> {
                 WaveformPlayer player = connection.as(WaveformPlayer.class);
                 return waveform.isPresent()
                         ? player.play(waveform.get(), options)
@@ -221,7 +221,7 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
         }
     }
 
-    private JsonElement list(Call call) {
+    private JsonElement list(ApiRequest call) {
         FileStore store = ControlRoutes.station(lab, call).connection().as(FileStore.class);
         Listing listing = store.list(call.get("directory", Directory::parse)
                 .orElseGet(() -> store.directories().get(0)));
@@ -239,7 +239,7 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
     }
 
     /** By way of a file, so that a slow client does not hold the instrument. */
-    private JsonElement fetch(Call call) throws IOException {
+    private JsonElement fetch(ApiRequest call) throws IOException {
         try (Uploads.Scratch scratch = uploads.scratch()) {
             Path copy = scratch.file("file");
             try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(copy))) {
@@ -252,10 +252,10 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
             call.response.setContentLengthLong(Files.size(copy));
             Files.copy(copy, call.response.getOutputStream());
         }
-        return Call.SENT;
+        return ApiRequest.SENT;
     }
 
-    private JsonElement put(Call call) throws IOException {
+    private JsonElement put(ApiRequest call) throws IOException {
         RemoteFile remote = remote(call);
         ControlRoutes.station(lab, call);
         try (Uploads.Scratch scratch = uploads.scratch()) {
@@ -264,11 +264,11 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
         }
     }
 
-    private JsonElement run(Call call, String verb, Function<FileStore, Plan> planner) {
-        Station station = ControlRoutes.station(lab, call);
-        return station.change(call.who(), verb + " " + remote(call), connection -> {
+    private JsonElement run(ApiRequest call, String verb, Function<FileStore, Plan> planner) {
+        PolledInstrument instrument = ControlRoutes.station(lab, call);
+        return instrument.change(call.who(), verb + " " + remote(call), connection -> {
             Plan plan = planner.apply(connection.as(FileStore.class));
-            plan.run(call.flag("force"), station.progress());
+            plan.run(call.flag("force"), instrument.progress());
             return Json.of(
                     "steps",
                     plan.steps().stream()

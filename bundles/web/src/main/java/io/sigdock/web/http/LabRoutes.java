@@ -9,16 +9,16 @@ import io.sigdock.api.discovery.Discovery;
 import io.sigdock.support.RfState;
 import io.sigdock.web.lab.AllRfOff;
 import io.sigdock.web.lab.Json;
+import io.sigdock.web.lab.JsonViews;
 import io.sigdock.web.lab.Lab;
-import io.sigdock.web.lab.Station;
-import io.sigdock.web.lab.Views;
+import io.sigdock.web.lab.PolledInstrument;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The routes about the lab as a whole. */
-record LabRoutes(Dock dock, Lab lab, Feed feed, Guard guard) {
+record LabRoutes(Dock dock, Lab lab, EventStreamServlet feed, AccessFilter guard) {
     List<Route> routes() {
         return List.of(
                 Route.of(
@@ -26,7 +26,7 @@ record LabRoutes(Dock dock, Lab lab, Feed feed, Guard guard) {
                         "Every instrument, as it was last polled",
                         call -> Json.of(
                                 "instruments",
-                                lab.stations().stream().map(Station::view),
+                                lab.stations().stream().map(PolledInstrument::view),
                                 "problem",
                                 lab.siteProblem())),
                 Route.of(
@@ -42,7 +42,7 @@ record LabRoutes(Dock dock, Lab lab, Feed feed, Guard guard) {
                         "GET /api/timeline",
                         "The latest changes, faults and LXI events",
                         call -> Json.of(
-                                "timeline", lab.journal().timeline().stream().map(Views::happening))),
+                                "timeline", lab.journal().timeline().stream().map(JsonViews::happening))),
                 Route.of(
                         "GET /api/bundles",
                         "The bundles, and why one is not running",
@@ -54,11 +54,11 @@ record LabRoutes(Dock dock, Lab lab, Feed feed, Guard guard) {
                     lab.offerSimulator();
                     return new JsonObject();
                 }),
-                Route.of("GET /metrics", "For Prometheus", new Metrics(lab, feed)::serve)
+                Route.of("GET /metrics", "For Prometheus", new PrometheusMetrics(lab, feed)::serve)
                         .producing("text/plain"));
     }
 
-    private JsonElement allOff(Call call) {
+    private JsonElement allOff(ApiRequest call) {
         // Also those for an instrument that has just left the site.
         guard.cancelOns(RfState.SWITCHED_OFF);
         List<AllRfOff.Outcome> outcomes = AllRfOff.run(dock, lab, call.who());

@@ -24,9 +24,9 @@ record Route(
         Handler handler) {
     static final String JSON = "application/json";
 
-    /** Returns the answer, or {@link Call#SENT} if it has sent its own. */
+    /** Returns the answer, or {@link ApiRequest#SENT} if it has sent its own. */
     interface Handler {
-        JsonElement handle(Call call) throws IOException;
+        JsonElement handle(ApiRequest call) throws IOException;
     }
 
     static Route of(String methodAndPath, String summary, Handler handler) {

@@ -9,7 +9,7 @@ import io.sigdock.api.Dock;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.SigdockException;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.web.lab.Json;
 import io.sigdock.web.lab.Lab;
 import jakarta.servlet.http.HttpServlet;
@@ -27,9 +27,9 @@ public final class Router extends HttpServlet {
     private final List<Route> routes = new ArrayList<>();
     private final Uploads uploads;
 
-    public Router(Dock dock, Lab lab, Uploads uploads, Guard guard) {
+    public Router(Dock dock, Lab lab, Uploads uploads, AccessFilter filter) {
         this.uploads = uploads;
-        routes.addAll(new LabRoutes(dock, lab, new Feed(lab, guard), guard).routes());
+        routes.addAll(new LabRoutes(dock, lab, new EventStreamServlet(lab, filter), filter).routes());
         routes.addAll(new ControlRoutes(lab).routes());
         routes.addAll(new FileRoutes(dock, lab, uploads).routes());
         routes.add(Route.of("GET /api/openapi.json", "This description", call -> OpenApi.describe(routes)));
@@ -38,21 +38,21 @@ public final class Router extends HttpServlet {
     @Override
     protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
         try {
-            if (Panel.serves(request)) {
-                Panel.serve(request, response);
+            if (PanelServlet.serves(request)) {
+                PanelServlet.serve(request, response);
             } else if (route(request, response) instanceof JsonObject answer) {
-                Call.answer(response, response.getStatus(), answer);
+                ApiRequest.answer(response, response.getStatus(), answer);
             }
         } catch (RuntimeException e) {
             if (response.isCommitted()) {
                 // Breaking the connection is the only way left to say that the answer is not whole.
-                throw new IOException(Words.reason(e), e);
+                throw new IOException(MessageText.reason(e), e);
             }
             response.resetBuffer();
-            String message = e instanceof SigdockException || e instanceof Refused
-                    ? Words.reason(e)
+            String message = e instanceof SigdockException || e instanceof HttpStatusException
+                    ? MessageText.reason(e)
                     : "A fault in sigdock or a plugin stopped the request: " + e;
-            Call.answer(
+            ApiRequest.answer(
                     response,
                     status(e),
                     Json.of(
@@ -66,8 +66,8 @@ public final class Router extends HttpServlet {
     }
 
     private static int status(RuntimeException failure) {
-        if (failure instanceof Refused refused) {
-            return refused.status;
+        if (failure instanceof HttpStatusException httpStatusException) {
+            return httpStatusException.status;
         }
         if (failure instanceof ConnectionException lost) {
             return lost.reason() == ConnectionException.Reason.TIMED_OUT ? 504 : 503;
@@ -79,7 +79,7 @@ public final class Router extends HttpServlet {
 
     private JsonElement route(HttpServletRequest request, HttpServletResponse response) throws IOException {
         List<String> segments = Stream.of(request.getRequestURI().split("/"))
-                .map(segment -> Call.decode(segment.replace("+", "%2B")))
+                .map(segment -> ApiRequest.decode(segment.replace("+", "%2B")))
                 .toList();
         List<Route> here = routes.stream()
                 .filter(route -> route.match(segments).isPresent())
@@ -87,14 +87,14 @@ public final class Router extends HttpServlet {
         for (Route route : here) {
             if (route.method().equals(request.getMethod())) {
                 return route.handler()
-                        .handle(new Call(route, route.match(segments).orElseThrow(), request, response));
+                        .handle(new ApiRequest(route, route.match(segments).orElseThrow(), request, response));
             }
         }
         if (here.isEmpty()) {
-            throw new Refused(404, "There is no such route. /api/openapi.json lists them.");
+            throw new HttpStatusException(404, "There is no such route. /api/openapi.json lists them.");
         }
         String methods = here.stream().map(Route::method).collect(Collectors.joining(", "));
         response.setHeader("Allow", methods);
-        throw new Refused(405, "This route takes " + methods + ".");
+        throw new HttpStatusException(405, "This route takes " + methods + ".");
     }
 }

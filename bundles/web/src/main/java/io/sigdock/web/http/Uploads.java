@@ -1,7 +1,7 @@
 package io.sigdock.web.http;
 
 import io.sigdock.api.BadInputException;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.Closeable;
 import java.io.File;
@@ -56,7 +56,7 @@ public final class Uploads {
             root = Files.createTempDirectory("sigdock-uploads-");
         } catch (IOException e) {
             throw new BadInputException(
-                    "Cannot make a folder for uploads: " + Words.reason(e)
+                    "Cannot make a folder for uploads: " + MessageText.reason(e)
                             + ". Point java.io.tmpdir at one that can be written.",
                     e);
         }
@@ -69,9 +69,9 @@ public final class Uploads {
     private Path place(String folder, String filename) {
         for (String name : List.of(folder, filename)) {
             if (!SAFE.matcher(name).matches()) {
-                throw new Refused(
+                throw new HttpStatusException(
                         400,
-                        Words.excerpt(name)
+                        MessageText.excerpt(name)
                                 + " cannot name an upload. Use up to 120 letters, digits, blanks and . , ( ) + = & - _.");
             }
         }
@@ -81,7 +81,7 @@ public final class Uploads {
     Path find(String folder, String filename) {
         Path file = place(folder, filename);
         if (lastUsed.replace(file, Instant.now()) == null) {
-            throw new Refused(
+            throw new HttpStatusException(
                     404,
                     "There is no upload " + folder + "/" + filename + ". One is kept for an hour, so upload it again.");
         }
@@ -99,7 +99,7 @@ public final class Uploads {
                 .forEach(this::remove);
         requireRoom(request.getContentLengthLong(), request.getContentLengthLong());
         if (Files.exists(file)) {
-            throw new Refused(
+            throw new HttpStatusException(
                     409,
                     folder + "/" + filename + " has been uploaded already, and may be playing. Choose another folder.");
         }
@@ -126,7 +126,8 @@ public final class Uploads {
 
     private void requireRoom(long fileBytes, long more) {
         if (fileBytes > MAX_FILE_BYTES || total.get() + more > MAX_TOTAL_BYTES || lastUsed.size() >= MAX_FILES) {
-            throw new Refused(413, "An upload may have 2 GB, and those of the last hour 8 GB in 10,000 files.");
+            throw new HttpStatusException(
+                    413, "An upload may have 2 GB, and those of the last hour 8 GB in 10,000 files.");
         }
     }
 

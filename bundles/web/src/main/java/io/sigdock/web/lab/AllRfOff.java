@@ -3,7 +3,7 @@ package io.sigdock.web.lab;
 import io.sigdock.api.ConnectOptions;
 import io.sigdock.api.Dock;
 import io.sigdock.api.generator.RfOutput;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.link.Threads;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,12 +20,12 @@ public final class AllRfOff {
     private AllRfOff() {}
 
     public static List<Outcome> run(Dock dock, Lab lab, String who) {
-        List<Station> stations = lab.stationsInUse();
+        List<PolledInstrument> stations = lab.stationsInUse();
         List<CompletableFuture<Outcome>> running = new ArrayList<>();
-        stations.forEach(station -> running.add(start(station.entry().name(), () -> station.switchOff(who))));
+        stations.forEach(instrument -> running.add(start(instrument.entry().name(), () -> instrument.switchOff(who))));
         // Also those that are not served: they were just added, or stand in a file that is broken or was misplaced.
         Set<String> served = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        stations.forEach(station -> served.add(station.entry().name()));
+        stations.forEach(instrument -> served.add(instrument.entry().name()));
         dock.knownInstruments(note -> {}).stream()
                 .filter(name -> !served.contains(name))
                 .forEach(name -> running.add(start(name, () -> switchOff(dock, lab.journal(), name, who))));
@@ -39,19 +39,19 @@ public final class AllRfOff {
                         off.run();
                         return new Outcome(name, Optional.empty());
                     } catch (RuntimeException e) {
-                        return new Outcome(name, Optional.of(Words.reason(e)));
+                        return new Outcome(name, Optional.of(MessageText.reason(e)));
                     }
                 },
                 work -> Threads.start("rf-off", work));
     }
 
-    private static void switchOff(Dock dock, Journal journal, String name, String who) {
+    private static void switchOff(Dock dock, ChangeLog changeLog, String name, String who) {
         String outcome = "failed";
         try (RfOutput output = dock.open(name, RfOutput.class, ConnectOptions.DEFAULT.forSwitchingOff())) {
             output.switchOff();
             outcome = "done";
         } finally {
-            journal.change(who, name, "RF off", outcome);
+            changeLog.change(who, name, "RF off", outcome);
         }
     }
 }

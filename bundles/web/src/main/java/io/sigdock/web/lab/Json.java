@@ -5,7 +5,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import io.sigdock.support.Choices;
+import io.sigdock.support.EnumParser;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -39,6 +39,6 @@ public final class Json {
         }
         return value instanceof Number number
                 ? new JsonPrimitive(number)
-                : new JsonPrimitive(value instanceof Enum<?> constant ? Choices.word(constant) : value.toString());
+                : new JsonPrimitive(value instanceof Enum<?> constant ? EnumParser.word(constant) : value.toString());
     }
 }

@@ -10,7 +10,7 @@ import io.sigdock.api.Site;
 import io.sigdock.api.lab.LabOptions;
 import io.sigdock.api.quantity.Power;
 import io.sigdock.api.scpi.Connection;
-import io.sigdock.support.Words;
+import io.sigdock.support.MessageText;
 import io.sigdock.support.link.Threads;
 import io.sigdock.web.share.SharedPort;
 import java.io.IOException;
@@ -38,10 +38,10 @@ public final class Lab {
 
     private final Dock dock;
     private final LabOptions options;
-    private final Journal journal;
-    private final Map<String, Station> stations = new ConcurrentSkipListMap<>(String.CASE_INSENSITIVE_ORDER);
-    private final Map<Station, SharedPort> shares = new HashMap<>();
-    private final Set<Station> retiring = ConcurrentHashMap.newKeySet();
+    private final ChangeLog changeLog;
+    private final Map<String, PolledInstrument> stations = new ConcurrentSkipListMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<PolledInstrument, SharedPort> shares = new HashMap<>();
+    private final Set<PolledInstrument> retiring = ConcurrentHashMap.newKeySet();
     private final Phaser changes = new Phaser(1);
     private final CountDownLatch closed = new CountDownLatch(1);
     private volatile Optional<String> siteProblem = Optional.empty();
@@ -81,10 +81,10 @@ public final class Lab {
         }
     }
 
-    public Lab(Dock dock, LabOptions options, Journal journal) {
+    public Lab(Dock dock, LabOptions options, ChangeLog changeLog) {
         this.dock = dock;
         this.options = options;
-        this.journal = journal;
+        this.changeLog = changeLog;
         Site site = dock.site();
         follow(wanted(site));
         report(site.warning());
@@ -139,43 +139,45 @@ public final class Lab {
         }
         Set<Site.Entry> wanted =
                 new HashSet<>(entries.isEmpty() && offersSimulator ? List.of(new Simulated(dock)) : entries);
-        for (Station station : List.copyOf(stations.values())) {
-            if (!wanted.remove(station.entry())) {
-                stations.remove(station.entry().name());
-                Optional.ofNullable(shares.remove(station)).ifPresent(SharedPort::close);
+        for (PolledInstrument instrument : List.copyOf(stations.values())) {
+            if (!wanted.remove(instrument.entry())) {
+                stations.remove(instrument.entry().name());
+                Optional.ofNullable(shares.remove(instrument)).ifPresent(SharedPort::close);
                 // It may be in the middle of a long download.
-                retiring.add(station);
+                retiring.add(instrument);
                 Threads.start("retire", () -> {
-                    station.close();
-                    retiring.remove(station);
+                    instrument.close();
+                    retiring.remove(instrument);
                 });
-                journal.change("site.json", station.entry().name(), "changed or removed", "done");
+                changeLog.change("site.json", instrument.entry().name(), "changed or removed", "done");
                 changed();
             }
         }
         for (Site.Entry entry : wanted) {
-            stations.put(entry.name(), new Station(entry, options.connectOptions(), journal, this::changed));
+            stations.put(entry.name(), new PolledInstrument(entry, options.connectOptions(), changeLog, this::changed));
             changed();
         }
         stations.values().stream()
-                .filter(station -> sharing && station.entry().share().isPresent() && !shares.containsKey(station))
+                .filter(instrument ->
+                        sharing && instrument.entry().share().isPresent() && !shares.containsKey(instrument))
                 .forEach(this::share);
     }
 
-    private void share(Station station) {
-        int port = station.entry().share().getAsInt();
+    private void share(PolledInstrument instrument) {
+        int port = instrument.entry().share().getAsInt();
         try {
             shares.put(
-                    station,
+                    instrument,
                     new SharedPort(
-                            new InetSocketAddress(options.address().getAddress(), port), dock, station, journal));
-            station.shareProblem(Optional.empty());
+                            new InetSocketAddress(options.address().getAddress(), port), dock, instrument, changeLog));
+            instrument.shareProblem(Optional.empty());
         } catch (IOException e) {
-            String problem = "Port " + port + " cannot be shared: " + Words.reason(e) + ". Free it, or choose another.";
-            if (station.view().get("shareProblem") instanceof JsonNull) {
-                options.connectOptions().listener().note(station.entry().name() + ": " + problem);
+            String problem =
+                    "Port " + port + " cannot be shared: " + MessageText.reason(e) + ". Free it, or choose another.";
+            if (instrument.view().get("shareProblem") instanceof JsonNull) {
+                options.connectOptions().listener().note(instrument.entry().name() + ": " + problem);
             }
-            station.shareProblem(Optional.of(problem));
+            instrument.shareProblem(Optional.of(problem));
         }
     }
 
@@ -188,13 +190,13 @@ public final class Lab {
         follow(wanted(dock.site()));
     }
 
-    public Collection<Station> stations() {
+    public Collection<PolledInstrument> stations() {
         return stations.values();
     }
 
     /** With those that have left the site but are still at work. Synchronized, so that an edited entry is not missed. */
-    public synchronized List<Station> stationsInUse() {
-        List<Station> all = new ArrayList<>(stations.values());
+    public synchronized List<PolledInstrument> stationsInUse() {
+        List<PolledInstrument> all = new ArrayList<>(stations.values());
         retiring.stream()
                 .filter(old -> all.stream()
                         .noneMatch(each ->
@@ -204,7 +206,7 @@ public final class Lab {
         return all;
     }
 
-    public Optional<Station> station(String name) {
+    public Optional<PolledInstrument> station(String name) {
         return Optional.ofNullable(stations.get(name));
     }
 
@@ -212,8 +214,8 @@ public final class Lab {
         return siteProblem;
     }
 
-    public Journal journal() {
-        return journal;
+    public ChangeLog journal() {
+        return changeLog;
     }
 
     private void changed() {
@@ -243,6 +245,6 @@ public final class Lab {
     public synchronized void close() {
         closed.countDown();
         stopSharing();
-        stations.values().forEach(Station::close);
+        stations.values().forEach(PolledInstrument::close);
     }
 }

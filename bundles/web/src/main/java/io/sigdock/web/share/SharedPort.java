@@ -5,8 +5,8 @@ import io.sigdock.api.SigdockException;
 import io.sigdock.api.output.OutputRequest;
 import io.sigdock.support.Subnet;
 import io.sigdock.support.link.Threads;
-import io.sigdock.web.lab.Journal;
-import io.sigdock.web.lab.Station;
+import io.sigdock.web.lab.ChangeLog;
+import io.sigdock.web.lab.PolledInstrument;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,10 +30,11 @@ public final class SharedPort {
     private final Set<OutputRequest> underWay = ConcurrentHashMap.newKeySet();
     private final Set<Socket> clients = ConcurrentHashMap.newKeySet();
 
-    public SharedPort(InetSocketAddress address, Dock dock, Station station, Journal journal) throws IOException {
+    public SharedPort(InetSocketAddress address, Dock dock, PolledInstrument instrument, ChangeLog changeLog)
+            throws IOException {
         this.dock = dock;
         List<Subnet> allowed =
-                station.entry().allowed().stream().map(Subnet::parse).toList();
+                instrument.entry().allowed().stream().map(Subnet::parse).toList();
         listener = new ServerSocket(address.getPort(), MAX_CLIENTS, address.getAddress());
         Threads.start("share", () -> {
             while (!listener.isClosed()) {
@@ -45,11 +46,14 @@ public final class SharedPort {
                                     ? who.isLoopbackAddress()
                                     : allowed.stream().anyMatch(subnet -> subnet.contains(who)))) {
                         clients.add(client);
-                        Threads.start("share", () -> serve(client, station, journal));
+                        Threads.start("share", () -> serve(client, instrument, changeLog));
                     } else {
                         client.close();
-                        journal.change(
-                                who.getHostAddress(), station.entry().name(), "connect to the shared port", "refused");
+                        changeLog.change(
+                                who.getHostAddress(),
+                                instrument.entry().name(),
+                                "connect to the shared port",
+                                "refused");
                     }
                 } catch (IOException e) {
                     // Closed, or out of descriptors for a moment.
@@ -59,20 +63,20 @@ public final class SharedPort {
         });
     }
 
-    private void serve(Socket client, Station station, Journal journal) {
+    private void serve(Socket client, PolledInstrument instrument, ChangeLog changeLog) {
         try (client) {
             client.setTcpNoDelay(true);
             client.setKeepAlive(true);
             InputStream in = new BufferedInputStream(client.getInputStream());
-            Relay relay =
-                    new Relay(station, journal, client.getInetAddress().getHostAddress() + ":" + client.getPort());
+            SharedPortSession session = new SharedPortSession(
+                    instrument, changeLog, client.getInetAddress().getHostAddress() + ":" + client.getPort());
             while (!listener.isClosed()) {
                 in.mark(1);
                 if (in.read() < 0) {
                     return;
                 }
                 in.reset();
-                serveRequest(in, client.getOutputStream(), relay);
+                serveRequest(in, client.getOutputStream(), session);
             }
         } catch (IOException | SigdockException ended) {
             // As with the instrument itself, the client learns it from the closed socket.
@@ -82,15 +86,15 @@ public final class SharedPort {
     }
 
     /** Messages that wait behind each other are one request, so that an off cancels an on that the client sent before it. */
-    private void serveRequest(InputStream in, OutputStream out, Relay relay) throws IOException {
+    private void serveRequest(InputStream in, OutputStream out, SharedPortSession session) throws IOException {
         OutputRequest request = dock.request().withoutLock();
         underWay.add(request);
         try (request) {
             for (boolean more = true; more && !listener.isClosed(); ) {
                 // The instrument is held only between these two, so a client that stalls holds up nobody.
-                try (Incoming message = Incoming.read(in);
-                        Spool reply = new Spool()) {
-                    relay.carryOut(message, reply);
+                try (ClientMessage message = ClientMessage.read(in);
+                        SpillBuffer reply = new SpillBuffer()) {
+                    session.carryOut(message, reply);
                     more = in.available() > 0;
                     reply.sendTo(out);
                 }

@@ -1,0 +1,5 @@
+/** Lists a generator's directories, and checks names and free space. */
+@NullMarked
+package io.sigdock.files.catalog;
+
+import org.jspecify.annotations.NullMarked;

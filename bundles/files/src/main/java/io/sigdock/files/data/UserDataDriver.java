@@ -1,0 +1,21 @@
+package io.sigdock.files.data;
+
+import io.sigdock.api.data.UserData;
+import io.sigdock.api.generator.SignalGenerator;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.spi.Driver;
+import org.osgi.service.component.annotations.Component;
+
+/** Gives generators their {@link UserData} side. */
+@Component
+public final class UserDataDriver implements Driver<UserData> {
+    @Override
+    public Class<UserData> type() {
+        return UserData.class;
+    }
+
+    @Override
+    public UserData attach(Connection connection) {
+        return new ScpiUserData(connection, connection.as(SignalGenerator.class));
+    }
+}

@@ -1,0 +1,51 @@
+package io.sigdock.files.transfer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sigdock.api.files.Listing;
+import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.scpi.Batch;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.files.catalog.FileNames;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+
+/** The names under which new contents wait on a generator until they are whole. */
+public final class TemporaryFiles {
+    private static final String PREFIX = "SIGDOCK_TMP_";
+    private static final Pattern NAME = Pattern.compile("(?i)" + PREFIX + "\\p{XDigit}{8}");
+
+    private TemporaryFiles() {}
+
+    /** Each file has its own, so that two computers that send different files cannot mix them up. */
+    public static RemoteFile of(RemoteFile file) {
+        CRC32 checksum = new CRC32();
+        checksum.update(file.name().toUpperCase(Locale.ROOT).getBytes(UTF_8));
+        return new RemoteFile(file.directory(), String.format(Locale.ROOT, "%s%08X", PREFIX, checksum.getValue()));
+    }
+
+    public static boolean isTemporary(String name) {
+        return NAME.matcher(name).matches();
+    }
+
+    /** Those that a killed or disconnected run has left. */
+    public static List<Listing.Entry> in(Listing listing) {
+        return listing.entries().stream()
+                .filter(entry -> isTemporary(entry.name()))
+                .toList();
+    }
+
+    public static List<String> deletions(Listing listing) {
+        return in(listing).stream()
+                .map(entry -> FileNames.deletion(new RemoteFile(listing.directory(), entry.name())))
+                .toList();
+    }
+
+    public static void delete(Connection connection, Listing listing) {
+        if (!in(listing).isEmpty()) {
+            connection.run(Batch.of(deletions(listing)));
+        }
+    }
+}
