@@ -23,6 +23,7 @@
     <module>transport-gpib</module>
     <module>transport-visa</module>
     <module>generator</module>
+    <module>dialect-keysight</module>
     <module>family-mxg</module>
     <module>family-esg</module>
     <module>family-psg</module>

@@ -6,42 +6,57 @@ import static io.sigdock.support.scpi.FactChecker.keyword;
 
 import io.sigdock.api.CheckResult;
 import io.sigdock.api.Identity;
+import io.sigdock.api.dialect.CommandKey;
+import io.sigdock.api.dialect.CommandSet;
+import io.sigdock.api.dialect.Dialect;
+import io.sigdock.api.generator.Capabilities;
+import io.sigdock.api.generator.Capability;
 import io.sigdock.api.generator.Model;
 import io.sigdock.api.generator.Setting;
 import io.sigdock.api.generator.Trait;
-import io.sigdock.api.scpi.Datum;
 import io.sigdock.api.scpi.Scpi;
 import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.Part;
-import io.sigdock.support.EnumParser;
+import io.sigdock.generator.state.LeftoverTable;
+import io.sigdock.generator.state.LevelUnit;
+import io.sigdock.generator.state.OptionalReplies;
 import io.sigdock.support.scpi.FactChecker;
+import java.math.BigDecimal;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 
 /** Tries every query that the generator and sweep procedures send to this model. It sends no command. */
-record GeneratorCheck(FactChecker checker, GeneratorCapabilities equipment, Identity identity) {
+record GeneratorCheck(FactChecker checker, Dialect dialect, Capabilities capabilities, Identity identity) {
     List<CheckResult> run() {
-        identity(equipment.model());
+        CommandSet commands = dialect.commands();
+        identity(capabilities.model());
         output();
-        for (Leftover leftover : Leftover.fitted(equipment)) {
-            leftover.questions()
-                    .forEach(question -> checker.ask(EnumParser.word(leftover), question.query(), question.expected()));
-        }
+        LeftoverTable.of(dialect, capabilities)
+                .all()
+                .forEach(leftover -> leftover.queries().forEach(checker::ask));
         Setting.all().stream()
-                .filter(setting -> equipment.has(setting.needs()))
+                .filter(setting -> capabilities.has(setting.needs()))
                 .forEach(setting -> checker.ask(
                         setting.name(),
-                        SecondarySettings.query(setting),
+                        OptionalReplies.query(commands, setting),
                         FactChecker.readable(answer -> setting.form().fromScpi(answer.first()))));
-        if (equipment.has(Trait.FAMILY_COMMANDS)) {
-            checker.ask("power-search", Queries.POWER_SEARCH, SWITCH);
+        if (capabilities.has(Trait.FAMILY_COMMANDS)) {
+            ask("power-search", CommandKey.POWER_SEARCH, SWITCH);
         }
-        equipment.value(Trait.DWELL).ifPresent(unused -> sweep());
+        if (capabilities.has(Capability.SWEEP)) {
+            sweep();
+        }
         status();
-        checker.askUnknown("unknown-query", Queries.RF);
+        checker.askUnknown("unknown-query", commands.query(CommandKey.RF));
         return checker.results();
+    }
+
+    private void ask(String name, CommandKey key, FactChecker.Expectation expected) {
+        checker.ask(name, dialect.commands(), key, expected);
     }
 
     private void identity(Model model) {
@@ -57,44 +72,50 @@ record GeneratorCheck(FactChecker checker, GeneratorCapabilities equipment, Iden
     }
 
     private void output() {
-        checker.ask("frequency", Queries.FREQUENCY, NUMBER);
-        checker.ask("power", Queries.LEVEL, NUMBER);
-        checker.ask("rf", Queries.RF, SWITCH);
-        checker.ask(
+        ask("frequency", CommandKey.FREQUENCY, NUMBER);
+        ask("power", CommandKey.LEVEL, NUMBER);
+        ask("rf", CommandKey.RF, SWITCH);
+        ask(
                 "power-unit",
-                Queries.UNIT,
+                CommandKey.LEVEL_UNIT,
                 answer -> Optional.of("No level in dBm can be told from this unit.")
-                        .filter(text -> LevelUnit.of(List.of(answer)) == LevelUnit.DB));
-        range("frequency-range", Queries.FREQUENCY);
-        range("power-range", Queries.LEVEL);
+                        .filter(text -> LevelUnit.named(answer.first().string()) == LevelUnit.DB));
+        range("frequency-range", CommandKey.FREQUENCY);
+        range("power-range", CommandKey.LEVEL);
     }
 
-    private void range(String name, String query) {
-        CheckResult least = checker.ask(name, query + " MIN", NUMBER);
+    private void range(String name, CommandKey key) {
+        AtomicReference<BigDecimal> least = new AtomicReference<>();
+        Optional<CheckResult> first = checker.ask(
+                name,
+                dialect.commands(),
+                key,
+                FactChecker.readable(answer -> least.set(answer.first().decimal())),
+                "MIN");
+        boolean known = first.filter(result -> result.outcome() == CheckResult.Outcome.WORKS)
+                .isPresent();
         checker.ask(
                 name,
-                query + " MAX",
+                dialect.commands(),
+                key,
                 answer -> Optional.of("It is not above the minimum, so the model's table applies.")
-                        .filter(text -> least.outcome() == CheckResult.Outcome.WORKS
-                                && new Datum(least.reply().orElseThrow())
-                                                .decimal()
-                                                .compareTo(answer.first().decimal())
-                                        >= 0));
+                        .filter(text -> known && answer.first().decimal().compareTo(least.get()) <= 0),
+                "MAX");
     }
 
     private void sweep() {
-        Stream.of(":FREQ:STAR?", ":FREQ:STOP?", ":POW:STAR?", ":POW:STOP?", ":SWE:POIN?", ":SWE:DWEL?", ":SWE:CPO?")
-                .forEach(query -> checker.ask("sweep", query, NUMBER));
-        checker.ask("sweep", ":LIST:TYPE?", keyword("LIST", "STEP"));
-        checker.ask("sweep", ":LIST:DWEL:TYPE?", keyword("LIST", "STEP"));
-        checker.ask("sweep", ":LIST:MODE?", keyword("AUTO", "MAN"));
-        checker.ask("sweep", ":LIST:DIR?", keyword("UP", "DOWN"));
-        checker.ask("sweep", ":INIT:CONT?", SWITCH);
+        EnumSet.range(CommandKey.SWEEP_START_FREQUENCY, CommandKey.SWEEP_CURRENT_POINT)
+                .forEach(key -> ask("sweep", key, NUMBER));
+        ask("sweep", CommandKey.SWEEP_TYPE, keyword("LIST", "STEP"));
+        ask("sweep", CommandKey.LIST_DWELL_TYPE, keyword("LIST", "STEP"));
+        ask("sweep", CommandKey.SWEEP_ADVANCE, keyword("AUTO", "MAN"));
+        ask("sweep", CommandKey.SWEEP_DIRECTION, keyword("UP", "DOWN"));
+        ask("sweep", CommandKey.SWEEP_CONTINUOUS, SWITCH);
     }
 
-    /** Not the event registers, which reading would clear. */
+    /** Leaves out the event registers, because reading clears them. */
     private void status() {
-        equipment.value(Trait.CONDITIONS).orElse(Set.of()).stream()
+        capabilities.value(Trait.CONDITIONS).orElse(Set.of()).stream()
                 .map(Condition::group)
                 .distinct()
                 .sorted()

@@ -3,6 +3,9 @@ package io.sigdock.generator;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.CheckResult;
 import io.sigdock.api.InstrumentException;
+import io.sigdock.api.dialect.CommandKey;
+import io.sigdock.api.dialect.Dialect;
+import io.sigdock.api.generator.Capabilities;
 import io.sigdock.api.generator.Model;
 import io.sigdock.api.generator.OutputDetails;
 import io.sigdock.api.generator.OutputState;
@@ -19,6 +22,25 @@ import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.Response;
 import io.sigdock.api.status.Condition;
 import io.sigdock.api.status.Part;
+import io.sigdock.generator.change.ChangeNotifier;
+import io.sigdock.generator.change.OutputChange;
+import io.sigdock.generator.change.PowerSearch;
+import io.sigdock.generator.change.SecondarySettings;
+import io.sigdock.generator.safety.ConnectorLevel;
+import io.sigdock.generator.safety.OutputLimitChecker;
+import io.sigdock.generator.safety.RfOff;
+import io.sigdock.generator.state.GeneratorSnapshot;
+import io.sigdock.generator.state.GeneratorStateReader;
+import io.sigdock.generator.state.InstalledOptions;
+import io.sigdock.generator.state.LeftoverTable;
+import io.sigdock.generator.state.LevelPath;
+import io.sigdock.generator.state.LevelUnit;
+import io.sigdock.generator.state.OptionalReplies;
+import io.sigdock.generator.state.OutputFaults;
+import io.sigdock.generator.state.OutputReading;
+import io.sigdock.generator.state.QueryHistory;
+import io.sigdock.generator.state.ReportedOutput;
+import io.sigdock.generator.state.SignalKind;
 import io.sigdock.support.MessageText;
 import io.sigdock.support.RfState;
 import io.sigdock.support.scpi.FactChecker;
@@ -29,50 +51,17 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The driver that all families share. They differ only in their model data. */
+/** The procedures that all families share. Each call takes the family's dialect once, so a swap cannot split it. */
 final class ScpiGenerator implements SignalGenerator {
-    private static final List<String> OUTPUT =
-            List.of(":FREQuency", ":FREQuency:MODE", ":POWer", ":POWer:MODE", ":OUTPut", ":UNIT:POWer");
-    private static final List<String> FILES = List.of(
-            ":MEMory:DATA", ":MEMory:COPY", ":MEMory:DELete", ":MMEMory:CATalog?", "*SAV", "*RCL", ":STATus:PRESet");
-    private static final List<String> SWEEPS = List.of(
-            ":FREQuency:STARt",
-            ":FREQuency:STOP",
-            ":POWer:STARt",
-            ":POWer:STOP",
-            ":SWEep:POINts",
-            ":SWEep:DWELl",
-            ":LIST:TYPE",
-            ":LIST:FREQuency",
-            ":LIST:POWer",
-            ":LIST:DWELl",
-            ":LIST:DIRection",
-            ":LIST:TRIGger:SOURce",
-            ":TRIGger:SOURce",
-            ":INITiate",
-            ":INITiate:CONTinuous",
-            ":ABORt");
-    private static final List<String> PLAYER = Stream.of(
-                    "STATe",
-                    "WAVeform",
-                    "SCLock:RATE",
-                    "RSCaling",
-                    "TRIGger:TYPE",
-                    "MDEStination:PULSe",
-                    "MDEStination:ALCHold")
-            .map(":RADio:ARB:"::concat)
-            .toList();
-
     private final Connection connection;
-    private final Supplier<Model> model;
-    private final GeneratorStateReader stateReader;
+    private final Supplier<ModelMatch> matcher;
+    private final QueryHistory history = new QueryHistory();
     private final InstalledOptions options;
     private final ChangeNotifier notes;
 
-    ScpiGenerator(Connection connection, Supplier<Model> model) {
+    ScpiGenerator(Connection connection, Supplier<ModelMatch> matcher) {
         this.connection = connection;
-        this.model = model;
-        this.stateReader = new GeneratorStateReader(connection);
+        this.matcher = matcher;
         this.options = new InstalledOptions(connection);
         this.notes = new ChangeNotifier(connection.listener());
     }
@@ -84,7 +73,12 @@ final class ScpiGenerator implements SignalGenerator {
 
     @Override
     public Model model() {
-        return model.get();
+        return matcher.get().model();
+    }
+
+    @Override
+    public Dialect dialect() {
+        return matcher.get().dialect();
     }
 
     @Override
@@ -92,17 +86,31 @@ final class ScpiGenerator implements SignalGenerator {
         return connection.hold(() -> options.get(model()));
     }
 
-    private GeneratorCapabilities equipment() {
-        return GeneratorCapabilities.of(model(), options(), identity());
+    @Override
+    public Capabilities capabilities() {
+        return capabilities(matcher.get());
     }
 
-    private GeneratorCapabilities equipmentForDisplay() {
-        return GeneratorCapabilities.of(model(), connection.hold(() -> options.getQuietly(model())), identity());
+    private Capabilities capabilities(ModelMatch match) {
+        return match.capabilities(connection.hold(() -> options.get(match.model())), identity());
+    }
+
+    private Capabilities capabilitiesForDisplay(ModelMatch match) {
+        return match.capabilities(
+                connection.hold(() -> options.getQuietly(match.model(), match.commands())), identity());
+    }
+
+    private GeneratorStateReader stateReader(ModelMatch match) {
+        return new GeneratorStateReader(connection, match.commands(), history);
+    }
+
+    private RfOff rfOff() {
+        return new RfOff(connection, RfOff.commandsOf(() -> Optional.of(dialect())));
     }
 
     @Override
     public List<Setting<?>> settings() {
-        GeneratorCapabilities capabilities = equipmentForDisplay();
+        Capabilities capabilities = capabilitiesForDisplay(matcher.get());
         return Setting.all().stream()
                 .filter(setting -> capabilities.has(setting.needs()))
                 .toList();
@@ -110,12 +118,10 @@ final class ScpiGenerator implements SignalGenerator {
 
     @Override
     public List<String> commands() {
-        GeneratorCapabilities capabilities = equipment();
-        List<String> commands = new ArrayList<>(OUTPUT);
-        settings().forEach(setting -> commands.add(setting.header()));
-        commands.addAll(capabilities.has(Trait.FAMILY_COMMANDS) ? FILES : List.of());
-        capabilities.value(Trait.DWELL).ifPresent(unused -> commands.addAll(SWEEPS));
-        capabilities.value(Trait.SAMPLE_RATE).ifPresent(unused -> commands.addAll(PLAYER));
+        ModelMatch match = matcher.get();
+        Capabilities capabilities = capabilities(match);
+        List<String> commands = new ArrayList<>(match.dialect().headers(capabilities));
+        settings().forEach(setting -> commands.add(match.commands().header(setting)));
         capabilities.value(Trait.CONDITIONS).orElse(Set.of()).stream()
                 .map(Condition::group)
                 .distinct()
@@ -126,7 +132,8 @@ final class ScpiGenerator implements SignalGenerator {
 
     @Override
     public OutputState state() {
-        return withKnownLevel(look(List.of(), List.of())).state();
+        return withKnownLevel(readForDisplay(matcher.get(), List.of(), LeftoverTable.EMPTY))
+                .state();
     }
 
     private static OutputDetails withKnownLevel(OutputDetails found) {
@@ -138,10 +145,12 @@ final class ScpiGenerator implements SignalGenerator {
 
     @Override
     public Settings read(List<Setting<?>> wanted) {
+        ModelMatch match = matcher.get();
         if (!wanted.isEmpty()) {
-            requireFitted(wanted);
+            requireFitted(match, wanted);
         }
-        Settings found = withKnownLevel(look(wanted, List.of())).settings();
+        Settings found = withKnownLevel(readForDisplay(match, wanted, LeftoverTable.EMPTY))
+                .settings();
         for (Setting<?> setting : wanted) {
             if (found.get(setting).isEmpty()) {
                 throw unreadable(setting);
@@ -152,34 +161,38 @@ final class ScpiGenerator implements SignalGenerator {
 
     /** Asks once more, for the instrument's own error or its reply. */
     private InstrumentException unreadable(Setting<?> setting) {
-        Response reply = connection.query(SecondarySettings.query(setting));
+        Response reply = connection.query(OptionalReplies.query(dialect().commands(), setting));
         return new InstrumentException("The instrument answered " + MessageText.excerpt(reply.text()) + " for "
                 + setting + ", which is not one of " + setting.form().label() + ".");
     }
 
     @Override
     public OutputDetails describe(List<Setting<?>> wanted) {
-        return look(wanted, Leftover.queries(requireFitted(wanted)));
+        ModelMatch match = matcher.get();
+        return readForDisplay(match, wanted, LeftoverTable.of(match.dialect(), requireFitted(match, wanted)));
     }
 
     @Override
     public List<CheckResult> check() {
         return connection.hold(() -> {
-            GeneratorCapabilities capabilities = equipment();
-            return new GeneratorCheck(new FactChecker(connection), capabilities, identity()).run();
+            ModelMatch match = matcher.get();
+            Capabilities capabilities = capabilities(match);
+            return new GeneratorCheck(new FactChecker(connection), match.dialect(), capabilities, identity()).run();
         });
     }
 
-    private GeneratorCapabilities requireFitted(List<Setting<?>> wanted) {
-        GeneratorCapabilities capabilities = equipmentForDisplay();
-        wanted.forEach(setting -> capabilities.require(setting.needs(), setting.name()));
+    private Capabilities requireFitted(ModelMatch match, List<Setting<?>> wanted) {
+        Capabilities capabilities = capabilitiesForDisplay(match);
+        wanted.forEach(setting -> SecondarySettings.requireFitted(capabilities, setting.needs(), setting.name()));
         return capabilities;
     }
 
-    private OutputDetails look(List<Setting<?>> wanted, List<String> more) {
-        OutputReading reading = connection.hold(
-                () -> stateReader.look(Stream.concat(SecondarySettings.queries(wanted).stream(), more.stream())));
-        return new ReportedOutput(reading.state(), reading.replies(), List.copyOf(wanted));
+    private OutputDetails readForDisplay(ModelMatch match, List<Setting<?>> wanted, LeftoverTable leftovers) {
+        Stream<String> queries = Stream.concat(
+                wanted.stream().map(setting -> OptionalReplies.query(match.commands(), setting)),
+                leftovers.queries().stream());
+        OutputReading reading = connection.hold(() -> stateReader(match).readForDisplay(queries));
+        return new ReportedOutput(reading.state(), reading.replies(), leftovers, List.copyOf(wanted));
     }
 
     /** Runs steps under the instrument's gate. */
@@ -189,36 +202,37 @@ final class ScpiGenerator implements SignalGenerator {
 
     /** Call it inside {@link #changing}. */
     OutputChange change(SignalKind kind, Settings settings) {
-        return change(kind, settings, ConnectorLevel.of(connection), List.of());
+        return change(kind, settings, Optional.empty(), Optional.empty(), List.of());
     }
 
-    private OutputChange change(SignalKind kind, Settings settings, ConnectorLevel connector, List<String> more) {
-        GeneratorCapabilities capabilities = equipment();
+    /** Reads the generator's state in one round trip, with the caller's {@code more} queries. */
+    private OutputChange change(
+            SignalKind kind,
+            Settings settings,
+            Optional<Decibels> crestFactor,
+            Optional<Decibels> correction,
+            List<String> more) {
+        ModelMatch match = matcher.get();
+        Capabilities capabilities = capabilities(match);
+        LeftoverTable leftovers =
+                kind == SignalKind.AS_FOUND ? LeftoverTable.EMPTY : LeftoverTable.of(match.dialect(), capabilities);
         List<String> queries = new ArrayList<>(more);
         queries.addAll(OutputFaults.queries(capabilities));
-        if (kind != SignalKind.AS_FOUND) {
-            queries.addAll(Leftover.queries(capabilities));
-        }
+        queries.addAll(leftovers.queries());
         if (PowerSearch.isWanted(kind, settings)) {
-            queries.add(Queries.POWER_SEARCH);
+            queries.addAll(OptionalReplies.queries(match.commands(), List.of(CommandKey.POWER_SEARCH)));
         }
+        GeneratorStateReader reader = stateReader(match);
+        ConnectorLevel connector = new ConnectorLevel(connection.gate(), match.commands(), crestFactor, correction);
         return new OutputChange(
-                connection, stateReader, notes, stateReader.survey(capabilities, queries), kind, settings, connector);
-    }
-
-    private Change prepare(SignalKind kind, Settings settings, ConnectorLevel connector, List<String> queries) {
-        return changing(
-                settings, () -> change(kind, settings, connector, queries).checked());
+                reader, notes, reader.snapshot(capabilities, queries), leftovers, kind, settings, connector);
     }
 
     @Override
     public Change prepare(Settings settings) {
         // Without any setting, the caller only wants RF off during work of its own.
-        return prepare(
-                Settings.NONE.equals(settings) ? SignalKind.AS_FOUND : SignalKind.CARRIER,
-                settings,
-                ConnectorLevel.of(connection),
-                List.of());
+        SignalKind kind = Settings.NONE.equals(settings) ? SignalKind.AS_FOUND : SignalKind.CARRIER;
+        return changing(settings, () -> change(kind, settings).checked());
     }
 
     @Override
@@ -229,27 +243,25 @@ final class ScpiGenerator implements SignalGenerator {
                     .note(
                             "WARNING: the crest factor of this waveform is unknown, so maxPeakPower limits only its mean level");
         }
-        return prepare(
-                SignalKind.WAVEFORM,
+        Optional<Decibels> known = Optional.of(crestFactor.orElse(LevelPath.ZERO_DB));
+        return changing(
                 settings,
-                new ConnectorLevel(
-                        connection.gate(), crestFactor.or(() -> Optional.of(ConnectorLevel.NONE)), Optional.empty()),
-                queries);
+                () -> change(SignalKind.WAVEFORM, settings, known, Optional.empty(), queries)
+                        .checked());
     }
 
     @Override
     public Change prepareForCorrection(Settings settings, Decibels largest) {
-        return prepare(
-                SignalKind.AS_FOUND,
+        return changing(
                 settings,
-                new ConnectorLevel(connection.gate(), Optional.empty(), Optional.of(largest)),
-                List.of());
+                () -> change(SignalKind.AS_FOUND, settings, Optional.empty(), Optional.of(largest), List.of())
+                        .checked());
     }
 
     @Override
     public OutputState apply(Settings settings) {
         if (settings.isOnlyRfOff()) {
-            return RfOff.switchOff(connection, true)
+            return rfOff().switchOff(true)
                     .orElseThrow(() -> new InstrumentException(
                             "The generator did not report its frequency and level. " + RfState.OFF));
         }
@@ -262,7 +274,7 @@ final class ScpiGenerator implements SignalGenerator {
         if (on) {
             apply(Settings.NONE.withRf(true));
         } else {
-            RfOff.switchOff(connection, false);
+            rfOff().switchOff(false);
         }
     }
 
@@ -272,7 +284,7 @@ final class ScpiGenerator implements SignalGenerator {
             return;
         }
         if (connection.gate().isBusy()) {
-            RfOff.switchOff(connection, false);
+            rfOff().switchOff(false);
         } else {
             connection.gate().cancelOns();
         }
@@ -280,12 +292,12 @@ final class ScpiGenerator implements SignalGenerator {
 
     @Override
     public OutputState preset(Settings then) {
-        return startFrom("*RST", then, false);
+        return startFrom(dialect().commands().command(CommandKey.PRESET), then, false);
     }
 
     @Override
     public OutputState recall(StateRegister register, Settings then) {
-        return startFrom("*RCL " + register, then, true);
+        return startFrom(dialect().commands().command(CommandKey.RECALL_STATE, register.toString()), then, true);
     }
 
     /** A saved state can have RF on, so a recall passes the gate as an on does. */
@@ -297,17 +309,19 @@ final class ScpiGenerator implements SignalGenerator {
             if (recalls || then.rf().orElse(false)) {
                 permit.check();
             }
-            GeneratorSnapshot found = stateReader.survey(equipment(), List.of());
+            ModelMatch match = matcher.get();
+            GeneratorSnapshot found = stateReader(match).snapshot(capabilities(match), List.of());
             if (recalls) {
                 requireRecallAllowed(then);
             }
-            SecondarySettings.check(then, found.equipment(), connection.address());
-            OutputLimitChecker.requireAllowedAfterPreset(found, ConnectorLevel.of(connection), then);
+            SecondarySettings.check(then, found.capabilities(), match.commands(), connection.address());
+            OutputLimitChecker.requireAllowedAfterPreset(found, ConnectorLevel.of(connection, match.commands()), then);
             // Off before too, in case the command fails. A state, or a user's own preset, may have RF on.
-            Supplier<Response> exchange = () -> connection.run(Batch.of(RfOff.COMMAND, command, RfOff.COMMAND));
-            RfOff.ifItFails(connection, () -> recalls ? permit.switchOn(exchange) : exchange.get());
+            RfOff rfOff = new RfOff(connection, match.commands());
+            Supplier<Response> exchange = () -> connection.run(Batch.of(rfOff.command(), command, rfOff.command()));
+            rfOff.ifItFails(() -> recalls ? permit.switchOn(exchange) : exchange.get());
             try {
-                // What a saved state holds was asked for.
+                // The settings in a saved state were asked for, so they are no leftovers.
                 SignalKind kind = recalls && !then.cleans() ? SignalKind.AS_FOUND : SignalKind.CARRIER;
                 return change(kind, then).checked().apply();
             } catch (BadInputException e) {
@@ -325,7 +339,7 @@ final class ScpiGenerator implements SignalGenerator {
             throw new BadInputException("A saved state can switch RF on, and " + why);
         });
         if (!then.forced()) {
-            limits.exceededBy(OutputState.UNKNOWN_LEVEL, ConnectorLevel.NONE).ifPresent(limit -> {
+            limits.exceededBy(OutputState.UNKNOWN_LEVEL, LevelPath.ZERO_DB).ifPresent(limit -> {
                 throw new BadInputException("A saved state can switch RF on for a moment, at a level above " + limit
                         + ". Disconnect the device under test, and add --force.");
             });
@@ -334,6 +348,6 @@ final class ScpiGenerator implements SignalGenerator {
 
     @Override
     public void save(StateRegister register) {
-        connection.write("*SAV " + register);
+        connection.write(dialect().commands().command(CommandKey.SAVE_STATE, register.toString()));
     }
 }

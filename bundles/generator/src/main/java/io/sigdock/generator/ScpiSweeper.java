@@ -5,8 +5,11 @@ import io.sigdock.api.ConnectionException;
 import io.sigdock.api.Progress;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.Subscription;
+import io.sigdock.api.dialect.CommandKey;
+import io.sigdock.api.dialect.CommandSet;
 import io.sigdock.api.generator.OutputState;
 import io.sigdock.api.quantity.Durations;
+import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.Response;
@@ -17,6 +20,9 @@ import io.sigdock.api.sweep.Course;
 import io.sigdock.api.sweep.Sweep;
 import io.sigdock.api.sweep.Sweeper;
 import io.sigdock.api.sweep.Trigger;
+import io.sigdock.generator.change.OutputChange;
+import io.sigdock.generator.change.SweepProgram;
+import io.sigdock.generator.state.SignalKind;
 import io.sigdock.support.RfState;
 import io.sigdock.support.link.Deadline;
 import io.sigdock.support.link.DeferredInterrupt;
@@ -95,7 +101,11 @@ final class ScpiSweeper implements Sweeper {
     private String rfState() {
         try (DeferredInterrupt interrupt = new DeferredInterrupt()) {
             interrupt.defer();
-            return connection().run(Batch.asking(List.of(":OUTP?"))).first().asBoolean() ? RfState.ON : RfState.OFF;
+            CommandSet commands = generator.dialect().commands();
+            Answer rf = connection()
+                    .run(Batch.asking(List.of(commands.query(CommandKey.RF))))
+                    .answer(0);
+            return commands.converted(CommandKey.RF, rf).first().asBoolean() ? RfState.ON : RfState.OFF;
         } catch (SigdockException e) {
             return RfState.UNKNOWN;
         }
@@ -124,7 +134,8 @@ final class ScpiSweeper implements Sweeper {
         boolean timed = sweep.trigger() == Trigger.IMMEDIATE && sweep.pointTrigger() == Trigger.IMMEDIATE;
         Deadline deadline = Deadline.in(timeout);
         int points = sweep.course().points();
-        boolean tellsPoint = true;
+        CommandSet commands = generator.dialect().commands();
+        boolean reportsPoint = commands.hasQuery(CommandKey.SWEEP_CURRENT_POINT);
         progress.update("Sweeping", 0, points);
         while (!ended.await(PROGRESS_MILLIS, TimeUnit.MILLISECONDS)) {
             if (timed && deadline.hasPassed()) {
@@ -135,10 +146,15 @@ final class ScpiSweeper implements Sweeper {
                         null);
             }
             // Asking something is also how a lost connection is noticed.
-            Optional<Response> point = connection().probe(List.of(tellsPoint ? ":SWE:CPO?" : "*STB?"));
-            tellsPoint &= point.isPresent();
-            if (tellsPoint) {
-                long at = point.orElseThrow().first().asLong();
+            Optional<Response> point = connection()
+                    .probe(List.of(reportsPoint ? commands.query(CommandKey.SWEEP_CURRENT_POINT) : "*STB?"));
+            reportsPoint &= point.isPresent();
+            if (reportsPoint) {
+                long at = commands.converted(
+                                CommandKey.SWEEP_CURRENT_POINT,
+                                point.orElseThrow().answer(0))
+                        .first()
+                        .asLong();
                 progress.update(
                         "Sweeping", Math.max(0, Math.min(points - 1, sweep.downward() ? points - at : at - 1)), points);
             }
@@ -148,6 +164,6 @@ final class ScpiSweeper implements Sweeper {
 
     @Override
     public void stop() {
-        connection().run(Batch.of(":INIT:CONT OFF", ":ABOR"));
+        connection().run(Batch.of(SweepProgram.stopping(generator.dialect().commands())));
     }
 }

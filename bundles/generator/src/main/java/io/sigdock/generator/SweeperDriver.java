@@ -17,6 +17,7 @@ public final class SweeperDriver implements Driver<Sweeper> {
     @Override
     public Sweeper attach(Connection connection) {
         SignalGenerator generator = connection.as(SignalGenerator.class);
-        return new ScpiSweeper(new ScpiGenerator(connection, generator::model));
+        return new ScpiSweeper(
+                new ScpiGenerator(connection, () -> new ModelMatch(generator.model(), generator.dialect())));
     }
 }

@@ -12,6 +12,7 @@ import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
+import io.sigdock.api.spi.Family;
 import io.sigdock.api.spi.Transport;
 import io.sigdock.api.waveform.LoadOptions;
 import io.sigdock.api.waveform.Recipe;
@@ -33,6 +34,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
@@ -71,7 +73,7 @@ final class SafetyBench implements AutoCloseable {
         List<Driver<?>> drivers = Stream.<Driver<?>>of(
                         new SweeperDriver(),
                         new RfOutputDriver(),
-                        new RawScpiDriver(),
+                        wired(new RawScpiDriver(), List.of(new MxgFamily())),
                         new PlayerDriver(),
                         new StoreDriver(),
                         new UserDataDriver())
@@ -92,7 +94,25 @@ final class SafetyBench implements AutoCloseable {
     }
 
     static Driver<SignalGenerator> generatorDriver() {
-        return new GeneratorDriver(List.of(new MxgFamily()));
+        return wired(new GeneratorDriver(), List.of(new MxgFamily()));
+    }
+
+    static <T> T wired(T driver, List<? extends Family> families) {
+        try {
+            for (var entry : Map.of(
+                            "families",
+                            families,
+                            "defaultDialects",
+                            List.of(new io.sigdock.dialect.keysight.KeysightDialect()))
+                    .entrySet()) {
+                var field = driver.getClass().getDeclaredField(entry.getKey());
+                field.setAccessible(true);
+                field.set(driver, entry.getValue());
+            }
+        } catch (ReflectiveOperationException e) {
+            throw new AssertionError(e);
+        }
+        return driver;
     }
 
     private static <T extends Instrument> Driver<T> wrapped(Driver<T> driver, UnaryOperator<Connection> wrapping) {

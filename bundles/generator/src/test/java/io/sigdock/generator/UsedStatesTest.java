@@ -71,7 +71,8 @@ class UsedStatesTest {
                 (address, settings, timeout) -> new WatchedLink(
                         device, step -> roundTrips += step.moment() == WatchedLink.Moment.BEFORE_SEND ? 1 : 0),
                 List.of(
-                        new GeneratorDriver(List.of(new MxgFamily(), new EsgFamily(), new PsgFamily())),
+                        SafetyBench.wired(
+                                new GeneratorDriver(), List.of(new MxgFamily(), new EsgFamily(), new PsgFamily())),
                         new SweeperDriver(),
                         new PlayerDriver()));
     }

@@ -7,6 +7,9 @@ import io.sigdock.api.CheckResult.Outcome;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.SigdockException;
+import io.sigdock.api.dialect.CheckedQuery;
+import io.sigdock.api.dialect.CommandKey;
+import io.sigdock.api.dialect.CommandSet;
 import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.InstrumentError;
@@ -67,6 +70,27 @@ public final class FactChecker {
                     error.map(queued -> "It was answered, but with an error.").or(() -> objection(expectation, answer));
             return result(name, query, answer.text(), error, objection);
         });
+    }
+
+    public CheckResult ask(CheckedQuery checked) {
+        Expectation expected =
+                switch (checked.reply()) {
+                    case SWITCH -> SWITCH;
+                    case NUMBER -> NUMBER;
+                    case KEYWORD -> keyword(checked.keywords().toArray(String[]::new));
+                    case ANYTHING -> ANYTHING;
+                };
+        return ask(checked.name(), checked.query(), expected);
+    }
+
+    /** Nothing if the family has no query for the key. The expectation is given the form that the key documents. */
+    public Optional<CheckResult> ask(
+            String name, CommandSet commands, CommandKey key, Expectation expected, String... parameters) {
+        if (!commands.hasQuery(key)) {
+            return Optional.empty();
+        }
+        return Optional.of(ask(
+                name, commands.query(key, parameters), answer -> expected.objection(commands.converted(key, answer))));
     }
 
     /** Tries a message with one unknown query between two that are known. */

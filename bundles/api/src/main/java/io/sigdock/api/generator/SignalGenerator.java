@@ -2,6 +2,7 @@ package io.sigdock.api.generator;
 
 import io.sigdock.api.CheckResult;
 import io.sigdock.api.Instrument;
+import io.sigdock.api.dialect.Dialect;
 import io.sigdock.api.quantity.Decibels;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.quantity.Power;
@@ -21,6 +22,12 @@ public interface SignalGenerator extends Instrument {
 
     /** The option codes that the instrument reports; none if it answers no query for them. */
     Set<String> options();
+
+    /** What this generator has and can do. The first call asks for its options. */
+    Capabilities capabilities();
+
+    /** For drivers: the words of this generator's family. Ask again for each operation, since bundles can be swapped. */
+    Dialect dialect();
 
     /** The settings that this model and its options have. */
     List<Setting<?>> settings();

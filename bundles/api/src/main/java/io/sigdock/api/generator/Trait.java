@@ -25,7 +25,7 @@ public final class Trait<T> {
 
     public static final Trait<WaveformStorage> WAVEFORM_STORAGE = new Trait<>("waveform storage", (a, b) -> b);
 
-    /** The functions that a marker can drive, as mnemonics under {@code :RAD:ARB:MDES}. */
+    /** The functions that a marker can drive, by the names that the family's dialect has for them. */
     public static final Trait<List<String>> MARKER_DESTINATIONS = new Trait<>("marker destinations", (a, b) -> b);
 
     /** Queries to try, in turn, when {@code *OPT?} is rejected. */

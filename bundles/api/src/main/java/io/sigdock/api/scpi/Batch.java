@@ -27,7 +27,7 @@ public final class Batch {
         return of(List.of(commands));
     }
 
-    /** One command whose last parameter is a block: {@code Batch.of(":MEM:DATA \"BIN:x\",", block)}. */
+    /** One command whose last parameter is a block: {@code Batch.of(":DATA \"name\",", block)}. */
     public static Batch of(String command, Block block) {
         return new Batch(List.of(command), block, List.of());
     }

@@ -31,6 +31,11 @@ public final class Scpi {
         return notation.replaceAll("[a-z]", "");
     }
 
+    /** The name in a reply such as {@code WFM1:name}, {@code name@WFM1} or a path. */
+    public static String fileName(String reply) {
+        return reply.replaceFirst("^.*[:/]", "").replaceFirst("@.*", "");
+    }
+
     public static String of(boolean state) {
         return state ? "ON" : "OFF";
     }

@@ -9,8 +9,8 @@ import io.sigdock.api.data.DataFiles;
 import io.sigdock.api.data.Fir;
 import io.sigdock.api.data.UserData;
 import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.generator.Capability;
 import io.sigdock.api.generator.SignalGenerator;
-import io.sigdock.api.generator.Trait;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Command;
 import io.sigdock.api.spi.Invocation;
@@ -239,11 +239,7 @@ public final class DataCommand extends GroupCommand {
             return data -> selected(
                     use,
                     data.putFir(name, filter),
-                    ratio == 1
-                                    && data.as(SignalGenerator.class)
-                                            .model()
-                                            .widest(Trait.EQUALIZER)
-                                            .isPresent()
+                    ratio == 1 && data.as(SignalGenerator.class).capabilities().has(Capability.EQUALIZER)
                             ? data::useAsEqualizer
                             : data::useInCustom);
         }

@@ -71,18 +71,8 @@ final class FlatnessCommand extends DataCommand.Storing {
     }
 
     private static List<FrequencyResponse.Point> withinRange(FrequencyResponse path, SignalGenerator generator) {
-        // With --model, the options are another instrument's, and say nothing of the range.
-        boolean ownOptions = !generator.options().isEmpty()
-                && generator
-                        .model()
-                        .name()
-                        .equalsIgnoreCase(generator.identity().model());
-        Range<Frequency> range = generator
-                .model()
-                .value(Trait.FREQUENCY, generator.options())
-                .filter(fitted -> ownOptions)
-                .or(() -> generator.model().widest(Trait.FREQUENCY))
-                .orElse(path.range());
+        Range<Frequency> range =
+                generator.capabilities().valueOrWidest(Trait.FREQUENCY).orElse(path.range());
         return path.points().stream()
                 .filter(point -> range.contains(point.frequency()))
                 .toList();

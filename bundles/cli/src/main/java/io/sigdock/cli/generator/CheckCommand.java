@@ -7,6 +7,7 @@ import io.sigdock.api.CheckResult;
 import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.files.FileStore;
+import io.sigdock.api.generator.Capability;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.generator.Trait;
 import io.sigdock.api.lxi.LxiInstrument;
@@ -93,13 +94,7 @@ public final class CheckCommand extends TransferCommand {
     /** A failure is returned, so that the facts found so far are still reported. */
     private static Optional<SigdockException> tryWriting(
             SignalGenerator generator, List<CheckResult> results, Invocation invocation) {
-        boolean plays = generator.options().isEmpty()
-                ? generator.model().widest(Trait.SAMPLE_RATE).isPresent()
-                : generator
-                        .model()
-                        .value(Trait.SAMPLE_RATE, generator.options())
-                        .isPresent();
-        if (!plays) {
+        if (!generator.capabilities().has(Capability.PLAY)) {
             StandardError.note(invocation.err(), "this generator plays no waveforms, so --write has nothing to try");
             return Optional.empty();
         }

@@ -61,6 +61,7 @@ import static io.sigdock.api.status.Condition.SYNTHESIZER_UNLOCKED;
 import static io.sigdock.api.status.Condition.UNLEVELED;
 import static io.sigdock.api.status.Condition.WAITING_FOR_TRIGGER;
 
+import io.sigdock.api.dialect.Dialect;
 import io.sigdock.api.generator.Model;
 import io.sigdock.api.generator.WaveformStorage;
 import io.sigdock.api.quantity.Frequency;
@@ -69,8 +70,12 @@ import io.sigdock.api.spi.Family;
 import io.sigdock.api.status.Condition;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferencePolicyOption;
 
 /** E4428C and E4438C. They are specified from 250 kHz, and can be set from 100 kHz. */
 @Component
@@ -160,9 +165,17 @@ public final class EsgFamily implements Family {
                     .option("602", USER_FILE_BYTES, 6_400_000L)
                     .with(MARKER_DESTINATIONS, List.of("PULS", "ALCH", "AAMP")));
 
+    @Reference(target = Dialect.KEYSIGHT, policyOption = ReferencePolicyOption.GREEDY)
+    private volatile @Nullable Dialect keysight;
+
     @Override
     public List<Model> models() {
         return MODELS;
+    }
+
+    @Override
+    public Optional<Dialect> dialect(Model model) {
+        return Optional.ofNullable(keysight);
     }
 
     private static Range<Frequency> upTo(double gigahertz) {

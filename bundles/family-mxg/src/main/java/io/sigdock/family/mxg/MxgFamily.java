@@ -46,6 +46,7 @@ import static io.sigdock.api.status.Condition.SYNTHESIZER_UNLOCKED;
 import static io.sigdock.api.status.Condition.UNLEVELED;
 import static io.sigdock.api.status.Condition.WAITING_FOR_TRIGGER;
 
+import io.sigdock.api.dialect.Dialect;
 import io.sigdock.api.generator.Model;
 import io.sigdock.api.generator.WaveformStorage;
 import io.sigdock.api.quantity.Frequency;
@@ -54,8 +55,12 @@ import io.sigdock.api.spi.Family;
 import io.sigdock.api.status.Condition;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferencePolicyOption;
 
 /** N5161A, N5162A, N5181A, N5182A and N5183A. Levels are the settable ones, which exceed the specified ones. */
 @Component
@@ -138,9 +143,17 @@ public final class MxgFamily implements Family {
                     .with(LEVEL, new Range<>(dbm(-20), dbm(30)))
                     .option("1E1", LEVEL, new Range<>(dbm(-130), dbm(30))));
 
+    @Reference(target = Dialect.KEYSIGHT, policyOption = ReferencePolicyOption.GREEDY)
+    private volatile @Nullable Dialect keysight;
+
     @Override
     public List<Model> models() {
         return MODELS;
+    }
+
+    @Override
+    public Optional<Dialect> dialect(Model model) {
+        return Optional.ofNullable(keysight);
     }
 
     private static Range<Frequency> upTo(double gigahertz) {

@@ -54,6 +54,7 @@ import static io.sigdock.api.status.Condition.UNLEVELED;
 import static io.sigdock.api.status.Condition.WAITING_FOR_TRIGGER;
 import static io.sigdock.api.status.Condition.YO_UNLOCKED;
 
+import io.sigdock.api.dialect.Dialect;
 import io.sigdock.api.generator.Model;
 import io.sigdock.api.generator.WaveformStorage;
 import io.sigdock.api.quantity.Frequency;
@@ -63,8 +64,12 @@ import io.sigdock.api.spi.Family;
 import io.sigdock.api.status.Condition;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferencePolicyOption;
 
 /** E8257D, E8257N, E8267D, E8663B and E8663D. Their top level depends on the band, so the instrument is asked. */
 @Component
@@ -169,9 +174,17 @@ public final class PsgFamily implements Family {
             Model.named("E8663B").like(E8663),
             Model.named("E8663D").like(E8663));
 
+    @Reference(target = Dialect.KEYSIGHT, policyOption = ReferencePolicyOption.GREEDY)
+    private volatile @Nullable Dialect keysight;
+
     @Override
     public List<Model> models() {
         return MODELS;
+    }
+
+    @Override
+    public Optional<Dialect> dialect(Model model) {
+        return Optional.ofNullable(keysight);
     }
 
     private static Range<Frequency> upTo(double gigahertz) {

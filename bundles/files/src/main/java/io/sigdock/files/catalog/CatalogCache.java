@@ -1,20 +1,19 @@
 package io.sigdock.files.catalog;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.dialect.CommandKey;
 import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.Listing;
 import io.sigdock.api.files.RemoteFile;
-import io.sigdock.api.generator.SignalGenerator;
-import io.sigdock.api.generator.Trait;
+import io.sigdock.api.generator.Capability;
 import io.sigdock.api.scpi.Answer;
-import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.scpi.Datum;
 import io.sigdock.api.scpi.InstrumentError;
-import io.sigdock.api.scpi.Response;
-import io.sigdock.files.transfer.FileReplacer;
-import io.sigdock.files.transfer.TemporaryFiles;
+import io.sigdock.api.scpi.Scpi;
 import io.sigdock.support.scpi.FactChecker;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -28,12 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A generator's directories, each listed once, for making one plan. */
 public final class CatalogCache {
-    private static final Set<Directory> ALWAYS = EnumSet.range(Directory.WFM1, Directory.SEQ);
 
     // Illegal value, hardware missing, name not found, and bad name.
     private static final Set<Integer> NO_SUCH_DIRECTORY = Set.of(-224, -241, -256, -257);
 
-    private final SignalGenerator generator;
+    private final GeneratorMemory memory;
     private final Map<Directory, Listing> listings = new EnumMap<>(Directory.class);
     private final Map<Directory, Map<String, Long>> sizes = new EnumMap<>(Directory.class);
     // The replies that showed which directories exist, so that listing one does not ask again.
@@ -43,26 +41,35 @@ public final class CatalogCache {
     private @Nullable Set<String> playingParts;
     private final Set<Directory> cleaned = EnumSet.noneOf(Directory.class);
 
-    public CatalogCache(SignalGenerator generator) {
-        this.generator = generator;
+    public CatalogCache(GeneratorMemory memory) {
+        this.memory = memory;
+    }
+
+    public GeneratorMemory memory() {
+        return memory;
+    }
+
+    private boolean isAlwaysFitted(Directory directory) {
+        return memory.dialect().memory().isAlwaysFitted(directory);
     }
 
     /** In an order in which a file comes after those that it refers to. */
     public List<Directory> directories() {
         if (present == null) {
-            // Not every model has each of the small ones: an N5181A has no binary files.
-            List<Directory> doubtful = possible(generator).stream()
-                    .filter(directory -> !ALWAYS.contains(directory))
+            List<Directory> doubtful = memory.possibleDirectories().stream()
+                    .filter(directory -> !isAlwaysFitted(directory))
                     .toList();
-            catalogs = generator
-                    .connection()
-                    .withoutErrorChecks()
-                    .probeEach(
-                            Stream.concat(Stream.of(":OUTP?"), doubtful.stream().map(Catalog::query))
-                                    .toList());
-            present = possible(generator).stream()
-                    .filter(directory -> ALWAYS.contains(directory)
-                            || catalogs.containsKey(Catalog.query(directory))
+            if (!doubtful.isEmpty()) {
+                // With a query that is always answered before them, a rejection takes no timeout.
+                Stream<String> answered = Stream.of(memory.commands().query(CommandKey.RF));
+                catalogs = memory.connection()
+                        .withoutErrorChecks()
+                        .probeEach(Stream.concat(answered, doubtful.stream().map(memory::catalogQuery))
+                                .toList());
+            }
+            present = memory.possibleDirectories().stream()
+                    .filter(directory -> isAlwaysFitted(directory)
+                            || catalogs.containsKey(memory.catalogQuery(directory))
                             || !isAbsent(directory))
                     .toList();
         }
@@ -71,50 +78,32 @@ public final class CatalogCache {
 
     /** For a catalog that was refused. After a fault of the disk, the directory counts, so that a backup reports it. */
     private boolean isAbsent(Directory directory) {
-        Connection connection = generator.connection();
-        boolean absent = (directory == Directory.BIN && !possible(generator).contains(Directory.WFM1))
-                || connection
-                        .hold(() -> new FactChecker(connection).ask("", Catalog.query(directory), FactChecker.ANYTHING))
-                        .error()
-                        .filter(error -> error.category() == InstrumentError.Category.COMMAND
-                                || NO_SUCH_DIRECTORY.contains(error.code()))
-                        .isPresent();
+        Connection connection = memory.connection();
+        boolean absent =
+                (directory == Directory.BIN && !memory.possibleDirectories().contains(Directory.WFM1))
+                        || connection
+                                .hold(() -> new FactChecker(connection)
+                                        .ask("", memory.catalogQuery(directory), FactChecker.ANYTHING))
+                                .error()
+                                .filter(error -> error.category() == InstrumentError.Category.COMMAND
+                                        || NO_SUCH_DIRECTORY.contains(error.code()))
+                                .isPresent();
         if (absent) {
             connection.listener().note("this generator has no directory " + directory);
         }
         return absent;
     }
 
-    /** By the model and its options. */
-    public static List<Directory> possible(SignalGenerator generator) {
-        List<Directory> all = new ArrayList<>(List.of(Directory.BIN, Directory.USERFLAT, Directory.LIST));
-        if (BasebandLimits.fitted(generator, Trait.USER_FILE_BYTES).isPresent()) {
-            all.add(Directory.BIT);
-        }
-        if (BasebandLimits.fitted(generator, Trait.SAMPLE_RATE).isPresent()) {
-            all.addAll(List.of(
-                    Directory.FIR,
-                    Directory.NVWFM,
-                    Directory.NVMKR,
-                    Directory.NVHDR,
-                    Directory.WFM1,
-                    Directory.MKR1,
-                    Directory.HDR1,
-                    Directory.SEQ));
-        }
-        all.add(Directory.STATE);
-        return all;
-    }
-
     /** A gateway lists the directory behind it. */
     public Listing list(Directory directory) {
         return listings.computeIfAbsent(directory.destination(), real -> {
-            if (!(ALWAYS.contains(real) ? possible(generator) : directories()).contains(real)) {
-                throw new BadInputException("This " + generator.model() + " has no " + directory + ". It has "
-                        + directories().stream().map(Directory::name).collect(Collectors.joining(", ")) + ".");
+            if (!(isAlwaysFitted(real) ? memory.possibleDirectories() : directories()).contains(real)) {
+                throw new BadInputException(
+                        "This " + memory.capabilities().model() + " has no " + directory + ". It has "
+                                + directories().stream().map(Directory::name).collect(Collectors.joining(", ")) + ".");
             }
-            Answer known = catalogs.get(Catalog.query(real));
-            return known != null ? Catalog.parse(real, known) : Catalog.read(generator.connection(), real);
+            Answer known = catalogs.get(memory.catalogQuery(real));
+            return known != null ? memory.parseCatalog(real, known) : memory.list(real);
         });
     }
 
@@ -159,12 +148,16 @@ public final class CatalogCache {
             return;
         }
         if (playing == null) {
-            Response state = generator.connection().run(Batch.asking(List.of(":RAD:ARB:STAT?", ":RAD:ARB:WAV?")));
-            playing = state.first().asBoolean() ? state.answer(1).first().string() : "";
+            Map<CommandKey, Datum> state =
+                    memory.runThenAsk(List.of(), List.of(CommandKey.PLAYER, CommandKey.WAVEFORM));
+            playing = requireNonNull(state.get(CommandKey.PLAYER)).asBoolean()
+                    ? requireNonNull(state.get(CommandKey.WAVEFORM)).string()
+                    : "";
         }
-        if (FileNames.isSpelled(file.in(real), playing)) {
-            throw new BadInputException(file.in(real)
-                    + " is playing. Replace it with 'sigdock play', or switch RF off and send ':RAD:ARB OFF' first.");
+        if (memory.isSameFile(file.in(real), playing)) {
+            throw new BadInputException(
+                    file.in(real) + " is playing. Replace it with 'sigdock play', or switch RF off and send '"
+                            + memory.commands().command(CommandKey.PLAYER, "OFF") + "' first.");
         }
     }
 
@@ -176,14 +169,17 @@ public final class CatalogCache {
         if ((real != Directory.WFM1 && real != Directory.SEQ) || selected == null || selected.isEmpty() || !has(file)) {
             return Optional.empty();
         }
+        if (!memory.capabilities().has(Capability.SEQUENCES)) {
+            return Optional.empty();
+        }
         if (playingParts == null) {
             playingParts = list(Directory.SEQ).entries().stream()
                     .map(Listing.Entry::name)
-                    .filter(name -> name.equalsIgnoreCase(FileNames.bare(selected)))
+                    .filter(name -> name.equalsIgnoreCase(Scpi.fileName(selected)))
                     .map(name -> new RemoteFile(Directory.SEQ, name))
-                    .filter(sequence -> FileNames.isSpelled(sequence, selected))
+                    .filter(sequence -> memory.isSameFile(sequence, selected))
                     .findFirst()
-                    .map(sequence -> SequenceStepReader.allParts(generator.connection(), sequence))
+                    .map(sequence -> SequenceStepReader.allParts(memory, sequence))
                     .orElse(Set.of());
         }
         return playingParts.contains(file.in(real).toString())
@@ -194,17 +190,8 @@ public final class CatalogCache {
     /** Deletes the temporary files that the listing showed, once. */
     public void deleteTemporaryFiles(Directory directory) {
         if (cleaned.add(directory.destination())) {
-            TemporaryFiles.delete(generator.connection(), list(directory));
+            TemporaryFiles.delete(memory, list(directory));
         }
-    }
-
-    /** For one step of a plan. The earlier steps have changed the free space, which only {@code needsRoom} asks for again. */
-    public FileReplacer replacer(Directory directory, boolean needsRoom) {
-        deleteTemporaryFiles(directory);
-        return new FileReplacer(
-                generator.connection(),
-                BasebandLimits.storageOf(generator),
-                needsRoom ? Catalog.read(generator.connection(), directory.destination()) : list(directory));
     }
 
     public void requireRoom(Map<RemoteFile, Long> files) {
@@ -214,7 +201,6 @@ public final class CatalogCache {
                 .collect(Collectors.groupingBy(
                         file -> file.getKey().directory().destination(),
                         Collectors.toMap(file -> file.getKey().name(), Map.Entry::getValue, Long::sum)))
-                .forEach((directory, wanted) ->
-                        FreeSpaceCheck.require(list(directory), BasebandLimits.storageOf(generator), wanted));
+                .forEach((directory, wanted) -> FreeSpaceCheck.require(list(directory), memory.storage(), wanted));
     }
 }

@@ -5,7 +5,6 @@ import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.Listing;
 import io.sigdock.api.generator.WaveformStorage;
 import io.sigdock.api.waveform.Waveform;
-import io.sigdock.files.transfer.TemporaryFiles;
 import io.sigdock.support.MessageText;
 import java.util.Map;
 import java.util.Set;

@@ -2,13 +2,9 @@ package io.sigdock.files.catalog;
 
 import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.RemoteFile;
-import io.sigdock.api.scpi.Answer;
-import io.sigdock.api.scpi.Connection;
-import io.sigdock.api.scpi.Datum;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -16,45 +12,26 @@ import java.util.TreeSet;
 public final class SequenceStepReader {
     private SequenceStepReader() {}
 
-    public static String query(RemoteFile sequence) {
-        return ":RAD:ARB:SEQ? " + FileNames.quoted(sequence);
-    }
-
-    /** None if the generator does not tell. */
-    public static List<RemoteFile> parts(Connection connection, RemoteFile sequence) {
-        return connection
-                .probe(List.of(query(sequence)))
-                .map(steps -> parts(steps.answer(0)))
+    /** None if the generator does not report them. */
+    public static List<RemoteFile> parts(GeneratorMemory memory, RemoteFile sequence) {
+        return memory.dialect()
+                .sequences()
+                .flatMap(dialect -> memory.connection()
+                        .probe(List.of(dialect.stepsQuery(sequence)))
+                        .map(steps -> dialect.parts(steps.answer(0))))
                 .orElse(List.of());
     }
 
-    public static List<RemoteFile> parts(Answer steps) {
-        return steps.values().stream()
-                .map(Datum::string)
-                .filter(value -> value.matches("(?i)(WFM1|SEQ):.+"))
-                .map(RemoteFile::parse)
-                .toList();
-    }
-
     /** The waveforms and sequences that it plays, at any depth, as {@code WFM1:name} in any letter case. */
-    static Set<String> allParts(Connection connection, RemoteFile sequence) {
+    static Set<String> allParts(GeneratorMemory memory, RemoteFile sequence) {
         Set<String> found = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (Deque<RemoteFile> open = new ArrayDeque<>(List.of(sequence)); !open.isEmpty(); ) {
-            for (RemoteFile part : parts(connection, open.pop())) {
+            for (RemoteFile part : parts(memory, open.pop())) {
                 if (found.add(part.toString()) && part.directory() == Directory.SEQ) {
                     open.push(part);
                 }
             }
         }
         return found;
-    }
-
-    /** {@code parameters} are the steps as they are sent. */
-    public static boolean areSame(Answer steps, String parameters) {
-        return plain(steps.text()).equals(plain(parameters));
-    }
-
-    private static String plain(String steps) {
-        return steps.toUpperCase(Locale.ROOT).replaceAll(",\\s*\\+?", ",").replaceAll(",ALL(?=,|$)", ",M1M2M3M4");
     }
 }

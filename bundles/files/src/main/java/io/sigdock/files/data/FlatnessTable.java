@@ -1,10 +1,14 @@
 package io.sigdock.files.data;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.data.FrequencyResponse;
+import io.sigdock.api.dialect.CommandKey;
 import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.generator.Capability;
 import io.sigdock.api.generator.OutputState;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
@@ -15,9 +19,7 @@ import io.sigdock.api.quantity.Range;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.Scpi;
-import io.sigdock.files.catalog.BasebandLimits;
-import io.sigdock.files.catalog.Catalog;
-import io.sigdock.files.catalog.FileNames;
+import io.sigdock.files.catalog.GeneratorMemory;
 import io.sigdock.support.MessageText;
 import io.sigdock.support.ReadBack;
 import java.math.BigDecimal;
@@ -35,18 +37,20 @@ final class FlatnessTable {
     // Each pair makes the generator sort its table, so a long message would outlast the timeout.
     private static final int PAIRS_AT_ONCE = 100;
 
+    private final GeneratorMemory memory;
     private final SignalGenerator generator;
     private final Connection connection;
     private final RemoteFile file;
     private final List<FrequencyResponse.Point> points;
 
-    FlatnessTable(SignalGenerator generator, String name, FrequencyResponse path) {
-        this.generator = generator;
+    FlatnessTable(GeneratorMemory memory, String name, FrequencyResponse path) {
+        this.memory = memory;
+        generator = memory.generator();
         connection = generator.connection();
-        file = FileNames.fresh(Directory.USERFLAT, name);
-        Range<Frequency> range = BasebandLimits.fitted(generator, Trait.FREQUENCY)
-                .or(() -> generator.model().widest(Trait.FREQUENCY))
-                .orElse(path.range());
+        file = memory.names().newFile(Directory.USERFLAT, name);
+        memory.capabilities().require(Capability.FLATNESS);
+        Range<Frequency> range =
+                memory.capabilities().valueOrWidest(Trait.FREQUENCY).orElse(path.range());
         List<FrequencyResponse.Point> inRange = path.points().stream()
                 .filter(point -> range.contains(point.frequency()))
                 .toList();
@@ -108,7 +112,7 @@ final class FlatnessTable {
 
     RemoteFile store() {
         return connection.gate().change(false, () -> {
-            if (connection.run(Batch.asking(List.of(":CORR:STAT?"))).first().asBoolean()) {
+            if (isOnAfter(List.of())) {
                 throw new BadInputException(
                         "Flatness correction is on, so a new table would change the output at once. Add --use if that is meant.");
             }
@@ -135,17 +139,26 @@ final class FlatnessTable {
                                             + ", no later command can switch RF on until correction is off. Add --force if that is meant.");
                         });
             }
-            generator.prepareForCorrection(then, largest).applyAfter(List.of(":CORR:STAT OFF"), () -> {
-                load();
-                if (!connection
-                        .run(Batch.of(":CORR:STAT ON").thenAsk(":CORR:STAT?"))
-                        .first()
-                        .asBoolean()) {
-                    throw ReadBack.differs("flatness correction", "ON", "OFF");
-                }
-            });
+            generator
+                    .prepareForCorrection(then, largest)
+                    .applyAfter(List.of(command(CommandKey.FLATNESS, "OFF")), () -> {
+                        load();
+                        if (!isOnAfter(List.of(command(CommandKey.FLATNESS, "ON")))) {
+                            throw ReadBack.differs("flatness correction", "ON", "OFF");
+                        }
+                    });
             return file;
         });
+    }
+
+    private boolean isOnAfter(List<String> commands) {
+        return requireNonNull(memory.runThenAsk(commands, List.of(CommandKey.FLATNESS))
+                        .get(CommandKey.FLATNESS))
+                .asBoolean();
+    }
+
+    private String command(CommandKey key, String... parameters) {
+        return memory.commands().command(key, parameters);
     }
 
     private static BigDecimal correction(FrequencyResponse.Point point) {
@@ -153,17 +166,19 @@ final class FlatnessTable {
     }
 
     private void load() {
-        List<String> commands = new ArrayList<>(List.of(":CORR:FLAT:PRES"));
+        List<String> commands = new ArrayList<>(List.of(command(CommandKey.FLATNESS_CLEAR)));
         for (FrequencyResponse.Point point : points) {
-            commands.add(":CORR:FLAT:PAIR " + Scpi.of(point.frequency()) + ","
-                    + correction(point).toPlainString());
+            commands.add(command(
+                    CommandKey.FLATNESS_POINT,
+                    Scpi.of(point.frequency()),
+                    correction(point).toPlainString()));
             if (commands.size() == PAIRS_AT_ONCE) {
                 connection.run(Batch.of(commands));
                 commands.clear();
             }
         }
-        commands.add(":CORR:FLAT:STOR " + Scpi.quote(file.name()));
-        if (Catalog.after(connection, Batch.of(commands), Directory.USERFLAT)
+        commands.add(command(CommandKey.FLATNESS_STORE, Scpi.quote(file.name())));
+        if (memory.runThenList(Batch.of(commands), Directory.USERFLAT)
                 .size(file.name())
                 .isEmpty()) {
             throw new InstrumentException(

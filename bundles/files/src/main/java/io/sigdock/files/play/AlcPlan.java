@@ -3,13 +3,16 @@ package io.sigdock.files.play;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.files.AlcMode;
 import io.sigdock.api.files.PlayOptions;
+import io.sigdock.api.generator.Capability;
 import io.sigdock.api.generator.Finding;
 import io.sigdock.api.generator.Setting;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.scpi.Answer;
+import io.sigdock.api.scpi.Scpi;
 import io.sigdock.api.waveform.Playable;
 import io.sigdock.api.waveform.Sequence;
 import io.sigdock.api.waveform.Waveform;
+import io.sigdock.files.catalog.GeneratorMemory;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -18,6 +21,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -30,11 +34,17 @@ import java.util.stream.Stream;
  * @param options with the ALC's state and the hold marker that the mode implies
  */
 record AlcPlan(PlayOptions options, UnaryOperator<Waveform> marking, double dutyCycle) {
-    static final String QUERY = ":POW:ALC?";
     private static final double MOST_BURSTY_DUTY = 0.8;
 
-    /** For a file whose samples are out of reach. */
-    static AlcPlan unseen(PlayOptions options) {
+    /** The query for the ALC's state, on a model that has one. */
+    static Optional<String> query(GeneratorMemory memory) {
+        return memory.capabilities().has(Setting.ALC.needs())
+                ? Optional.of(Scpi.shortForm(memory.commands().header(Setting.ALC)) + "?")
+                : Optional.empty();
+    }
+
+    /** For a stored or encrypted file, whose samples cannot be read. */
+    static AlcPlan withoutSamples(PlayOptions options) {
         if (needsMarker(options)) {
             throw new BadInputException(
                     "The bursts of this file cannot be found. Name its marker with --alc-hold N, or use --alc off.");
@@ -110,8 +120,9 @@ record AlcPlan(PlayOptions options, UnaryOperator<Waveform> marking, double duty
         return new Sequence(sequence.name(), steps);
     }
 
-    /** @param found the answer to {@link #QUERY} before the change */
-    Optional<Finding> warning(Optional<Answer> found) {
+    /** @param answers has the answer to {@link #query} from before the change */
+    Optional<Finding> warning(GeneratorMemory memory, Function<String, Optional<Answer>> answers) {
+        Optional<Answer> found = query(memory).flatMap(answers);
         Settings settings = options.settings();
         // Blanking holds the ALC too.
         boolean decided = settings.get(Setting.ALC).isPresent()
@@ -127,6 +138,13 @@ record AlcPlan(PlayOptions options, UnaryOperator<Waveform> marking, double duty
                 .round(new MathContext(2))
                 .stripTrailingZeros()
                 .toPlainString();
+        if (query(memory).isEmpty() && !memory.capabilities().has(Capability.MARKERS)) {
+            return Optional.of(
+                    new Finding(
+                            "bursty",
+                            "the waveform is on for only about " + percent
+                                    + "% of its length, so its level will be wrong if the generator's ALC is on. Measure the level"));
+        }
         return Optional.of(
                 new Finding(
                         "bursty",

@@ -1,13 +1,13 @@
 package io.sigdock.files.play;
 
+import io.sigdock.api.dialect.SequenceDialect;
 import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.generator.Finding;
 import io.sigdock.api.scpi.Answer;
-import io.sigdock.api.scpi.Connection;
 import io.sigdock.files.catalog.BasebandLimits;
 import io.sigdock.files.catalog.FileNames;
-import io.sigdock.files.catalog.SequenceStepReader;
+import io.sigdock.files.catalog.GeneratorMemory;
 import io.sigdock.support.OverwritePolicy;
 import java.util.Collection;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Finds the files that a play would replace under a name that sigdock made up, and that so may be another signal's. */
-record NameCollisions(Connection connection, BasebandLimits baseband) {
+record NameCollisions(GeneratorMemory memory, BasebandLimits baseband) {
     /** Volatile memory is a cache, so a waveform only draws a warning. */
     List<Finding> warnings(Collection<RemoteFile> madeUpNames) {
         return madeUpNames.stream()
@@ -47,21 +47,21 @@ record NameCollisions(Connection connection, BasebandLimits baseband) {
     }
 
     private Optional<RemoteFile> firstForeign(WaveformFileSet fileSet, List<RemoteFile> sequences) {
+        SequenceDialect dialect = memory.dialect().sequences().orElseThrow();
         RemoteFile top = fileSet.top();
         boolean replacesNamed = !fileSet.madeUpNames().contains(top) && exists(top);
-        Map<String, Answer> steps =
-                connection.probeEach(Stream.concat(sequences.stream(), replacesNamed ? Stream.of(top) : Stream.empty())
-                        .map(SequenceStepReader::query)
+        Map<String, Answer> steps = memory.connection()
+                .probeEach(Stream.concat(sequences.stream(), replacesNamed ? Stream.of(top) : Stream.empty())
+                        .map(dialect::stepsQuery)
                         .toList());
         // The nested sequences of the one that the user named go with it.
         Predicate<RemoteFile> nested = file -> replacesNamed
-                && (!steps.containsKey(SequenceStepReader.query(top))
+                && (!steps.containsKey(dialect.stepsQuery(top))
                         || steps.values().stream()
-                                .flatMap(answer -> SequenceStepReader.parts(answer).stream())
-                                .anyMatch(part -> FileNames.isSpelled(file, part.toString())));
-        Predicate<RemoteFile> same = file -> Optional.ofNullable(steps.get(SequenceStepReader.query(file)))
-                .filter(answer ->
-                        SequenceStepReader.areSame(answer, fileSet.sequences().getOrDefault(file, "")))
+                                .flatMap(answer -> dialect.parts(answer).stream())
+                                .anyMatch(part -> FileNames.areSame(file, part)));
+        Predicate<RemoteFile> same = file -> Optional.ofNullable(steps.get(dialect.stepsQuery(file)))
+                .filter(answer -> dialect.hasSteps(answer, fileSet.sequences().getOrDefault(file, List.of())))
                 .isPresent();
         return sequences.stream().filter(same.or(nested).negate()).findFirst();
     }

@@ -24,6 +24,6 @@ public final class PlayerDriver implements Driver<WaveformPlayer> {
     @Override
     public WaveformPlayer attach(Connection connection) {
         SignalGenerator generator = connection.as(SignalGenerator.class);
-        return new ArbPlayer(connection, generator, FileTransfer.source(connection, generator, () -> routes));
+        return new ArbPlayer(connection, generator, FileTransfer.source(() -> routes));
     }
 }

@@ -2,13 +2,16 @@ package io.sigdock.files.play;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.Listener;
+import io.sigdock.api.dialect.SequenceDialect;
 import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.PlayOptions;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.waveform.Sequence;
 import io.sigdock.api.waveform.Waveform;
+import io.sigdock.files.catalog.FileNameRules;
 import io.sigdock.files.catalog.FileNames;
+import io.sigdock.files.catalog.GeneratorMemory;
 import io.sigdock.support.SequenceNames;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,17 +27,18 @@ import java.util.stream.Collectors;
 /**
  * A waveform or a sequence, laid out as the files that a generator needs.
  *
- * @param sequences each with its steps as SCPI parameters, inner ones first
+ * @param sequences each with its steps, inner ones first
  * @param madeUpNames the files whose names were shortened or numbered, and so are not the user's own
  */
 record WaveformFileSet(
         RemoteFile top,
         Map<RemoteFile, Waveform> segments,
-        Map<RemoteFile, String> sequences,
+        Map<RemoteFile, List<SequenceDialect.Step>> sequences,
         Set<RemoteFile> madeUpNames) {
-    static WaveformFileSet of(Waveform waveform, PlayOptions options, Listener listener) {
-        RemoteFile file = FileNames.fresh(
-                Directory.WFM1, options.name().orElseGet(() -> FileNames.after(waveform.file(), listener)));
+    static WaveformFileSet of(Waveform waveform, PlayOptions options, GeneratorMemory memory) {
+        RemoteFile file = memory.names()
+                .newWaveform(
+                        options.name(), waveform.file(), memory.connection().listener());
         return new WaveformFileSet(
                 file,
                 Map.of(file, waveform),
@@ -42,8 +46,8 @@ record WaveformFileSet(
                 FileNames.isMadeUp(file, options.name(), waveform.file()) ? Set.of(file) : Set.of());
     }
 
-    static WaveformFileSet of(Sequence sequence, PlayOptions options, Listener listener) {
-        Layout layout = new Layout(listener);
+    static WaveformFileSet of(Sequence sequence, PlayOptions options, GeneratorMemory memory) {
+        Layout layout = new Layout(memory.names(), memory.connection().listener());
         RemoteFile top = layout.add(sequence, options.name().orElse(sequence.name()));
         if (options.sequenceFile()
                 .filter(source ->
@@ -87,31 +91,25 @@ record WaveformFileSet(
                         segment -> segment.getValue().length()));
     }
 
-    /** {@code M1M3}, or {@code NONE}. */
-    static String markerList(Set<Integer> markers) {
-        return markers.isEmpty()
-                ? "NONE"
-                : markers.stream().sorted().map(marker -> "M" + marker).collect(Collectors.joining());
-    }
-
     private static final class Layout {
         private static final Comparator<RemoteFile> ANY_CASE =
                 Comparator.comparing(RemoteFile::name, String.CASE_INSENSITIVE_ORDER);
+        private final FileNameRules names;
         private final Listener listener;
         private final Map<RemoteFile, Waveform> segments = new TreeMap<>(ANY_CASE);
-        private final Map<RemoteFile, String> sequences = new LinkedHashMap<>();
-        private final Map<RemoteFile, String> defined = new TreeMap<>(ANY_CASE);
+        private final Map<RemoteFile, List<SequenceDialect.Step>> sequences = new LinkedHashMap<>();
+        private final Map<RemoteFile, List<SequenceDialect.Step>> defined = new TreeMap<>(ANY_CASE);
 
         private final Set<RemoteFile> madeUpNames = new LinkedHashSet<>();
 
-        Layout(Listener listener) {
+        Layout(FileNameRules names, Listener listener) {
+            this.names = names;
             this.listener = listener;
         }
 
         private RemoteFile add(Sequence.Segment segment) {
             Waveform waveform = segment.waveform();
-            RemoteFile file = FileNames.fresh(
-                    Directory.WFM1, segment.name().orElseGet(() -> FileNames.after(waveform.file(), listener)));
+            RemoteFile file = names.newWaveform(segment.name(), waveform.file(), listener);
             if (FileNames.isMadeUp(file, segment.name(), waveform.file())) {
                 madeUpNames.add(file);
             }
@@ -119,7 +117,7 @@ record WaveformFileSet(
         }
 
         RemoteFile add(Sequence sequence, String name) {
-            List<String> steps = new ArrayList<>();
+            List<SequenceDialect.Step> steps = new ArrayList<>();
             for (Sequence.Step step : sequence.steps()) {
                 RemoteFile part = step.part() instanceof Sequence nested
                         ? add(nested, nested.name())
@@ -128,11 +126,10 @@ record WaveformFileSet(
                         && part.name().equals(SequenceNames.nested(sequence.name(), steps.size() + 1))) {
                     madeUpNames.add(part);
                 }
-                steps.add(FileNames.quoted(part) + "," + step.repeats() + ","
-                        + (step.markers().size() == 4 ? "ALL" : markerList(step.markers())));
+                steps.add(new SequenceDialect.Step(part, step.repeats(), step.markers()));
             }
-            RemoteFile file = claim(defined, FileNames.fresh(Directory.SEQ, name), String.join(",", steps));
-            sequences.put(file, String.join(",", steps));
+            RemoteFile file = claim(defined, names.newFile(Directory.SEQ, name), steps);
+            sequences.put(file, steps);
             return file;
         }
 

@@ -4,12 +4,13 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.Plan;
 import io.sigdock.api.files.RemoteFile;
-import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Block;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.files.catalog.CatalogCache;
+import io.sigdock.files.catalog.GeneratorMemory;
 import io.sigdock.files.transfer.FileReplacer;
 import io.sigdock.files.transfer.FileTransfer;
+import io.sigdock.files.transfer.OutgoingFile;
 import io.sigdock.support.LazyBlock;
 import io.sigdock.support.MessageText;
 import java.io.FilterInputStream;
@@ -31,7 +32,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 
 /** Checks a backup through, and plans to put back what a generator lacks of it. */
-record BackupRestorer(SignalGenerator generator, FileTransfer.Source conduits, Path archive) {
+record BackupRestorer(GeneratorMemory memory, FileTransfer.Source transfers, Path archive) {
 
     Plan plan() {
         try (ZipFile zip = new ZipFile(archive.toFile())) {
@@ -69,26 +70,28 @@ record BackupRestorer(SignalGenerator generator, FileTransfer.Source conduits, P
     }
 
     private Plan plan(BackupManifest manifest) {
-        Connection connection = generator.connection();
-        CatalogCache catalogs = new CatalogCache(generator);
-        FileOperationPlan plan = new FileOperationPlan(generator, conduits);
+        Connection connection = memory.connection();
+        CatalogCache catalogs = new CatalogCache(memory);
+        FileOperationPlan plan = new FileOperationPlan(memory, transfers);
         plan.allowNoLoss();
-        if (!manifest.identity().model().equalsIgnoreCase(generator.identity().model())) {
+        if (!manifest.identity()
+                .model()
+                .equalsIgnoreCase(memory.connection().identity().model())) {
             plan.object("The backup is of an " + manifest.identity().model() + ", and this is an "
-                    + generator.identity().model());
+                    + memory.connection().identity().model());
         }
         manifest.unread()
                 .keySet()
                 .forEach(name ->
                         connection.listener().note(name + " is not in the backup, because it could not be read then"));
-        List<OutgoingFile> parcels = parcels(manifest, catalogs.directories());
-        catalogs.requireRoom(parcels.stream()
+        List<OutgoingFile> outgoingFiles = outgoingFiles(manifest, catalogs.directories());
+        catalogs.requireRoom(outgoingFiles.stream()
                 .collect(Collectors.toMap(
                         OutgoingFile::file, outgoing -> outgoing.data().length())));
-        try (FileTransfer transfer = conduits.open()) {
-            for (OutgoingFile outgoing : parcels) {
-                OutgoingFile.RemoteFileState remoteFileState = outgoing.standing(catalogs, transfer);
-                if (remoteFileState == OutgoingFile.RemoteFileState.SAME) {
+        try (FileTransfer transfer = transfers.open(memory)) {
+            for (OutgoingFile outgoing : outgoingFiles) {
+                OutgoingFile.RemoteFileState state = outgoing.stateOnGenerator(catalogs, transfer);
+                if (state == OutgoingFile.RemoteFileState.SAME) {
                     plan.keep(outgoing.file());
                 } else {
                     plan.checkPlayer(catalogs, outgoing.file());
@@ -98,8 +101,8 @@ record BackupRestorer(SignalGenerator generator, FileTransfer.Source conduits, P
                                     Plan.Action.SEND,
                                     outgoing.file().toString(),
                                     outgoing.bytes(),
-                                    remoteFileState != OutgoingFile.RemoteFileState.ABSENT),
-                            Optional.of(outgoing.file()).filter(file -> !FileReplacer.usesTemporaryName(file)),
+                                    state != OutgoingFile.RemoteFileState.ABSENT),
+                            Optional.of(outgoing.file()).filter(file -> !FileReplacer.usesTemporaryName(memory, file)),
                             (open, moved) -> restore(outgoing, catalogs, open.get(), moved));
                 }
             }
@@ -113,23 +116,22 @@ record BackupRestorer(SignalGenerator generator, FileTransfer.Source conduits, P
         // Encrypting twice need not give the same bytes.
         Optional<LongConsumer> verified =
                 directory.destination() == directory ? Optional.of(part -> {}) : Optional.empty();
-        catalogs.replacer(directory, true).writeWhole(outgoing.upload(transfer, moved, verified));
+        FileReplacer.forStep(catalogs, directory, true).writeWhole(outgoing.upload(transfer, moved, verified));
     }
 
     /** In the order of the directories, with each waveform's markers and header behind it. */
-    private List<OutgoingFile> parcels(BackupManifest manifest, List<Directory> order) {
+    private List<OutgoingFile> outgoingFiles(BackupManifest manifest, List<Directory> order) {
         Map<RemoteFile, Block> left = new LinkedHashMap<>();
         for (BackupManifest.Item item : manifest.files()) {
             if (order.contains(item.file().directory().destination())) {
                 left.put(item.file(), new LazyBlock(item.bytes(), () -> entry(item.entry())));
             } else {
-                generator
-                        .connection()
+                memory.connection()
                         .listener()
                         .note(item.file() + " is left out, because this generator has no such directory");
             }
         }
-        List<OutgoingFile> parcels = new ArrayList<>();
+        List<OutgoingFile> outgoingFiles = new ArrayList<>();
         for (RemoteFile file : left.keySet().stream()
                 .sorted(Comparator.comparing(
                         each -> order.indexOf(each.directory().destination())))
@@ -141,10 +143,10 @@ record BackupRestorer(SignalGenerator generator, FileTransfer.Source conduits, P
                     .filter(left::containsKey)
                     .forEach(part -> parts.put(part, left.remove(part)));
             if (parts.containsKey(file)) {
-                parcels.add(new OutgoingFile(file, parts));
+                outgoingFiles.add(new OutgoingFile(file, parts));
             }
         }
-        return parcels;
+        return outgoingFiles;
     }
 
     private InputStream entry(String name) throws IOException {

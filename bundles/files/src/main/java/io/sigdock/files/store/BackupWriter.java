@@ -12,9 +12,10 @@ import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.files.catalog.CatalogCache;
 import io.sigdock.files.catalog.FileNames;
+import io.sigdock.files.catalog.GeneratorMemory;
+import io.sigdock.files.catalog.TemporaryFiles;
 import io.sigdock.files.transfer.Blocks;
 import io.sigdock.files.transfer.FileTransfer;
-import io.sigdock.files.transfer.TemporaryFiles;
 import io.sigdock.support.AtomicFiles;
 import io.sigdock.support.MessageText;
 import io.sigdock.support.OverwritePolicy;
@@ -42,6 +43,7 @@ import java.util.zip.ZipOutputStream;
 
 /** Streams every file of a generator into a zip, and lists those that it cannot. */
 final class BackupWriter {
+    private final GeneratorMemory memory;
     private final SignalGenerator generator;
     private final FileTransfer transfer;
     private final List<BackupManifest.Item> items = new ArrayList<>();
@@ -50,8 +52,9 @@ final class BackupWriter {
 
     private record Written(int files, long bytes, Map<String, String> unread) implements Backup {}
 
-    BackupWriter(SignalGenerator generator, FileTransfer transfer) {
-        this.generator = generator;
+    BackupWriter(GeneratorMemory memory, FileTransfer transfer) {
+        this.memory = memory;
+        generator = memory.generator();
         this.transfer = transfer;
     }
 
@@ -133,7 +136,7 @@ final class BackupWriter {
     }
 
     private Map<RemoteFile, Long> inventory() {
-        CatalogCache catalogs = new CatalogCache(generator);
+        CatalogCache catalogs = new CatalogCache(memory);
         Map<RemoteFile, Long> found = new LinkedHashMap<>();
         for (Directory directory : catalogs.directories()) {
             try {

@@ -6,10 +6,10 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.Plan;
 import io.sigdock.api.files.RemoteFile;
-import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Block;
 import io.sigdock.files.catalog.CatalogCache;
 import io.sigdock.files.catalog.FileNames;
+import io.sigdock.files.catalog.GeneratorMemory;
 import io.sigdock.files.transfer.Blocks;
 import io.sigdock.files.transfer.ContentComparison;
 import io.sigdock.files.transfer.FileTransfer;
@@ -29,15 +29,15 @@ import java.util.Optional;
 import java.util.function.LongConsumer;
 
 /** Plans {@code get}: where each file and its markers and header go, and what they would replace there. */
-record FetchPlanner(SignalGenerator generator, FileTransfer.Source conduits) {
+record FetchPlanner(GeneratorMemory memory, FileTransfer.Source transfers) {
     Plan plan(RemoteFile remote, Path local) {
-        CatalogCache catalogs = new CatalogCache(generator);
+        CatalogCache catalogs = new CatalogCache(memory);
         List<RemoteFile> files = catalogs.matching(remote);
         if (FileNames.isPattern(remote) && !Files.isDirectory(local)) {
             throw new BadInputException(
                     local + " is not a folder, and " + remote + " may be several files. Make the folder first.");
         }
-        FileOperationPlan plan = new FileOperationPlan(generator, conduits);
+        FileOperationPlan plan = new FileOperationPlan(memory, transfers);
         Map<RemoteFile, String> losses = new LinkedHashMap<>();
         Map<RemoteFile, Path> occupied = new HashMap<>();
         for (RemoteFile file : files) {
@@ -62,7 +62,7 @@ record FetchPlanner(SignalGenerator generator, FileTransfer.Source conduits) {
                     .sum();
             plan.add(
                     new Plan.Step(Plan.Action.FETCH, file + " to " + place, bytes, Files.exists(place)),
-                    (conduit, moved) -> fetch(conduit.get(), parts, place, moved));
+                    (transfer, moved) -> fetch(transfer.get(), parts, place, moved));
             plan.addLocalOutputs(parts.values());
         }
         firstLoss(losses, occupied).ifPresent(plan::object);
@@ -81,7 +81,7 @@ record FetchPlanner(SignalGenerator generator, FileTransfer.Source conduits) {
         if (losses.isEmpty()) {
             return Optional.empty();
         }
-        try (FileTransfer transfer = conduits.open()) {
+        try (FileTransfer transfer = transfers.open(memory)) {
             return losses.entrySet().stream()
                     .filter(loss -> !isSame(transfer, loss.getKey(), requireNonNull(places.get(loss.getKey()))))
                     .map(Map.Entry::getValue)
@@ -111,6 +111,6 @@ record FetchPlanner(SignalGenerator generator, FileTransfer.Source conduits) {
     }
 
     private void note(String text) {
-        generator.connection().listener().note(text);
+        memory.connection().listener().note(text);
     }
 }

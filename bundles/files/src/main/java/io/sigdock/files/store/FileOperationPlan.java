@@ -2,14 +2,13 @@ package io.sigdock.files.store;
 
 import io.sigdock.api.Progress;
 import io.sigdock.api.SigdockException;
+import io.sigdock.api.dialect.CommandKey;
 import io.sigdock.api.files.Plan;
 import io.sigdock.api.files.RemoteFile;
-import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
-import io.sigdock.files.catalog.Catalog;
 import io.sigdock.files.catalog.CatalogCache;
-import io.sigdock.files.play.ArbStarter;
+import io.sigdock.files.catalog.GeneratorMemory;
 import io.sigdock.files.transfer.Blocks;
 import io.sigdock.files.transfer.FileTransfer;
 import io.sigdock.support.MessageText;
@@ -24,16 +23,16 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Steps with the work behind them. */
+/** The steps of a file command, each with the work that carries it out. */
 final class FileOperationPlan implements Plan {
-    /** {@code moved} hears of the bytes as they go. */
+    /** {@code moved} is given the size of each part that is moved. */
     interface Work {
-        void run(Supplier<FileTransfer> conduit, LongConsumer moved);
+        void run(Supplier<FileTransfer> transfer, LongConsumer moved);
     }
 
-    private final SignalGenerator generator;
+    private final GeneratorMemory memory;
     private final Connection connection;
-    private final FileTransfer.Source conduits;
+    private final FileTransfer.Source transfers;
     private final List<Step> steps = new ArrayList<>();
     private final List<Work> work = new ArrayList<>();
     private final List<Optional<RemoteFile>> written = new ArrayList<>();
@@ -44,10 +43,10 @@ final class FileOperationPlan implements Plan {
     private boolean stopsPlayer;
     private @Nullable FileTransfer open;
 
-    FileOperationPlan(SignalGenerator generator, FileTransfer.Source conduits) {
-        this.generator = generator;
-        connection = generator.connection();
-        this.conduits = conduits;
+    FileOperationPlan(GeneratorMemory memory, FileTransfer.Source transfers) {
+        this.memory = memory;
+        connection = memory.connection();
+        this.transfers = transfers;
     }
 
     void add(Step step, Work job) {
@@ -62,7 +61,7 @@ final class FileOperationPlan implements Plan {
     }
 
     void keep(RemoteFile file) {
-        add(new Step(Action.KEEP, file.toString(), 0, false), (conduit, moved) -> {});
+        add(new Step(Action.KEEP, file.toString(), 0, false), (transfer, moved) -> {});
     }
 
     void allowNoLoss() {
@@ -114,8 +113,8 @@ final class FileOperationPlan implements Plan {
         if (stopsPlayer) {
             // RF first, because a stopped player leaves a bare carrier.
             connection.gate().change(false, () -> {
-                generator.setOutput(false);
-                return connection.run(Batch.of(ArbStarter.STOP));
+                memory.generator().setOutput(false);
+                return connection.run(Batch.of(memory.commands().command(CommandKey.PLAYER, "OFF")));
             });
             connection.listener().note("RF is off and the player is stopped, because a part of its sequence changes");
         }
@@ -124,7 +123,7 @@ final class FileOperationPlan implements Plan {
         try {
             for (done.set(0); done.get() < work.size(); done.incrementAndGet()) {
                 Supplier<Boolean> step = () -> {
-                    work.get(done.get()).run(this::conduit, moved);
+                    work.get(done.get()).run(this::transfer, moved);
                     return true;
                 };
                 Action action = steps.get(done.get()).action();
@@ -148,15 +147,15 @@ final class FileOperationPlan implements Plan {
         }
     }
 
-    private FileTransfer conduit() {
-        open = open == null ? conduits.open() : open;
+    private FileTransfer transfer() {
+        open = open == null ? transfers.open(memory) : open;
         return open;
     }
 
     private String remains(RemoteFile file) {
         try {
             return "; " + file
-                    + Catalog.read(connection, file.directory().destination())
+                    + memory.list(file.directory().destination())
                             .size(file.name())
                             .map(bytes -> " has " + MessageText.count(bytes)
                                     + " bytes on the generator, and may be unfinished")

@@ -9,16 +9,18 @@ import io.sigdock.api.files.FileStore;
 import io.sigdock.api.files.Listing;
 import io.sigdock.api.files.Plan;
 import io.sigdock.api.files.RemoteFile;
+import io.sigdock.api.generator.Capability;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.files.catalog.CatalogCache;
+import io.sigdock.files.catalog.CrestFactors;
 import io.sigdock.files.catalog.FileNames;
-import io.sigdock.files.play.CrestFactors;
-import io.sigdock.files.play.MemoryQueryCheck;
+import io.sigdock.files.catalog.GeneratorMemory;
+import io.sigdock.files.catalog.TemporaryFiles;
 import io.sigdock.files.transfer.FileReplacer;
 import io.sigdock.files.transfer.FileTransfer;
+import io.sigdock.files.transfer.OutgoingFile;
 import io.sigdock.files.transfer.RemoteCopier;
-import io.sigdock.files.transfer.TemporaryFiles;
 import io.sigdock.support.MessageText;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -36,41 +38,50 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Plans the file commands. */
-record ScpiFileStore(Connection connection, SignalGenerator generator, FileTransfer.Source conduits)
+record ScpiFileStore(Connection connection, SignalGenerator generator, FileTransfer.Source transfers)
         implements FileStore {
     private static final Pattern WAVEFORM_FILE = Pattern.compile("(?i).*\\.(bin|waveform)");
 
+    private GeneratorMemory memory() {
+        return new GeneratorMemory(generator);
+    }
+
     @Override
     public List<Directory> directories() {
-        return new CatalogCache(generator).directories().stream().sorted().toList();
+        return new CatalogCache(memory()).directories().stream().sorted().toList();
     }
 
     @Override
     public Listing list(Directory directory) {
-        return new CatalogCache(generator).list(directory);
+        return new CatalogCache(memory()).list(directory);
     }
 
     @Override
     public void read(RemoteFile file, OutputStream data) {
-        new CatalogCache(generator).matching(file);
-        try (FileTransfer transfer = conduits.open()) {
+        GeneratorMemory memory = memory();
+        new CatalogCache(memory).matching(file);
+        try (FileTransfer transfer = transfers.open(memory)) {
             transfer.read(file, data);
         }
     }
 
     @Override
     public Plan put(Path local, RemoteFile remote) {
-        CatalogCache catalogs = new CatalogCache(generator);
+        GeneratorMemory memory = memory();
+        CatalogCache catalogs = new CatalogCache(memory);
         boolean encrypted =
                 local.toString().matches("(?i).*\\.wfm") && remote.directory().holdsWaveforms();
         Directory directory = !encrypted
                 ? remote.directory()
                 : remote.directory() == Directory.WFM1 ? Directory.SWFM1 : Directory.SNVWFM;
+        if (encrypted) {
+            memory.requireOfModel(Capability.ENCRYPTED_WAVEFORMS);
+        }
         RemoteFile file = target(catalogs, new RemoteFile(directory, remote.name()), FileNames.stem(local));
         OutgoingFile outgoing = OutgoingFile.of(local, file);
-        conduits.open().close();
+        transfers.open(memory).close();
         catalogs.requireRoom(Map.of(file, outgoing.data().length()));
-        FileOperationPlan plan = new FileOperationPlan(generator, conduits);
+        FileOperationPlan plan = new FileOperationPlan(memory, transfers);
         send(plan, catalogs, outgoing, catalogs.has(file));
         return plan;
     }
@@ -80,7 +91,7 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, FileTrans
         String name = asked.name().equals("*") ? ownName : asked.name();
         return catalogs.list(asked.directory()).size(name).isPresent() && !TemporaryFiles.isTemporary(name)
                 ? new RemoteFile(asked.directory(), name)
-                : FileNames.fresh(asked.directory(), name);
+                : catalogs.memory().names().newFile(asked.directory(), name);
     }
 
     private static void send(FileOperationPlan plan, CatalogCache catalogs, OutgoingFile outgoing, boolean replaces) {
@@ -90,9 +101,9 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, FileTrans
         plan.add(
                 new Plan.Step(Plan.Action.SEND, file.toString(), outgoing.bytes(), replaces),
                 // The replacer itself says what has become of an old file.
-                Optional.of(file).filter(unused -> !exists || !FileReplacer.usesTemporaryName(file)),
-                (conduit, moved) -> catalogs.replacer(file.directory(), exists)
-                        .write(List.of(outgoing.upload(conduit.get(), moved, Optional.empty()))));
+                Optional.of(file).filter(unused -> !exists || !FileReplacer.usesTemporaryName(catalogs.memory(), file)),
+                (transfer, moved) -> FileReplacer.forStep(catalogs, file.directory(), exists)
+                        .write(List.of(outgoing.upload(transfer.get(), moved, Optional.empty()))));
     }
 
     @Override
@@ -100,10 +111,11 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, FileTrans
         if (!directory.holdsWaveforms()) {
             throw new BadInputException("Waveforms go to NVWFM or WFM1, not " + directory + ".");
         }
-        CatalogCache catalogs = new CatalogCache(generator);
-        Map<String, OutgoingFile> parcels = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        GeneratorMemory memory = memory();
+        CatalogCache catalogs = new CatalogCache(memory);
+        Map<String, OutgoingFile> outgoingFiles = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         for (Path local : waveformsIn(folder)) {
-            if (parcels.put(
+            if (outgoingFiles.put(
                             FileNames.stem(local),
                             OutgoingFile.of(
                                     local, target(catalogs, RemoteFile.allIn(directory), FileNames.stem(local))))
@@ -112,17 +124,17 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, FileTrans
                         + " on the generator. Rename one.");
             }
         }
-        catalogs.requireRoom(parcels.values().stream()
+        catalogs.requireRoom(outgoingFiles.values().stream()
                 .collect(Collectors.toMap(
                         OutgoingFile::file, outgoing -> outgoing.data().length())));
-        FileOperationPlan plan = new FileOperationPlan(generator, conduits);
-        try (FileTransfer transfer = conduits.open()) {
-            for (OutgoingFile outgoing : parcels.values()) {
-                OutgoingFile.RemoteFileState remoteFileState = outgoing.standing(catalogs, transfer);
-                if (remoteFileState == OutgoingFile.RemoteFileState.SAME) {
+        FileOperationPlan plan = new FileOperationPlan(memory, transfers);
+        try (FileTransfer transfer = transfers.open(memory)) {
+            for (OutgoingFile outgoing : outgoingFiles.values()) {
+                OutgoingFile.RemoteFileState state = outgoing.stateOnGenerator(catalogs, transfer);
+                if (state == OutgoingFile.RemoteFileState.SAME) {
                     plan.keep(outgoing.file());
                 } else {
-                    send(plan, catalogs, outgoing, remoteFileState == OutgoingFile.RemoteFileState.DIFFERENT);
+                    send(plan, catalogs, outgoing, state == OutgoingFile.RemoteFileState.DIFFERENT);
                 }
             }
         }
@@ -153,13 +165,14 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, FileTrans
 
     @Override
     public Plan get(RemoteFile remote, Path local) {
-        return new FetchPlanner(generator, conduits).plan(remote, local);
+        return new FetchPlanner(memory(), transfers).plan(remote, local);
     }
 
     @Override
     public Plan delete(List<RemoteFile> patterns) {
-        CatalogCache catalogs = new CatalogCache(generator);
-        FileOperationPlan plan = new FileOperationPlan(generator, conduits);
+        GeneratorMemory memory = memory();
+        CatalogCache catalogs = new CatalogCache(memory);
+        FileOperationPlan plan = new FileOperationPlan(memory, transfers);
         List<RemoteFile> files = patterns.stream()
                 .flatMap(pattern ->
                         catalogs.matching(pattern.in(pattern.directory().destination())).stream())
@@ -172,7 +185,7 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, FileTrans
             plan.checkPlayer(catalogs, file);
             plan.add(
                     new Plan.Step(Plan.Action.DELETE, file.toString(), 0, true),
-                    (conduit, moved) -> connection.write(FileNames.deletion(file)));
+                    (transfer, moved) -> memory.delete(file));
         });
         return plan;
     }
@@ -195,14 +208,16 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, FileTrans
             throw new BadInputException(
                     "A file is copied within its directory, or between WFM1 and NVWFM. Several at once keep their names, as in 'NVWFM:*' WFM1.");
         }
-        CatalogCache catalogs = new CatalogCache(generator);
-        FileOperationPlan plan = new FileOperationPlan(generator, conduits);
+        GeneratorMemory memory = memory();
+        CatalogCache catalogs = new CatalogCache(memory);
+        FileOperationPlan plan = new FileOperationPlan(memory, transfers);
+        memory.capabilities().require(Capability.COPY_FILES);
         Map<RemoteFile, Long> sizes = new HashMap<>();
         List<RemoteFile> sources = catalogs.matching(from);
         boolean rescuesTemporary = sources.stream().map(RemoteFile::name).anyMatch(TemporaryFiles::isTemporary);
         for (RemoteFile source : sources) {
             RemoteFile target = to.name().equals("*") ? source.in(to.directory()) : target(catalogs, to, source.name());
-            if (FileNames.isSpelled(source, target.toString())) {
+            if (FileNames.areSame(source, target)) {
                 throw new BadInputException(source + " and " + target + " are the same file.");
             }
             plan.checkPlayer(catalogs, target);
@@ -214,16 +229,16 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, FileTrans
             plan.add(
                     new Plan.Step(action, source + " to " + target, bytes, catalogs.has(target)),
                     Optional.of(target),
-                    (conduit, moved) -> {
+                    (transfer, moved) -> {
                         if (!rescuesTemporary) {
                             catalogs.deleteTemporaryFiles(target.directory());
                         }
                         if (!source.name().equalsIgnoreCase(target.name())) {
                             CrestFactors.forget(connection, target);
                         }
-                        RemoteCopier.copy(connection, source, target);
+                        RemoteCopier.copy(memory, source, target);
                         if (action == Plan.Action.MOVE) {
-                            connection.write(FileNames.deletion(source));
+                            memory.delete(source);
                         }
                         moved.accept(bytes);
                     });
@@ -239,23 +254,24 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, FileTrans
 
     @Override
     public Backup backup(Path archive, boolean force, Progress progress) {
-        try (FileTransfer transfer = conduits.open()) {
-            return new BackupWriter(generator, transfer).write(archive, force, progress);
+        GeneratorMemory memory = memory();
+        try (FileTransfer transfer = transfers.open(memory)) {
+            return new BackupWriter(memory, transfer).write(archive, force, progress);
         }
     }
 
     @Override
     public Plan restore(Path archive) {
-        return new BackupRestorer(generator, conduits, archive).plan();
+        return new BackupRestorer(memory(), transfers, archive).plan();
     }
 
     @Override
     public List<CheckResult> check() {
-        return new MemoryQueryCheck(generator, conduits).queries();
+        return new MemoryQueryCheck(memory(), transfers).queries();
     }
 
     @Override
     public List<CheckResult> checkWriting() {
-        return new MemoryQueryCheck(generator, conduits).writing();
+        return new MemoryQueryCheck(memory(), transfers).writing();
     }
 }

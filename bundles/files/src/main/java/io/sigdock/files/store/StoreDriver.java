@@ -24,6 +24,6 @@ public final class StoreDriver implements Driver<FileStore> {
     @Override
     public FileStore attach(Connection connection) {
         SignalGenerator generator = connection.as(SignalGenerator.class);
-        return new ScpiFileStore(connection, generator, FileTransfer.source(connection, generator, () -> routes));
+        return new ScpiFileStore(connection, generator, FileTransfer.source(() -> routes));
     }
 }

@@ -7,8 +7,7 @@ import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.Listing;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.scpi.Connection;
-import io.sigdock.files.catalog.Catalog;
-import io.sigdock.files.catalog.FileNames;
+import io.sigdock.files.catalog.GeneratorMemory;
 import io.sigdock.support.link.Deadline;
 import java.time.Duration;
 import java.util.Optional;
@@ -24,26 +23,25 @@ public final class AbortedTransferCleanup {
      *
      * @param oldBytes the size of the file that it overwrites, which is kept if the generator still has it
      */
-    public static void cleaningUp(Connection connection, RemoteFile file, Optional<Long> oldBytes, Runnable transfer) {
+    public static void cleaningUp(GeneratorMemory memory, RemoteFile file, Optional<Long> oldBytes, Runnable transfer) {
         try {
             transfer.run();
         } catch (CancelledException e) {
             throw new CancelledException(
                     e.getMessage() + " "
-                            + remove(connection, file.in(file.directory().destination()), oldBytes),
+                            + remove(memory, file.in(file.directory().destination()), oldBytes),
                     e);
         }
     }
 
-    private static String remove(Connection connection, RemoteFile file, Optional<Long> oldBytes) {
+    private static String remove(GeneratorMemory memory, RemoteFile file, Optional<Long> oldBytes) {
         try {
-            Optional<Long> bytes =
-                    catalogAfterFailure(connection, file.directory()).size(file.name());
+            Optional<Long> bytes = catalogAfterFailure(memory, file.directory()).size(file.name());
             if (bytes.isPresent() && bytes.equals(oldBytes)) {
                 return file + " has the size that it had before.";
             }
             if (bytes.isPresent()) {
-                connection.write(FileNames.deletion(file));
+                memory.delete(file);
             }
             return file + " is not on the generator.";
         } catch (SigdockException e) {
@@ -51,10 +49,10 @@ public final class AbortedTransferCleanup {
         }
     }
 
-    static Listing catalogAfterFailure(Connection connection, Directory directory) {
+    static Listing catalogAfterFailure(GeneratorMemory memory, Directory directory) {
         // A generator that takes one client is busy with the off for a moment.
-        Deadline.in(RECONNECTING).await(() -> dropErrors(connection));
-        return Catalog.read(connection, directory);
+        Deadline.in(RECONNECTING).await(() -> dropErrors(memory.connection()));
+        return memory.list(directory);
     }
 
     /** The generator may have queued an error about the block that broke off. False if it cannot be reached yet. */

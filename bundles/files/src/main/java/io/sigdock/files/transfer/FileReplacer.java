@@ -3,16 +3,18 @@ package io.sigdock.files.transfer;
 import io.sigdock.api.CancelledException;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.SigdockException;
+import io.sigdock.api.dialect.CommandKey;
 import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.Listing;
 import io.sigdock.api.files.RemoteFile;
-import io.sigdock.api.generator.WaveformStorage;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
-import io.sigdock.files.catalog.Catalog;
-import io.sigdock.files.catalog.FileNames;
+import io.sigdock.files.catalog.CatalogCache;
+import io.sigdock.files.catalog.CatalogSizeCheck;
+import io.sigdock.files.catalog.CrestFactors;
 import io.sigdock.files.catalog.FreeSpaceCheck;
-import io.sigdock.files.play.CrestFactors;
+import io.sigdock.files.catalog.GeneratorMemory;
+import io.sigdock.files.catalog.TemporaryFiles;
 import io.sigdock.support.MessageText;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -41,6 +43,7 @@ public final class FileReplacer {
             Directory.LIST,
             Directory.USERFLAT);
 
+    private final GeneratorMemory memory;
     private final Connection connection;
     private final FreeSpaceCheck space;
     private final Listing before;
@@ -48,15 +51,27 @@ public final class FileReplacer {
     private final Set<RemoteFile> touched = new HashSet<>();
     private long freeBytes;
 
-    public FileReplacer(Connection connection, WaveformStorage storage, Listing before) {
-        this.connection = connection;
+    public FileReplacer(GeneratorMemory memory, Listing before) {
+        this.memory = memory;
         this.before = before;
-        space = new FreeSpaceCheck(before, storage);
+        connection = memory.connection();
+        space = new FreeSpaceCheck(before, memory.storage());
         freeBytes = space.freeBytes();
     }
 
-    public static boolean usesTemporaryName(RemoteFile file) {
-        return TAKE_ANY_NAME.contains(file.directory());
+    /** For one step of a plan. Earlier steps have changed the free space, which is read again only if {@code needsRoom}. */
+    public static FileReplacer forStep(CatalogCache catalogs, Directory directory, boolean needsRoom) {
+        catalogs.deleteTemporaryFiles(directory);
+        GeneratorMemory memory = catalogs.memory();
+        return new FileReplacer(memory, needsRoom ? memory.list(directory.destination()) : catalogs.list(directory));
+    }
+
+    /** False if the file is overwritten in place, as on a generator that can neither copy nor rename. */
+    public static boolean usesTemporaryName(GeneratorMemory memory, RemoteFile file) {
+        return TAKE_ANY_NAME.contains(file.directory())
+                && (memory.commands().hasCommand(CommandKey.COPY_FILE)
+                        || memory.commands().hasCommand(CommandKey.RENAME_FILE))
+                && memory.names().allowsTemporaryNames();
     }
 
     /** A file of a new name is sent under that name, which saves a round trip. */
@@ -79,7 +94,7 @@ public final class FileReplacer {
     private void writeTogether(List<Upload> uploads, boolean newNamesWait) {
         try {
             for (Upload upload : uploads) {
-                if (usesTemporaryName(upload.file())
+                if (usesTemporaryName(memory, upload.file())
                         && (newNamesWait || exists(upload))
                         && space.needed(upload.bytes()) <= freeBytes) {
                     waiting.add(upload);
@@ -105,11 +120,11 @@ public final class FileReplacer {
     private void writeInPlace(Upload upload) {
         Optional<Long> oldBytes = before.size(upload.file().name());
         CrestFactors.forget(connection, upload.file());
-        if (oldBytes.isPresent() && usesTemporaryName(upload.file())) {
+        if (oldBytes.isPresent() && usesTemporaryName(memory, upload.file())) {
             connection.listener().note(noRoomForBoth(upload.listed()));
             if (upload.listed().directory().holdsWaveforms()) {
                 // Or its header would stay with the new one.
-                connection.write(FileNames.deletion(upload.listed()));
+                memory.delete(upload.listed());
                 oldBytes = Optional.empty();
             }
         }
@@ -124,7 +139,7 @@ public final class FileReplacer {
 
     private void send(Upload upload, Optional<Long> oldBytes) {
         AbortedTransferCleanup.cleaningUp(
-                connection, upload.file(), oldBytes, () -> upload.send().accept(upload.file()));
+                memory, upload.file(), oldBytes, () -> upload.send().accept(upload.file()));
     }
 
     /** By copying where there is room: unlike renaming, that is documented to bring the markers and the header along. */
@@ -132,15 +147,16 @@ public final class FileReplacer {
         RemoteFile file = upload.listed();
         RemoteFile temporary = TemporaryFiles.of(file);
         freeBytes += freedBy(upload);
-        boolean copies = space.needed(upload.bytes()) <= freeBytes;
-        String fromTo = FileNames.quoted(temporary) + "," + FileNames.quoted(file);
+        boolean copies = memory.commands().hasCommand(CommandKey.COPY_FILE)
+                && (space.needed(upload.bytes()) <= freeBytes
+                        || !memory.commands().hasCommand(CommandKey.RENAME_FILE));
         // One message, which a lost link cannot leave half done. With the old file gone, it cannot pass for the new
         // one.
-        List<String> commands = new ArrayList<>(exists(upload) ? List.of(FileNames.deletion(file)) : List.of());
+        List<String> commands = new ArrayList<>(exists(upload) ? List.of(memory.deletion(file)) : List.of());
         commands.addAll(
                 copies
-                        ? List.of(":MEM:COPY " + fromTo, FileNames.deletion(temporary))
-                        : List.of(":MEM:MOVE " + fromTo));
+                        ? List.of(memory.command(CommandKey.COPY_FILE, temporary, file), memory.deletion(temporary))
+                        : List.of(memory.command(CommandKey.RENAME_FILE, temporary, file)));
         touched.add(file);
         CrestFactors.forget(connection, file);
         Optional<InstrumentException> failure = attempt(upload, commands);
@@ -154,10 +170,10 @@ public final class FileReplacer {
 
     private Optional<InstrumentException> attempt(Upload upload, List<String> commands) {
         try {
-            Listing after = Catalog.after(
-                    connection, Batch.of(commands), upload.listed().directory());
+            Listing after =
+                    memory.runThenList(Batch.of(commands), upload.listed().directory());
             if (upload.sizeIsExact() || after.size(upload.file().name()).isEmpty()) {
-                Catalog.requireArrived(after, upload.file(), upload.bytes());
+                CatalogSizeCheck.requireArrived(after, upload.file(), upload.bytes());
             }
             return Optional.empty();
         } catch (CancelledException e) {
@@ -178,9 +194,9 @@ public final class FileReplacer {
                                 .map(error -> " (" + error + ")")
                                 .orElse("")
                         + ", so they are sent again under that name");
-        Listing now = Catalog.read(connection, file.directory());
+        Listing now = memory.list(file.directory());
         if (now.size(TemporaryFiles.of(file).name()).isPresent()) {
-            connection.write(FileNames.deletion(TemporaryFiles.of(file)));
+            memory.delete(TemporaryFiles.of(file));
         }
         send(upload, now.size(file.name()));
     }
@@ -188,12 +204,12 @@ public final class FileReplacer {
     /** Deletes the temporary files, and says what has become of the files that they were for. */
     private String cleanUp() {
         try {
-            Listing now = AbortedTransferCleanup.catalogAfterFailure(connection, before.directory());
+            Listing now = AbortedTransferCleanup.catalogAfterFailure(memory, before.directory());
             List<String> deletions = waiting.stream()
                     .filter(upload -> !isOnlyCopy(upload, now))
                     .map(upload -> TemporaryFiles.of(upload.listed()))
                     .filter(temporary -> now.size(temporary.name()).isPresent())
-                    .map(FileNames::deletion)
+                    .map(memory::deletion)
                     .toList();
             if (!deletions.isEmpty()) {
                 connection.run(Batch.of(deletions));

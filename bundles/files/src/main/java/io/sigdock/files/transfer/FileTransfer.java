@@ -6,17 +6,17 @@ import io.sigdock.api.CancelledException;
 import io.sigdock.api.ConnectionException;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.MissingBundleException;
+import io.sigdock.api.dialect.CommandKey;
 import io.sigdock.api.files.Directory;
 import io.sigdock.api.files.RemoteFile;
-import io.sigdock.api.generator.SignalGenerator;
-import io.sigdock.api.generator.Trait;
-import io.sigdock.api.generator.WaveformStorage;
+import io.sigdock.api.generator.Capability;
+import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Block;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.FileRoute;
-import io.sigdock.files.catalog.Catalog;
-import io.sigdock.files.catalog.FileNames;
+import io.sigdock.files.catalog.CatalogSizeCheck;
+import io.sigdock.files.catalog.GeneratorMemory;
 import io.sigdock.support.MessageText;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,30 +32,27 @@ import org.jspecify.annotations.Nullable;
 /** Moves the bytes of files, in SCPI blocks or by the route that the connection's {@code via} names. */
 public final class FileTransfer implements AutoCloseable {
     private final Connection connection;
-    private final boolean protectsDownloads;
+    private final GeneratorMemory memory;
     private final FileRoute.@Nullable Channel channel;
 
-    /** Gives a conduit, or refuses before anything has changed. */
+    /** Opens a transfer, or refuses before anything has changed. */
     public interface Source {
-        FileTransfer open();
+        FileTransfer open(GeneratorMemory memory);
     }
 
-    private FileTransfer(Connection connection, boolean protectsDownloads, FileRoute.@Nullable Channel channel) {
-        this.connection = connection;
-        this.protectsDownloads = protectsDownloads;
+    private FileTransfer(GeneratorMemory memory, FileRoute.@Nullable Channel channel) {
+        this.memory = memory;
         this.channel = channel;
+        connection = memory.connection();
     }
 
-    public static Source source(Connection connection, SignalGenerator generator, Supplier<List<FileRoute>> routes) {
-        return () -> {
-            boolean protects = generator
-                    .model()
-                    .widest(Trait.WAVEFORM_STORAGE)
-                    .map(WaveformStorage::protectsDownloads)
-                    .orElse(false);
+    /** @param routes from the lowest service ranking to the highest */
+    public static Source source(Supplier<List<FileRoute>> routes) {
+        return memory -> {
+            Connection connection = memory.connection();
             if (connection.via().isEmpty()) {
                 connection.requireBlocks();
-                return new FileTransfer(connection, protects, null);
+                return new FileTransfer(memory, null);
             }
             URI via = connection.via().get();
             FileRoute route = routes.get().stream()
@@ -64,8 +61,7 @@ public final class FileTransfer implements AutoCloseable {
                     .orElseThrow(() -> new MissingBundleException(
                             "Moving files by " + via.getScheme(), "files-" + via.getScheme()));
             try {
-                return new FileTransfer(
-                        connection, protects, route.open(via, connection.address(), connection.timeout()));
+                return new FileTransfer(memory, route.open(via, connection.address(), connection.timeout()));
             } catch (IOException e) {
                 throw new ConnectionException(ConnectionException.Reason.UNREACHABLE, MessageText.reason(e), e);
             }
@@ -74,7 +70,7 @@ public final class FileTransfer implements AutoCloseable {
 
     public void write(RemoteFile file, Block data) {
         if (channel == null) {
-            connection.run(download(file, data));
+            connection.run(memory.download(file, data));
             return;
         }
         try (InputStream in = new RoutedData(connection, data)) {
@@ -84,31 +80,27 @@ public final class FileTransfer implements AutoCloseable {
         }
     }
 
-    /** Writes, and finds the file in the catalog. */
+    /** Writes, and checks the file's size in the catalog. A block and the catalog take one round trip together. */
     public void writeChecked(RemoteFile file, Block data) {
         if (channel != null) {
             write(file, data);
         }
-        Catalog.requireArrived(
-                Catalog.after(
-                        connection,
-                        channel == null ? download(file, data) : Batch.of(),
-                        file.directory().destination()),
-                file,
-                data.length());
-    }
-
-    private Batch download(RemoteFile file, Block data) {
-        Directory directory = file.directory();
-        boolean unprotected = directory == Directory.SWFM1
-                || directory == Directory.SNVWFM
-                || (protectsDownloads && directory.holdsWaveforms());
-        return Batch.of((unprotected ? ":MEM:DATA:UNPR " : ":MEM:DATA ") + FileNames.quoted(file) + ",", data);
+        Directory directory = file.directory().destination();
+        Batch download = channel == null ? memory.download(file, data) : Batch.of();
+        Answer catalog =
+                connection.run(download.thenAsk(memory.catalogQuery(directory))).answer(0);
+        CatalogSizeCheck.requireArrived(memory.parseCatalog(directory, catalog), file, data.length());
     }
 
     public void read(RemoteFile file, OutputStream data) {
         if (channel == null) {
-            connection.queryBlock(":MEM:DATA? " + FileNames.quoted(file), data);
+            memory.capabilities().require(Capability.READ_FILES);
+            connection.queryBlock(
+                    memory.commands()
+                            .query(
+                                    CommandKey.FILE_DATA,
+                                    memory.dialect().memory().parameter(file)),
+                    data);
             return;
         }
         try {

@@ -1,30 +1,31 @@
 package io.sigdock.files.transfer;
 
+import io.sigdock.api.dialect.CommandKey;
 import io.sigdock.api.files.Listing;
 import io.sigdock.api.files.RemoteFile;
 import io.sigdock.api.scpi.Batch;
-import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.scpi.Response;
-import io.sigdock.files.catalog.Catalog;
-import io.sigdock.files.catalog.FileNames;
+import io.sigdock.files.catalog.CatalogSizeCheck;
+import io.sigdock.files.catalog.GeneratorMemory;
 
-/** Copies within a generator. */
+/** Copies a file within a generator, and checks the copy in the catalog. */
 public final class RemoteCopier {
     private RemoteCopier() {}
 
-    /** Markers and header come along. */
-    public static void copy(Connection connection, RemoteFile from, RemoteFile to) {
-        Response catalogs = connection.run(Batch.of(":MEM:COPY " + FileNames.quoted(from) + "," + FileNames.quoted(to))
-                .thenAsk(Catalog.query(from.directory()), Catalog.query(to.directory())));
-        Listing target = Catalog.parse(to.directory(), catalogs.answer(1));
-        long source = Catalog.parse(from.directory(), catalogs.answer(0))
+    /** A waveform's markers and header are copied with it. */
+    public static void copy(GeneratorMemory memory, RemoteFile from, RemoteFile to) {
+        Response catalogs = memory.connection()
+                .run(Batch.of(memory.command(CommandKey.COPY_FILE, from, to))
+                        .thenAsk(memory.catalogQuery(from.directory()), memory.catalogQuery(to.directory())));
+        Listing target = memory.parseCatalog(to.directory(), catalogs.answer(1));
+        long source = memory.parseCatalog(from.directory(), catalogs.answer(0))
                 .size(from.name())
                 .orElse(0L);
         // The source's memory may be the one that pads sizes more.
         if (target.size(to.name())
-                .filter(size -> size > 0 && Catalog.mayStandFor(source, size))
+                .filter(size -> size > 0 && CatalogSizeCheck.mayStandFor(source, size))
                 .isEmpty()) {
-            Catalog.requireArrived(target, to, source);
+            CatalogSizeCheck.requireArrived(target, to, source);
         }
     }
 }
