@@ -72,6 +72,12 @@
     </dependency>
     <dependency>
       <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-family-esg</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
       <artifactId>sigdock-transport-vxi11</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -15,5 +15,9 @@
       <groupId>io.sigdock</groupId>
       <artifactId>sigdock-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-support</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sigdock.Fuzz;
 import io.sigdock.api.bus.BusOperation;
+import io.sigdock.family.esg.SimulatedEsg;
 import io.sigdock.simulator.device.Device;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -26,7 +27,7 @@ class ScpiFuzzTest extends Fuzz {
 
     @Override
     protected void parse(byte[] data) throws IOException {
-        Device device = new Device("E4438C", List.of());
+        Device device = new Device(new SimulatedEsg(), "E4438C", List.of());
         try (SimLink link = new SimLink(device)) {
             link.send(ByteBuffer.wrap(data), true, Duration.ZERO);
             link.perform(BusOperation.CLEAR, Duration.ZERO);

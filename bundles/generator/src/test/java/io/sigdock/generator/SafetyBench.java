@@ -52,7 +52,7 @@ final class SafetyBench implements AutoCloseable {
     static final String SERIAL_NUMBER = "MY100";
     static final Waveform TONE = new WaveformService().make(new Recipe.Tone(Frequency.mhz(1)), LoadOptions.DEFAULT);
 
-    final Device device = new Device("N5182A", List.of());
+    final Device device = new Device(new io.sigdock.family.mxg.SimulatedMxg(), "N5182A", List.of());
     final List<String> notes = new CopyOnWriteArrayList<>();
     final List<String> sent = new CopyOnWriteArrayList<>();
     final List<Emission> air = new CopyOnWriteArrayList<>();

@@ -2,6 +2,7 @@ package io.sigdock.simulator;
 
 import io.sigdock.api.Address;
 import io.sigdock.api.BadInputException;
+import io.sigdock.api.simulator.SimulatedFamily;
 import io.sigdock.api.spi.Link;
 import io.sigdock.api.spi.SigdockTransport;
 import io.sigdock.api.spi.Transport;
@@ -12,12 +13,24 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
 
 /** Serves {@code SIM::MODEL} and {@code SIM::MODEL::OPTION,OPTION}. Each address is one generator, which keeps its state. */
 @Component
 @SigdockTransport(schemes = "sim")
 public final class SimTransport implements Transport {
     private final Map<Address, Device> devices = new ConcurrentHashMap<>();
+
+    @Reference
+    private volatile List<SimulatedFamily> families;
+
+    public SimTransport() {
+        this(List.of());
+    }
+
+    SimTransport(List<SimulatedFamily> families) {
+        this.families = families;
+    }
 
     @Override
     public Link open(Address address, Map<String, String> settings, Duration timeout) {
@@ -27,7 +40,8 @@ public final class SimTransport implements Transport {
                     "Write a simulated generator's address as SIM::N5182A or SIM::N5182A::503,651.");
         }
         List<String> options = fields.size() == 2 ? List.of(fields.get(1).split(",")) : List.of();
-        return new SimLink(devices.computeIfAbsent(address, unused -> new Device(fields.get(0), options)));
+        return new SimLink(devices.computeIfAbsent(
+                address, unused -> new SimulatedModels(families).create(fields.get(0), options)));
     }
 
     @Deactivate

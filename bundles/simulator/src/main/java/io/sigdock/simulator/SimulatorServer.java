@@ -8,6 +8,7 @@ import io.sigdock.api.simulator.Simulator;
 import io.sigdock.api.spi.Link;
 import io.sigdock.api.spi.Transport;
 import io.sigdock.simulator.device.Device;
+import io.sigdock.simulator.device.memory.FtpFileSystem;
 import io.sigdock.simulator.server.FtpSession;
 import io.sigdock.simulator.server.HislipServer;
 import io.sigdock.simulator.server.MdnsAnnouncer;
@@ -66,8 +67,11 @@ final class SimulatorServer implements Simulator.Server {
         ports.put("scpi-telnet", start(host, standard ? 5023 : 0, telnet));
         InetAddress shown = host.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : host;
         addresses = addressesAt(shown, standard);
-        ftp = URI.create("ftp://" + literal(shown) + ":"
-                + start(host, standard ? 21 : 0, client -> new FtpSession(device.disk(), client).serve()));
+        if (device.fileSystem().isPresent()) {
+            FtpFileSystem files = device.fileSystem().get();
+            int port = start(host, standard ? 21 : 0, client -> new FtpSession(files, client).serve());
+            ftp = URI.create("ftp://" + literal(shown) + ":" + port);
+        }
         device.listenForEvents(host, standard)
                 .ifPresent(port -> events = URI.create("lxi://" + literal(shown) + ":" + port));
         if (standard) {
@@ -110,8 +114,8 @@ final class SimulatorServer implements Simulator.Server {
     }
 
     @Override
-    public URI ftp() {
-        return requireNonNull(ftp);
+    public Optional<URI> ftpServer() {
+        return Optional.ofNullable(ftp);
     }
 
     @Override
@@ -119,7 +123,7 @@ final class SimulatorServer implements Simulator.Server {
         return Optional.ofNullable(events);
     }
 
-    void standBehind(ServeOptions.SerialLine line, Transport serial) throws IOException {
+    void serveSerial(ServeOptions.SerialLine line, Transport serial) throws IOException {
         Link port = serial.open(
                 Address.parse("ASRL" + line.port() + "::INSTR"),
                 Map.of("baud", Integer.toString(line.baud())),

@@ -3,6 +3,7 @@ package io.sigdock.simulator;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.simulator.ServeOptions;
+import io.sigdock.api.simulator.SimulatedFamily;
 import io.sigdock.api.simulator.Simulator;
 import io.sigdock.api.spi.Transport;
 import io.sigdock.simulator.device.Device;
@@ -23,18 +24,30 @@ public final class SimulatorService implements Simulator {
     @Reference(target = "(sigdock.transport.schemes=serial)")
     private volatile List<Transport> serial = List.of();
 
+    @Reference
+    private volatile List<SimulatedFamily> families;
+
+    public SimulatorService() {
+        this(List.of());
+    }
+
+    SimulatorService(List<SimulatedFamily> families) {
+        this.families = families;
+    }
+
     @Override
     public Server serve(String model, ServeOptions options) {
+        SimulatedModels models = new SimulatedModels(families);
         Device device = options.recorded().isEmpty()
-                ? new Device(model, options.codes())
-                : Device.replaying(model, options.codes(), options.recorded());
+                ? models.create(model, options.codes())
+                : models.replaying(model, options.codes(), options.recorded());
         SimulatorServer server = new SimulatorServer(device, servers::remove);
         try {
             options.usedSeed().ifPresent(device::leaveUsed);
             device.slow(options.slow());
             server.listen(options);
             if (options.serial().isPresent()) {
-                server.standBehind(
+                server.serveSerial(
                         options.serial().get(),
                         serial.stream()
                                 .findFirst()

@@ -24,7 +24,7 @@ final class Client implements AutoCloseable {
     /** {@code unit} is a model, and perhaps its option codes, separated by spaces. */
     Client(String unit) {
         List<String> words = List.of(unit.split(" "));
-        device = new Device(words.get(0), words.subList(1, words.size()));
+        device = Families.MODELS.create(words.get(0), words.subList(1, words.size()));
         link = new SimLink(device);
     }
 

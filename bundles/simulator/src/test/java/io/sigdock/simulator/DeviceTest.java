@@ -3,7 +3,6 @@ package io.sigdock.simulator;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sigdock.simulator.device.Device;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
@@ -19,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DeviceTest {
     private static final String WAVEFORM = "#3240" + "\n".repeat(240);
 
-    private SimLink link = new SimLink(new Device("N5182A", List.of()));
+    private SimLink link = new SimLink(Families.MODELS.create("N5182A", List.of()));
 
     private void send(String message) throws IOException {
         link.send(ByteBuffer.wrap((message + "\n").getBytes(ISO_8859_1)), true, Duration.ZERO);
@@ -125,7 +124,7 @@ class DeviceTest {
 
     @Test
     void anEsgGivesBackOnlyWhatWasSentUnprotected() throws IOException {
-        link = new SimLink(new Device("E4438C", List.of()));
+        link = new SimLink(Families.MODELS.create("E4438C", List.of()));
         send("MEM:DATA \"WFM1:A\"," + WAVEFORM + ";DATA:UNPR \"WFM1:B\"," + WAVEFORM);
         assertThat(errorAfter("MEM:DATA? \"WFM1:A\"")).isEqualTo(221);
         assertThat(ask("MEM:DATA? \"WFM1:B\"")).isEqualTo(WAVEFORM);

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.AutoClose;
 
 class SimContractTest extends TransportContract {
     @AutoClose("stop")
-    private final SimTransport transport = new SimTransport();
+    private final SimTransport transport = new SimTransport(Families.ALL);
 
     @Override
     protected Link open() {

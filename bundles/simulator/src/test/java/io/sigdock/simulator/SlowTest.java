@@ -36,13 +36,13 @@ class SlowTest {
     private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
     @AutoClose
-    private final Device device = new Device("N5182A", List.of());
+    private final Device device = Families.MODELS.create("N5182A", List.of());
 
     @AutoClose
     private final SimLink link = new SimLink(device);
 
     @AutoClose("stop")
-    private final SimulatorService service = new SimulatorService();
+    private final SimulatorService service = new SimulatorService(Families.ALL);
 
     private void send(String message) throws IOException {
         link.send(ISO_8859_1.encode(message + "\n"), true, BRIEF);

@@ -1,6 +1,7 @@
 package io.sigdock.api.simulator;
 
 import io.sigdock.api.Address;
+import io.sigdock.api.BadInputException;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
@@ -22,10 +23,20 @@ public interface Simulator {
         /** One for each protocol, the raw socket's first. */
         List<Address> addresses();
 
-        /** Its FTP server, which has the same memory. */
-        URI ftp();
+        /** Its FTP server, which has the same memory. Every MXG, ESG and PSG has one. */
+        Optional<URI> ftpServer();
 
-        /** Where an MXG hears LXI events, by UDP and TCP. */
+        /**
+         * The same, for a model that must have one.
+         *
+         * @throws BadInputException if it has none
+         */
+        default URI ftp() {
+            return ftpServer()
+                    .orElseThrow(() -> new BadInputException("This simulated model has no FTP server. Leave out via."));
+        }
+
+        /** Where an MXG receives LXI events, by UDP and TCP. */
         Optional<URI> events();
 
         @Override

@@ -29,9 +29,8 @@ public final class ProgressBar implements Progress, AutoCloseable {
         this.clock = clock;
     }
 
-    @SuppressWarnings("SystemConsoleNull")
-    public // only the start script can see standard error; this is the fallback
-    static ProgressBar on(PrintStream err, LongFunction<String> amount) {
+    @SuppressWarnings("SystemConsoleNull") // only the start script can see standard error; this is the fallback
+    public static ProgressBar on(PrintStream err, LongFunction<String> amount) {
         String told = System.getProperty("sigdock.terminal");
         return new ProgressBar(
                 err, told == null ? System.console() != null : Boolean.parseBoolean(told), System::nanoTime, amount);

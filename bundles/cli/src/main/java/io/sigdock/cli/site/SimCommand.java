@@ -101,11 +101,11 @@ public final class SimCommand extends ParsedCommand {
                     server.addresses().stream().map(Address::toString).toList();
             Report json = new Report()
                     .field("addresses", addresses)
-                    .field("ftp", server.ftp().toString())
+                    .field("ftp", server.ftpServer().map(URI::toString).orElse(null))
                     .field("events", server.events().map(URI::toString).orElse(null))
                     .field("simulated", true);
             List<String> lines = new ArrayList<>(addresses);
-            lines.add(server.ftp().toString());
+            server.ftpServer().map(URI::toString).ifPresent(lines::add);
             server.events().map(URI::toString).ifPresent(lines::add);
             ServerRunner.announceAndWait(invocation, json, lines);
         } catch (InterruptedException e) {

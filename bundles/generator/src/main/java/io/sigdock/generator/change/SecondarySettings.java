@@ -58,9 +58,8 @@ public final class SecondarySettings {
     }
 
     /** Refuses what the constructor would. */
-    @SuppressWarnings("CheckReturnValue")
-    public // only the checks are wanted
-    static void check(Settings settings, Capabilities capabilities, CommandSet commands, Address address) {
+    @SuppressWarnings("CheckReturnValue") // only the checks are wanted
+    public static void check(Settings settings, Capabilities capabilities, CommandSet commands, Address address) {
         new SecondarySettings(settings, capabilities, commands, address);
     }
 

@@ -4,26 +4,12 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.CheckResult;
 import io.sigdock.api.Identity;
 import io.sigdock.api.Subscription;
-import io.sigdock.simulator.device.memory.ConvertingFileAccess;
+import io.sigdock.api.simulator.SimulatedFamily;
 import io.sigdock.simulator.device.memory.FtpFileSystem;
-import io.sigdock.simulator.device.memory.Memory;
-import io.sigdock.simulator.device.model.Hardware;
 import io.sigdock.simulator.device.model.Timing;
 import io.sigdock.simulator.device.setting.SettingRegistry;
-import io.sigdock.simulator.device.status.FaultCommands;
 import io.sigdock.simulator.device.status.StatusSystem;
 import io.sigdock.simulator.device.subsystem.AnalyzerCommands;
-import io.sigdock.simulator.device.subsystem.Arb;
-import io.sigdock.simulator.device.subsystem.BasebandFormats;
-import io.sigdock.simulator.device.subsystem.IqCommands;
-import io.sigdock.simulator.device.subsystem.LxiEvents;
-import io.sigdock.simulator.device.subsystem.MemoryCommands;
-import io.sigdock.simulator.device.subsystem.ModulationCommands;
-import io.sigdock.simulator.device.subsystem.OutputCommands;
-import io.sigdock.simulator.device.subsystem.SweepRun;
-import io.sigdock.simulator.device.subsystem.SweepSettings;
-import io.sigdock.simulator.device.subsystem.SystemCommands;
-import io.sigdock.simulator.device.subsystem.UserDataCommands;
 import io.sigdock.simulator.scpi.CommandTable;
 import io.sigdock.simulator.scpi.Interpreter;
 import io.sigdock.simulator.scpi.Params;
@@ -36,17 +22,15 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One simulated generator. It runs one command at a time, whichever client sends it. */
+/** One simulated instrument. It runs one command at a time, whichever client sends it. */
 public final class Device implements Interpreter {
     /** Who may use the front panel. */
     public enum Control {
@@ -59,91 +43,45 @@ public final class Device implements Interpreter {
     private final List<Runnable> requestListeners = new CopyOnWriteArrayList<>();
     private final DeviceLock lock = new DeviceLock();
     private final StatusSystem status;
-    private final Memory memory;
-    private final FtpFileSystem fileSystem;
-    private final @Nullable LxiEvents events;
-    private final SweepRun sweep;
-    private final Optional<Arb> arb;
-    private final Timing timing;
-    private final Optional<UsedState> used;
-    private final Supplier<String> language;
-    private final Supplier<Emission> emission;
+    private final Timing timing = new Timing(table);
+    private final DeviceBehavior behavior;
+    private final List<BlockMemory> memories;
     private @Nullable Consumer<Emission> watcher;
     private volatile @Nullable RecordedReplies recorded;
     private String identity;
     private Control control = Control.LOCAL;
     private long triggers;
 
-    /** In its preset state. No options means those of a well-equipped unit. */
-    public Device(String model, List<String> options) {
-        // The analyzer borrows an MXG's list and triggers. The other commands go into a table that nobody reads.
-        boolean analyzer = model.equalsIgnoreCase(AnalyzerCommands.MODEL);
-        Hardware hardware = Hardware.of(analyzer ? "N5181A" : model, options);
-        CommandTable generatorOnly = analyzer ? new CommandTable() : table;
-        identity = factoryIdentity(analyzer ? AnalyzerCommands.MODEL : hardware.model(), hardware.series());
-        status = new StatusSystem(table, hardware, () -> requestListeners.forEach(Runnable::run));
-        SettingRegistry settings = new SettingRegistry(table, status);
-        memory = new Memory(hardware);
-        timing = new Timing(table, hardware);
-        OutputCommands output = OutputCommands.define(
-                generatorOnly, analyzer ? new SettingRegistry(generatorOnly, status) : settings, hardware);
-        SweepSettings plan = new SweepSettings(table, settings, hardware, output);
-        sweep = new SweepRun(table, settings, plan, status.group("OPER"), this::later);
-        ModulationCommands modulations = new ModulationCommands();
-        if (analyzer) {
-            AnalyzerCommands.define(table, settings, plan, sweep);
-        } else {
-            modulations.define(table, settings, hardware);
-        }
-        SystemCommands.defineStates(table, settings, memory, sweep::abort, this::recalled);
-        SystemCommands.defineLists(table, plan, memory);
-        SettingRegistry lasting = new SettingRegistry(table, status);
-        SystemCommands.defineInterfaces(table, lasting, hardware);
-        language = hardware.has("007") ? lasting.choice(":SYSTem:LANGuage", "SCPI", "COMPatible") : () -> "SCPI";
-        events = hardware.isMxg() ? new LxiEvents(table, lasting, sweep, this::later) : null;
-        if (events != null) {
-            events.define(table);
-        }
-        FaultCommands.define(table, status, hardware);
-        ConvertingFileAccess files = new ConvertingFileAccess(memory);
-        fileSystem = new FtpFileSystem(this, hardware, memory, files, timing);
-        MemoryCommands.define(table, memory, files, timing);
-        UserDataCommands userData = new UserDataCommands(table, settings, memory);
-        BasebandFormats formats = new BasebandFormats();
-        userData.define(hardware, formats);
-        arb = hardware.hasBaseband()
-                ? Optional.of(new Arb(table, settings, hardware, memory, status, formats, timing))
-                : Optional.empty();
-        arb.ifPresent(player -> player.define(table));
-        Optional<IqCommands> iq = hardware.vector()
-                ? Optional.of(new IqCommands(settings.appending(), hardware, formats))
-                : Optional.empty();
-        SignalPath path = new SignalPath(output, plan, modulations, userData, iq, arb);
-        generatorOnly.query(":SIMulate:AIR", () -> Reply.quote(path.describe()));
-        used = analyzer ? Optional.empty() : Optional.of(new UsedState(this, hardware, timing));
-        used.ifPresent(state -> state.define(table));
-        emission = () -> new Emission(
-                output.rf().get(),
-                plan.highestLevel().doubleValue() + userData.largestCorrection(),
-                arb.map(Arb::playing).orElse(""));
-
-        defineCommon(String.join(",", hardware.options()), settings);
+    /** In its preset state. It keeps no reference to the family, but may keep the actions that the family defines. */
+    public Device(SimulatedFamily family, String model, List<String> options) {
+        this(model, options, definition -> family.define(model, options, definition));
     }
 
-    private static String factoryIdentity(String model, Hardware.Series series) {
-        String firmware =
-                switch (series) {
-                    case MXG -> "A.01.86";
-                    case ESG -> "C.05.85";
-                    case PSG -> "C.06.21";
-                };
-        return "Agilent Technologies, " + model + ", SIMULATED, " + firmware;
+    private Device(String model, List<String> options, Consumer<DeviceDefinition> defining) {
+        status = new StatusSystem(table, () -> requestListeners.forEach(Runnable::run));
+        SettingRegistry settings = new SettingRegistry(table, status);
+        DeviceDefinition definition = new DeviceDefinition(
+                new DeviceParts(this, table, status, settings, timing, this::later), model, options);
+        defining.accept(definition);
+        behavior = definition.behavior();
+        memories = definition.memories();
+        identity = definition.identityReply();
+        defineCommon(definition.optionsReply(), settings);
+    }
+
+    public static Device analyzer(List<String> options) {
+        return new Device(AnalyzerCommands.MODEL, options, definition -> {
+            definition.identity("Agilent Technologies", "A.01.86");
+            if (options.isEmpty()) {
+                definition.options(AnalyzerCommands.OPTIONS);
+            }
+            definition.actAs(AnalyzerCommands.HARDWARE, true);
+        });
     }
 
     private void defineCommon(String codes, SettingRegistry settings) {
         table.query("*IDN", () -> identity);
         table.query("*OPT", () -> codes);
-        table.query(":DIAGnostic[:CPU]:INFOrmation:OPTions[:DETail]", () -> Reply.quote(codes));
         table.query("*TST", () -> "+0");
         table.query(":SYSTem:VERSion", () -> "1999.0");
         table.command(":SYSTem:IDN", 1, 1, params -> identity = params.string(0));
@@ -174,25 +112,16 @@ public final class Device implements Interpreter {
         }
     }
 
-    private void recalled() {
-        timing.spend(Timing.Operation.RECALL, arb.map(Arb::playingBytes).orElse(0L));
-    }
-
     /** As {@code :SIM:USED} does. */
     public synchronized void leaveUsed(long seed) {
-        used.orElseThrow(() -> new BadInputException("The simulated " + AnalyzerCommands.MODEL
-                        + " has no used state. Leave out --used, or choose a generator."))
+        behavior.usedState()
+                .orElseThrow(() -> new BadInputException("The simulated "
+                        + identity().model() + " has no used state. Leave out --used, or choose an MXG, ESG or PSG."))
                 .apply(seed);
     }
 
-    /** A device that answers as the generator of these results did. */
-    public static Device replaying(String model, List<String> options, List<CheckResult> results) {
-        Device device = new Device(model, Hardware.completed(model, options));
-        device.replay(results);
-        return device;
-    }
-
-    private synchronized void replay(List<CheckResult> results) {
+    /** From now on it answers as the generator of these results did. */
+    public synchronized void replay(List<CheckResult> results) {
         ScpiSession.tell(this, RecordedReplies.setUp(results));
         // It must never pass for the real one.
         results.stream()
@@ -236,10 +165,7 @@ public final class Device implements Interpreter {
     @Override
     public synchronized Optional<Reply> execute(String header, Params params) {
         try {
-            if (!language.get().equals("SCPI")
-                    && !header.toUpperCase(Locale.ROOT).contains(":LANG")) {
-                throw new ScpiError(-113, "Undefined header;the language is not SCPI.");
-            }
+            behavior.checkHeader(header);
             RecordedReplies replay = recorded;
             return replay == null ? table.execute(header, params) : replay.execute(header, params);
         } finally {
@@ -259,20 +185,17 @@ public final class Device implements Interpreter {
     }
 
     private void settle() {
-        sweep.settle();
-        if (events != null) {
-            events.settle();
-        }
+        behavior.settle();
         status.settle(isBusy());
         if (watcher != null) {
-            watcher.accept(emission.get());
+            watcher.accept(behavior.emission());
         }
         notifyAll();
     }
 
     @Override
     public synchronized boolean isBusy() {
-        return sweep.isPending();
+        return behavior.isBusy();
     }
 
     @Override
@@ -292,7 +215,7 @@ public final class Device implements Interpreter {
     /** Tells the watcher the output after every command, on the thread that sent it and with the device locked. */
     public synchronized void watchOutput(Consumer<Emission> next) {
         watcher = next;
-        next.accept(emission.get());
+        next.accept(behavior.emission());
     }
 
     public synchronized Identity identity() {
@@ -301,8 +224,7 @@ public final class Device implements Interpreter {
 
     public synchronized void trigger() {
         triggers++;
-        arb.ifPresent(Arb::trigger);
-        sweep.trigger("BUS"::equals);
+        behavior.trigger();
         settle();
     }
 
@@ -330,13 +252,12 @@ public final class Device implements Interpreter {
 
     /** Returns the port, on a model that has events. */
     public synchronized OptionalInt listenForEvents(InetAddress host, boolean standard) throws IOException {
-        return events == null
-                ? OptionalInt.empty()
-                : OptionalInt.of(events.open(host, standard).port());
+        return behavior.listenForEvents(host, standard);
     }
 
-    public FtpFileSystem disk() {
-        return fileSystem;
+    /** Nothing on a model without an FTP server. */
+    public Optional<FtpFileSystem> fileSystem() {
+        return behavior.fileSystem();
     }
 
     public DeviceLock lock() {
@@ -345,11 +266,8 @@ public final class Device implements Interpreter {
 
     /** Ends its sweep, and frees the temporary files behind its memory. */
     public synchronized void close() {
-        if (events != null) {
-            events.close();
-        }
         timing.scale(0);
-        sweep.stopForGood();
-        memory.wipe();
+        behavior.close();
+        memories.forEach(BlockMemory::wipe);
     }
 }

@@ -1,5 +1,6 @@
 package io.sigdock.simulator.device;
 
+import io.sigdock.api.simulator.KeysightHardware;
 import io.sigdock.simulator.device.model.Hardware;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +68,7 @@ final class LeftoverCommands {
     private void addLeveling() {
         add("alc", ":POW:ALC OFF");
         add("power-search", ":POW:ALC:SEAR OFF");
-        addIf(hardware.series() != Hardware.Series.ESG, "alc-source", ":POW:ALC:SOUR DIOD");
+        addIf(hardware.series() != KeysightHardware.Series.ESG, "alc-source", ":POW:ALC:SOUR DIOD");
         addIf(
                 hardware.hasAttenuator(),
                 "attenuator-hold",

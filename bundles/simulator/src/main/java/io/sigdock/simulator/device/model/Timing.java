@@ -1,7 +1,7 @@
 package io.sigdock.simulator.device.model;
 
-import io.sigdock.simulator.device.setting.Units;
 import io.sigdock.simulator.scpi.CommandTable;
+import io.sigdock.simulator.scpi.Params;
 import io.sigdock.simulator.scpi.Reply;
 import io.sigdock.simulator.scpi.ScpiError;
 import io.sigdock.support.link.DeferredInterrupt;
@@ -34,22 +34,32 @@ public final class Timing {
         }
     }
 
-    private final double linkBytesPerSecond;
-    private final double latencySeconds;
+    private volatile double linkBytesPerSecond = 5e6;
+    private volatile double latencySeconds = 0.002;
     private volatile double factor;
     private volatile long freeAt = System.nanoTime();
 
-    public Timing(CommandTable table, Hardware hardware) {
-        linkBytesPerSecond = hardware.isMxg() ? 5e6 : 1e6;
-        latencySeconds = hardware.isMxg() ? 0.002 : 0.005;
+    public Timing(CommandTable table) {
         table.query(":SIMulate:SLOW", () -> Reply.real(BigDecimal.valueOf(factor)));
         table.command(":SIMulate:SLOW", 1, 1, params -> {
-            double next = Units.RATIO.read(params.quantity(0)).doubleValue();
+            double next = factor(params.quantity(0));
             if (next < 0 || next > LARGEST_FACTOR) {
                 throw new ScpiError(-222, "Data out of range;the factor must be from 0 to 100.");
             }
             scale(next);
         });
+    }
+
+    private static double factor(Params.Quantity given) {
+        if (!given.suffix().isEmpty()) {
+            throw given.invalidSuffix();
+        }
+        return given.number().doubleValue();
+    }
+
+    public void setLink(double bytesPerSecond, double latency) {
+        linkBytesPerSecond = bytesPerSecond;
+        latencySeconds = latency;
     }
 
     /** Zero is instant, and also ends every wait. */

@@ -78,9 +78,8 @@ public final class SettingRegistry {
                     : value.toString();
         }
 
-        @SuppressWarnings("unchecked")
-        public // the preset has the value's type
-        void restore(String text) {
+        @SuppressWarnings("unchecked") // the preset has the value's type
+        public void restore(String text) {
             try {
                 value = (T)
                         (preset instanceof Boolean
@@ -117,7 +116,7 @@ public final class SettingRegistry {
         appendsAll = true;
     }
 
-    /** The same panel, but every value defined through it is {@linkplain #append appended}. */
+    /** The same registry, but every value defined through it is {@linkplain #append appended}. */
     public SettingRegistry appending() {
         return new SettingRegistry(this);
     }

@@ -1,6 +1,5 @@
 package io.sigdock.simulator.device.status;
 
-import io.sigdock.simulator.device.model.Hardware;
 import io.sigdock.simulator.scpi.CommandTable;
 import io.sigdock.simulator.scpi.Reply;
 import io.sigdock.simulator.scpi.ScpiError;
@@ -28,6 +27,7 @@ public final class StatusSystem {
     /** Parents before their children. */
     private final Map<String, StatusRegister> groups = new LinkedHashMap<>();
 
+    private final CommandTable table;
     private final Runnable onRequest;
     private int events = POWER_ON;
     private int eventEnable;
@@ -36,9 +36,11 @@ public final class StatusSystem {
     private boolean requesting;
     private boolean completionAwaited;
 
-    public StatusSystem(CommandTable table, Hardware hardware, Runnable onRequest) {
+    public StatusSystem(CommandTable table, Runnable onRequest) {
+        this.table = table;
         this.onRequest = onRequest;
-        defineGroups(table, hardware);
+        groups.put("OPER", new StatusRegister(table, ":STATus:OPERation", null, 0));
+        groups.put("QUES", new StatusRegister(table, ":STATus:QUEStionable", null, 0));
         table.query(
                 ":SYSTem:ERRor[:NEXT]",
                 () -> errors.isEmpty() ? "+0,\"No error\"" : errors.remove().entry());
@@ -60,21 +62,10 @@ public final class StatusSystem {
         preset();
     }
 
-    private void defineGroups(CommandTable table, Hardware hardware) {
-        StatusRegister operation = new StatusRegister(table, ":STATus:OPERation", null, 0);
-        StatusRegister questionable = new StatusRegister(table, ":STATus:QUEStionable", null, 0);
-        groups.put("OPER", operation);
-        groups.put("QUES", questionable);
-        if (!hardware.isMxg()) {
-            groups.put("BAS", new StatusRegister(table, ":STATus:OPERation:BASeband", operation, 10));
-        }
-        groups.put("POW", new StatusRegister(table, ":STATus:QUEStionable:POWer", questionable, 3));
-        groups.put("FREQ", new StatusRegister(table, ":STATus:QUEStionable:FREQuency", questionable, 5));
-        groups.put("MOD", new StatusRegister(table, ":STATus:QUEStionable:MODulation", questionable, 7));
-        groups.put("CAL", new StatusRegister(table, ":STATus:QUEStionable:CALibration", questionable, 8));
-        if (hardware.model().equals("E4438C") && hardware.options().contains("UN7")) {
-            groups.put("BERT", new StatusRegister(table, ":STATus:QUEStionable:BERT", questionable, 12));
-        }
+    /** A group whose summary is a bit of its parent's. */
+    public void addGroup(String name, String notation, String parent, int bit) {
+        groups.put(name, new StatusRegister(table, notation, group(parent), bit));
+        preset();
     }
 
     /** By the short form of its last mnemonic. */

@@ -1,5 +1,6 @@
 package io.sigdock.simulator.device.subsystem;
 
+import io.sigdock.api.simulator.KeysightHardware;
 import io.sigdock.simulator.device.model.EmissionReport;
 import io.sigdock.simulator.device.model.Hardware;
 import io.sigdock.simulator.device.setting.SettingRegistry;
@@ -28,7 +29,7 @@ public final class Leveling {
             Supplier<Boolean> rf,
             Supplier<String> carrier) {
         this.carrier = carrier;
-        boolean psg = hardware.series() == Hardware.Series.PSG;
+        boolean psg = hardware.series() == KeysightHardware.Series.PSG;
         alc = settings.toggle(POWER + ":ALC[:STATe]", true);
         if (hardware.hasAttenuator()) {
             autoAttenuation = settings.toggle(POWER + ":ATTenuation:AUTO", true);

@@ -1,5 +1,6 @@
 package io.sigdock.simulator.device.subsystem;
 
+import io.sigdock.api.simulator.KeysightHardware;
 import io.sigdock.simulator.device.model.EmissionReport;
 import io.sigdock.simulator.device.model.Hardware;
 import io.sigdock.simulator.device.setting.SettingRegistry;
@@ -114,7 +115,7 @@ public final class ModulationCommands {
         settings.number(pulse + ":INTernal[1]:FREQuency", Units.HERTZ, 0.1, 10e6, 0.1, 400);
         settings.number(pulse + ":INTernal[1]:PERiod", Units.SECONDS, 70e-9, 42, 10e-9, 4e-6);
         settings.number(pulse + ":INTernal[1]:PWIDth", Units.SECONDS, 10e-9, 42, 10e-9, 2e-6);
-        if (hardware.series() == Hardware.Series.ESG) {
+        if (hardware.series() == KeysightHardware.Series.ESG) {
             settings.choice(pulse + ":SOURce", "INTernal", "EXTernal[1]", "EXTernal2");
             settings.choice(pulse + ":INTernal[1]:FUNCtion:SHAPe", "PULSe", "SQUare");
         } else {

@@ -1,5 +1,6 @@
 package io.sigdock.simulator.device.subsystem;
 
+import io.sigdock.api.simulator.KeysightHardware;
 import io.sigdock.simulator.device.model.EmissionReport;
 import io.sigdock.simulator.device.model.Hardware;
 import io.sigdock.simulator.device.setting.FrequencyUnits;
@@ -24,7 +25,7 @@ public record OutputCommands(
         SettingRegistry.Value<Boolean> modulation,
         Leveling leveling) {
     public static OutputCommands define(CommandTable table, SettingRegistry settings, Hardware hardware) {
-        boolean psg = hardware.series() == Hardware.Series.PSG;
+        boolean psg = hardware.series() == KeysightHardware.Series.PSG;
         Units units = levelUnits(table, settings);
         SettingRegistry.Span frequencies = new SettingRegistry.Span(
                 FrequencyUnits.define(settings.appending(), hardware),
@@ -32,7 +33,10 @@ public record OutputCommands(
                 hardware.maxHertz(),
                 psg ? 0.001 : 0.01);
         SettingRegistry.Span levels = new SettingRegistry.Span(
-                units, hardware.minDbm(), hardware.maxDbm(), hardware.series() == Hardware.Series.ESG ? 0.02 : 0.01);
+                units,
+                hardware.minDbm(),
+                hardware.maxDbm(),
+                hardware.series() == KeysightHardware.Series.ESG ? 0.02 : 0.01);
         SettingRegistry.Value<BigDecimal> frequency =
                 settings.number("[:SOURce]:FREQuency[:CW|:FIXed]", frequencies, hardware.maxHertz());
         SettingRegistry.Value<BigDecimal> level =

@@ -1,0 +1,69 @@
+package io.sigdock.simulator;
+
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.CheckResult;
+import io.sigdock.api.simulator.SimulatedFamily;
+import io.sigdock.simulator.device.Device;
+import io.sigdock.simulator.device.subsystem.AnalyzerCommands;
+import io.sigdock.support.MessageText;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/**
+ * Makes devices of the models that the running families bring.
+ *
+ * @param families from the lowest service ranking to the highest
+ */
+public record SimulatedModels(List<SimulatedFamily> families) {
+    private static final String CODE = "\\w{1,8}";
+
+    private record Found(SimulatedFamily family, String model) {}
+
+    /** In its preset state. No options means those of a well-equipped unit. */
+    public Device create(String model, List<String> options) {
+        List<String> codes = options.stream().map(SimulatedModels::code).toList();
+        if (model.equalsIgnoreCase(AnalyzerCommands.MODEL)) {
+            return Device.analyzer(codes);
+        }
+        Found found = find(model);
+        return new Device(found.family(), found.model(), codes);
+    }
+
+    /** A device that answers as the generator of these results did. */
+    Device replaying(String model, List<String> reportedOptions, List<CheckResult> results) {
+        List<String> usable =
+                reportedOptions.stream().filter(code -> code.matches(CODE)).toList();
+        Found found = find(model);
+        Device device = create(model, found.family().completeOptions(found.model(), usable));
+        device.replay(results);
+        return device;
+    }
+
+    private static String code(String typed) {
+        if (!typed.strip().matches(CODE)) {
+            throw new BadInputException(
+                    MessageText.excerpt(typed) + " is not an option code. Write codes like 506,654,019.");
+        }
+        return typed.strip().toUpperCase(Locale.ROOT);
+    }
+
+    private Found find(String model) {
+        List<Found> all = families.stream()
+                .flatMap(family -> family.simulatedModels().stream().map(name -> new Found(family, name)))
+                .toList();
+        return all.stream()
+                .filter(each -> each.model().equalsIgnoreCase(model))
+                .reduce((lower, higher) -> higher)
+                .orElseThrow(() -> new BadInputException("There is no simulated " + MessageText.excerpt(model) + ". "
+                        + (all.isEmpty()
+                                ? "No family bundle is running; add one to the profile."
+                                : "Choose from: "
+                                        + all.stream()
+                                                .map(Found::model)
+                                                .distinct()
+                                                .sorted()
+                                                .collect(Collectors.joining(", "))
+                                        + ".")));
+    }
+}
