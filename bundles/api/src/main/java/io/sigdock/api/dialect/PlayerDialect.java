@@ -34,7 +34,7 @@ public interface PlayerDialect {
         return waveform;
     }
 
-    /** The contents of a file of the same name in {@link Directory#MKR1}, if the markers travel in one. */
+    /** The contents of a file of the same name in {@code MKR1}, if the markers travel in one. */
     default Optional<Block> markerFile(Waveform waveform) {
         return Optional.empty();
     }

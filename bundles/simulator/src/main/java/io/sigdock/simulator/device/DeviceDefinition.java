@@ -26,7 +26,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Parameters;
 
 /** Turns a family's definition of an instrument into rows of its command table. */
 final class DeviceDefinition implements SimulatedInstrument {
