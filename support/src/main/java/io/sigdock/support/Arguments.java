@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.ListIterator;
 import java.util.Optional;
 
-/** Takes single options out of a command line, and leaves the rest for whoever knows them. */
+/** Removes single options from a command line, and leaves the rest for another parser. */
 public final class Arguments {
     private final List<String> words;
 

@@ -15,7 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 
-/** Files that are written beside their places, and moved there only when all are whole and {@link OverwritePolicy} allows. */
+/**
+ * Writes files under temporary names, and renames them only when all are complete and {@link OverwritePolicy} allows
+ * it.
+ */
 public final class AtomicFiles implements Closeable {
     /** @param output the file that the user named, which differs from {@code file} for a side file */
     private record Partial(Path temporary, Path place, Path file, Path output) {}

@@ -3,7 +3,7 @@ package io.sigdock.support;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream for which only the reading of many bytes has to be written. */
+/** An input stream whose subclasses implement only the bulk read. */
 public abstract class BulkInputStream extends InputStream {
     private static final int SKIPPED_AT_ONCE = 64 * 1024;
 

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Rewords Gson's syntax errors, which speak to programmers, for the person who edited the file. */
+/** Rewords Gson's syntax errors for the person who edited the file. */
 public final class JsonSyntax {
     private static final Pattern PLACE = Pattern.compile("line (\\d+) column (\\d+)");
     private static final int MAX_MEBIBYTES = 64;
@@ -28,7 +28,7 @@ public final class JsonSyntax {
                         cause));
     }
 
-    /** The same for a file that is read again for the purpose. */
+    /** The same, but it reads the file again to find the comma. */
     public static Optional<BadInputException> trailingComma(Path file, Object stop) {
         try {
             return trailingComma(file.toString(), TextInput.readAll(file, MAX_MEBIBYTES), stop);
@@ -64,7 +64,10 @@ public final class JsonSyntax {
         return Optional.empty();
     }
 
-    /** Gson's lenient mode has three kinds of comment. {@code at} itself if none starts there. */
+    /**
+     * The end of the comment that starts at {@code at}, or {@code at} if none does. Gson's lenient mode has three kinds
+     * of comment.
+     */
     private static int endOfComment(String text, int at) {
         boolean block = text.startsWith("/*", at);
         if (!block && !text.startsWith("//", at) && text.charAt(at) != '#') {

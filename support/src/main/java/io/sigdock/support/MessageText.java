@@ -10,7 +10,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
 
-/** Words things for messages, the same in every locale. */
+/** Formats values for messages, the same in every locale. */
 public final class MessageText {
     private static final int EXCERPT = 120;
 

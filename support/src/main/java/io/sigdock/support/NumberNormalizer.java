@@ -15,7 +15,7 @@ public record NumberNormalizer(boolean decimalCommas, boolean decimalPoints) {
     private static final Pattern COMMA = Pattern.compile("[^,]*,\\d+");
     private static final int MAX_LENGTH = 64;
 
-    /** Learns the decimal mark from the cells that leave no doubt. */
+    /** Finds the decimal mark from the cells that are unambiguous. */
     public static NumberNormalizer of(char separator, List<String> cells) {
         List<String> clear = cells.stream()
                 .filter(NumberNormalizer::isNumber)

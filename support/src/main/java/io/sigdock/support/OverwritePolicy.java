@@ -87,7 +87,7 @@ public final class OverwritePolicy {
     }
 
     /**
-     * What is lost if an existing side file gets other contents. Nothing if it belongs only to the output that it is
+     * The loss if an existing side file gets other contents. Nothing if it belongs only to the output that it is
      * written with, and the user named that output.
      */
     public static Optional<String> sideFileLoss(Path output, Path side, boolean outputIsNamed) {
@@ -99,7 +99,7 @@ public final class OverwritePolicy {
                 + other.map(waveform -> "belongs to " + waveform).orElse("was not named"));
     }
 
-    /** What the user should hear before a side file is created or gets other contents. */
+    /** The warning to give before a side file is created or gets other contents. */
     public static Optional<String> sideFileWarning(Path output, Path side) {
         return otherWaveformUsing(side, output)
                 .map(other ->
@@ -114,7 +114,10 @@ public final class OverwritePolicy {
                 .findFirst();
     }
 
-    /** Through links and any spelling, also before the file exists. A device or a pipe has no contents to lose. */
+    /**
+     * Follows links and any spelling, also before the file exists. False for a device or a pipe, which has no contents
+     * to lose.
+     */
     private static boolean isSameFile(Path one, Path other) {
         try {
             if (Files.exists(one) || Files.exists(other)) {
@@ -127,7 +130,7 @@ public final class OverwritePolicy {
         }
     }
 
-    /** Where a write to this path ends up. */
+    /** The file that a write to this path would change. */
     static Path realPath(Path file) throws IOException {
         if (Files.exists(file)) {
             return file.toRealPath();

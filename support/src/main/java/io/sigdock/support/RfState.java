@@ -17,7 +17,7 @@ public final class RfState {
 
     private RfState() {}
 
-    /** For a failure that did not touch RF. After a lost connection, the last reading proves nothing. */
+    /** For a failure that did not change RF. After a lost connection the state is unknown, whatever was last read. */
     public static RuntimeException asLastRead(RuntimeException failure, boolean on) {
         if (failure instanceof CancelledException) {
             return added(failure, "RF was " + (on ? "on" : "off") + " before that, and its state is now unknown.");

@@ -70,7 +70,7 @@ public final class SideFiles {
                 .toList();
     }
 
-    /** A waveform that is sent or fetched has these under any extension. */
+    /** The marker and header files of a waveform that is sent or fetched, whatever its extension. */
     public static List<Path> markersAndHeader(Path waveform) {
         return List.of(withExtension(waveform, MARKERS), withExtension(waveform, HEADER));
     }

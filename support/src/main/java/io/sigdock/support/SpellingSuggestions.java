@@ -11,7 +11,7 @@ public final class SpellingSuggestions {
 
     private SpellingSuggestions() {}
 
-    /** The nearest candidate, if one is within a slip of the finger. */
+    /** The nearest candidate, if it differs by no more than a typing mistake. */
     public static Optional<String> closest(String typed, Collection<String> candidates) {
         if (typed.length() > LONGEST_WORD) {
             return Optional.empty();
@@ -31,7 +31,7 @@ public final class SpellingSuggestions {
                         : "Choose from: " + String.join(", ", candidates) + ".");
     }
 
-    // Edits between the words, with a swap of neighbours as one, and letter case as none.
+    // The edit distance. A swap of neighbouring letters counts as one edit, and letter case as none.
     private static int distance(String first, String second) {
         String a = first.toLowerCase(Locale.ROOT);
         String b = second.toLowerCase(Locale.ROOT);

@@ -13,7 +13,7 @@ public record Subnet(InetAddress address, int bits) {
     private static final Pattern FORM =
             Pattern.compile("(" + OCTET + "(?:\\." + OCTET + "){3}|[\\da-fA-F]*:[\\da-fA-F:.]*)(?:/(\\d{1,3}))?");
 
-    /** No name is looked up, because whoever controls DNS would then be allowed. */
+    /** Parses without a DNS look-up, because whoever controls DNS could otherwise gain access. */
     public static Subnet parse(String text) {
         Matcher parts = FORM.matcher(text.strip());
         try {

@@ -69,7 +69,7 @@ public final class TextInput implements Closeable {
         in.unread(start);
         Charset charset = UTF_8;
         if (start.length == 2) {
-            // Without a BOM, a zero byte beside an ASCII one gives UTF-16 away.
+            // Without a BOM, a zero byte beside an ASCII byte identifies UTF-16.
             if (start[0] == (byte) 0xFF ? start[1] == (byte) 0xFE : start[0] != 0 && start[1] == 0) {
                 charset = UTF_16LE;
             } else if (start[0] == (byte) 0xFE ? start[1] == (byte) 0xFF : start[0] == 0 && start[1] != 0) {
@@ -84,7 +84,7 @@ public final class TextInput implements Closeable {
         return readUpTo("");
     }
 
-    /** The same, but it also stops behind any of these characters, so that a line may have any length. */
+    /** The same, but it also stops after any of these characters, so that a line may have any length. */
     public @Nullable String readUpTo(String separators) throws IOException {
         StringBuilder line = new StringBuilder();
         while (position < limit || fill()) {
@@ -113,7 +113,7 @@ public final class TextInput implements Closeable {
         return line.isEmpty() ? null : finish(line, true);
     }
 
-    /** As {@link #readLine}, but mostly without a copy. The result has an array, and holds until the next call. */
+    /** As {@link #readLine}, but mostly without a copy. The result has an array, and is valid until the next call. */
     public @Nullable CharBuffer readChars() throws IOException {
         if (afterCarriageReturn && position < limit && buffer[position] == '\n') {
             position++;

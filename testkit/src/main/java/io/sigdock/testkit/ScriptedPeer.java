@@ -17,7 +17,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** A TCP server on loopback that does with each client whatever a test's script says, however wrong. */
+/** A TCP server on loopback that runs a test's script for each client, including scripts that break the protocol. */
 public final class ScriptedPeer implements AutoCloseable {
     /** Runs on a thread of its own for each client, which is closed when it returns. */
     public interface Script {
@@ -59,7 +59,7 @@ public final class ScriptedPeer implements AutoCloseable {
                     try {
                         work.run();
                     } catch (IOException | InterruptedException ignored) {
-                        // The other end has gone, which ends every script.
+                        // The client has disconnected, which ends the script.
                     } catch (Exception e) {
                         throw new IllegalStateException("The script failed", e);
                     }

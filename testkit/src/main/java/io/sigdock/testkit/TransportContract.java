@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 /**
- * What the core relies on from every transport. Extend it, and open a link to something that behaves as an instrument
- * does.
+ * Tests the behaviour that the core needs from every transport. Extend it, and open a link to a peer that behaves like
+ * an instrument.
  */
 @Timeout(60)
 public abstract class TransportContract {
@@ -151,7 +151,7 @@ public abstract class TransportContract {
     }
 
     private static boolean receivePart(Link link, StringBuilder reply, int room) throws IOException {
-        // With a byte in it already, which must stay.
+        // The buffer starts with one byte in it, which must stay.
         ByteBuffer into = ByteBuffer.allocate(room + 1).put((byte) '!');
         boolean end = link.receive(into, PATIENCE);
         assertThat(into.get(0)).as("receive adds to the buffer").isEqualTo((byte) '!');

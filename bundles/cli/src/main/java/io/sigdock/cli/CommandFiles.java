@@ -24,7 +24,8 @@ final class CommandFiles {
 
     private final Path config;
     private final OverwritePolicy policy = new OverwritePolicy();
-    // The trace is opened first and in place, so it must also spare what the command only might use.
+    // The trace is opened first and overwrites in place, so it is also checked against files that the command only
+    // might use.
     private final OverwritePolicy againstTrace = new OverwritePolicy();
     private boolean traces;
     private boolean keepsConfig;
@@ -101,7 +102,7 @@ final class CommandFiles {
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
             entries.forEach(files::add);
         } catch (IOException | DirectoryIteratorException ignored) {
-            // A folder that cannot be listed gives the command no input.
+            // A folder that cannot be listed holds no input of the command.
         }
         return files;
     }

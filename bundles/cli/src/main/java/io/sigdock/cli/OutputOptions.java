@@ -27,7 +27,7 @@ public final class OutputOptions {
 
     private final ChangeFindings findings = new ChangeFindings();
 
-    /** Adds what the change that was made with these options has found. */
+    /** Adds the findings of the change that was made with these options. */
     public Report withFindings(Report report) {
         return findings.addTo(report);
     }

@@ -46,7 +46,7 @@ final class SimLink implements Link, Link.BusAccess, Link.ServiceRequests {
     public boolean receive(ByteBuffer into, Duration timeout) throws IOException {
         Deadline deadline = Deadline.in(timeout);
         for (requireOpen(); !exchange.hasReply(); requireOpen()) {
-            // Where nothing can come later, waiting would only waste the user's time.
+            // Fail at once if no reply can still arrive, instead of waiting for the timeout.
             if (!exchange.isWaiting() || deadline.hasPassed()) {
                 throw new InterruptedIOException("no reply");
             }

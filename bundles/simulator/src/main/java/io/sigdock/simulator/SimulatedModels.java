@@ -30,7 +30,7 @@ public record SimulatedModels(List<SimulatedFamily> families) {
         return new Device(found.family(), found.model(), codes);
     }
 
-    /** A device that answers as the generator of these results did. */
+    /** A device that replays the replies in the results of {@code sigdock check}. */
     Device replaying(String model, List<String> reportedOptions, List<CheckResult> results) {
         List<String> usable =
                 reportedOptions.stream().filter(code -> code.matches(CODE)).toList();

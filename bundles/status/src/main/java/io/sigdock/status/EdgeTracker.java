@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Works out which edges a latched event stands for, since one bit latches both. */
+/** Works out which edges caused a latched event, since one event bit latches both edges. */
 final class EdgeTracker {
     private final Map<Condition, Boolean> states = new EnumMap<>(Condition.class);
     private final Set<Condition> latched = EnumSet.noneOf(Condition.class);
 
-    /** Keeps the events of any destructive read, until {@link #edges} is asked. */
+    /** Keeps the events of any read that clears the register, until {@link #edges} is called. */
     void latch(Collection<Condition> conditions, Map<StatusRegister, Integer> values) {
         conditions.stream()
                 .filter(condition -> StatusRegister.isSet(values, Part.EVENT, condition))
@@ -44,13 +44,13 @@ final class EdgeTracker {
             return latched.remove(condition) ? List.of(Edge.RISING) : List.of();
         }
         if (before != after) {
-            // This edge may or may not be in what was read. The next read will have all of it.
+            // This edge may or may not be among the events just read. The next read is sure to include it.
             return List.of();
         }
         boolean event = latched.remove(condition);
         Boolean last = states.put(condition, after);
         Edge arrived = after ? Edge.RISING : Edge.FALLING;
-        // A change without an event is one whose latch was lost, to a broken link or another client.
+        // A change without an event means that the event was lost, to a broken link or to another client.
         boolean changed = last != null && last != after;
         if (filter != Edge.BOTH) {
             return event || (changed && arrived == filter) ? List.of(filter) : List.of();

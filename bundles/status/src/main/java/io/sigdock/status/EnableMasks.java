@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** The enable masks and transition filters that subscriptions need, laid over those that the instrument had. */
+/** Adds the enable masks and transition filters that subscriptions need to the instrument's own. */
 final class EnableMasks {
     private final Map<StatusRegister, Integer> found = new LinkedHashMap<>();
     private Map<StatusRegister, Integer> written = Map.of();
 
-    /** Sets what the edges need, and puts back what they no longer do. */
+    /** Sets the bits that the edges need, and restores the bits that they no longer need. */
     void arm(Connection connection, Map<Condition, Edge> edges) {
         List<StatusRegister> unknown =
                 StatusRegister.of(
@@ -51,7 +51,7 @@ final class EnableMasks {
                         (register, mask) -> on ? mask | 1 << bit : mask & ~(1 << bit)));
     }
 
-    /** The enable masks, which a power cycle or a preset resets, to be read with the events. */
+    /** The enable masks to read with the events. A changed mask shows a power cycle or a preset. */
     List<StatusRegister> sentinels() {
         return found.keySet().stream()
                 .filter(register -> register.part() == Part.ENABLE)
@@ -62,7 +62,7 @@ final class EnableMasks {
         return sentinels().stream().allMatch(register -> Objects.equals(written.get(register), values.get(register)));
     }
 
-    /** Takes the masks that are there now for the instrument's own. */
+    /** Treats the current masks as the instrument's own. */
     void forget() {
         found.clear();
     }

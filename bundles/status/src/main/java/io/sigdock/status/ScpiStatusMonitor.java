@@ -96,7 +96,7 @@ final class ScpiStatusMonitor implements StatusMonitor {
         return values;
     }
 
-    /** Asks the options in the same round trip, so that only a group which an option adds costs another. */
+    /** Asks for the options in the same round trip. Only a group that an option adds costs another round trip. */
     private Map<StatusRegister, Integer> readWithOptions(Set<Part> parts) {
         List<StatusRegister> certain =
                 StatusRegister.of(StatusRegister.groupsOf(known(Set.of())), new TreeSet<>(parts));

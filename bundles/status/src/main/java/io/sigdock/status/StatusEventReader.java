@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 final class StatusEventReader {
     private static final Duration QUICKEST = Duration.ofNanos(250_000);
     private static final Duration SLOWEST = Duration.ofMillis(50);
-    // With service requests, polling only shows whether a firewall is dropping them.
+    // With service requests, polling only detects a firewall that drops them.
     private static final Duration SAFETY = Duration.ofSeconds(1);
 
     private final StatusSubscriptions subscriptions;

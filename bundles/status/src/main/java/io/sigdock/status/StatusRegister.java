@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** One register of the tree. */
 record StatusRegister(Group group, Part part) {
-    /** Those that exist, group by group. */
+    /** The registers that exist, group by group. */
     static List<StatusRegister> of(Collection<Group> groups, Collection<Part> parts) {
         return groups.stream()
                 .flatMap(group -> parts.stream()
@@ -66,7 +66,7 @@ record StatusRegister(Group group, Part part) {
         return values;
     }
 
-    /** Those of the registers whose queries were answered. */
+    /** The values of the registers whose queries were answered. */
     static Map<StatusRegister, Integer> values(List<StatusRegister> registers, Map<String, Answer> answers) {
         Map<StatusRegister, Integer> values = new LinkedHashMap<>();
         registers.forEach(register -> Optional.ofNullable(answers.get(register.query()))

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The subscriptions to one instrument, and the one place where its event registers are read. */
 final class StatusSubscriptions {
-    /** What one caller wants to hear. */
+    /** One caller's subscription. */
     static final class Subscriber {
         final Connection connection;
         final Set<Condition> conditions;
@@ -52,7 +52,7 @@ final class StatusSubscriptions {
     private Map<Condition, Edge> armed = Map.of();
     private @Nullable StatusEventReader reader;
 
-    /** Always the connection first and then this, since a caller may already hold the connection. */
+    /** Locks the connection first and this object second, because a caller may already hold the connection. */
     private <T> T exclusively(Connection connection, Supplier<T> steps) {
         return connection.hold(() -> {
             synchronized (this) {
@@ -102,7 +102,10 @@ final class StatusSubscriptions {
         });
     }
 
-    /** Reads what the old filters latched, changes them, and reads again to drop what is older than the new subscription. */
+    /**
+     * Reads the events of the old filters, changes the filters, and reads again to discard events from before the new
+     * subscription.
+     */
     private void rearm(Connection connection, List<Subscriber> wanted) {
         Map<Condition, Edge> edges = new EnumMap<>(Condition.class);
         wanted.forEach(each -> each.conditions.forEach(
@@ -116,7 +119,7 @@ final class StatusSubscriptions {
         read(connection, false);
     }
 
-    /** Makes another's read of event registers count as ours. */
+    /** Passes the events that another caller has read, and so cleared, to the subscribers. */
     Map<StatusRegister, Integer> share(Connection connection, Supplier<Map<StatusRegister, Integer>> read) {
         return exclusively(connection, () -> {
             Map<StatusRegister, Integer> values = read.get();
@@ -136,7 +139,7 @@ final class StatusSubscriptions {
         return subscribers.stream().findFirst().map(each -> each.connection);
     }
 
-    /** Returns true if anything had happened. */
+    /** Reads the event registers. Returns true if any event had occurred. */
     boolean harvest(Connection connection, boolean byServiceRequest) {
         return exclusively(connection, () -> read(connection, byServiceRequest));
     }
@@ -147,7 +150,7 @@ final class StatusSubscriptions {
         }
         List<StatusRegister> conditions = StatusRegister.of(
                 armed.keySet().stream().map(Condition::group).distinct().toList(), List.of(Part.CONDITION));
-        // Parents first: a parent that is cleared after its child could swallow the child's next event.
+        // Parents first, because clearing a parent after its child could lose the child's next event.
         List<StatusRegister> rest = Stream.of(
                         StatusRegister.of(StatusRegister.groupsOf(armed.keySet()), List.of(Part.EVENT)),
                         conditions,
@@ -185,7 +188,7 @@ final class StatusSubscriptions {
                 .forEach(each -> deliveries.add(new Delivery(each, event)));
     }
 
-    /** Calls the subscribers, with nothing held, so that they may use the connection. */
+    /** Calls the subscribers without holding any lock, so that they may use the connection. */
     void deliver() {
         for (Delivery next = deliveries.poll(); next != null; next = deliveries.poll()) {
             try {

@@ -44,7 +44,7 @@ public final class NativeApi {
                 library.getFunction(proof, CONVENTION);
                 return new NativeApi(library);
             } catch (UnsatisfiedLinkError ignored) {
-                // The next name may be the one.
+                // Try the next name.
             }
         }
         throw new IOException("no " + kind.toUpperCase(Locale.ROOT) + " library for this "

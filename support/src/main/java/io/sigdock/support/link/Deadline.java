@@ -24,12 +24,12 @@ public record Deadline(long nanoTime) {
         return Duration.ofNanos(left);
     }
 
-    /** A timeout for an interface to which zero would mean never or for ever. */
+    /** A timeout in milliseconds that is never zero, because some interfaces read zero as "no wait" or "for ever". */
     public static int millis(Duration timeout) {
         return (int) Math.max(1, Math.min(Integer.MAX_VALUE, timeout.toMillis()));
     }
 
-    /** Polls until the condition holds or the time is up, and tells which. An interrupt is kept for the caller. */
+    /** Polls until the condition holds or the time is up. Returns true if it holds. The thread's interrupt is kept. */
     public boolean await(BooleanSupplier condition) {
         try (DeferredInterrupt interrupt = new DeferredInterrupt()) {
             for (long pause = 100_000; !condition.getAsBoolean(); pause = Math.min(2 * pause, 10_000_000)) {

@@ -1,6 +1,6 @@
 package io.sigdock.support.link;
 
-/** Keeps a thread's interrupt from ending steps that must finish, and gives it back on close. */
+/** Defers a thread's interrupt during steps that must finish, and restores it on close. */
 public final class DeferredInterrupt implements AutoCloseable {
     private boolean interrupted;
 

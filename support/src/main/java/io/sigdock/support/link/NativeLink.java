@@ -69,13 +69,13 @@ public final class NativeLink implements Link, Link.BusAccess, Link.ServiceReque
                 return handle;
             }));
         } catch (IOException | RuntimeException e) {
-            // It may yet open, after we have given up.
+            // The device may still open after the timeout.
             worker.close(() -> Optional.ofNullable(opened.get()).ifPresent(Handle::close));
             throw e;
         }
     }
 
-    // GPIB has timeouts only in steps of about three.
+    // GPIB timeouts come only in steps of about a factor of three.
     private <T> T call(Duration timeout, NativeCallThread.Call<T> call) throws IOException {
         return worker.call(timeout.multipliedBy(4), call);
     }
@@ -156,11 +156,11 @@ public final class NativeLink implements Link, Link.BusAccess, Link.ServiceReque
                     if (handle.awaitRequest()) {
                         onRequest.run();
                     }
-                    // A request stands until it is polled.
+                    // A service request stays active until it is polled.
                     Threads.sleep(REQUEST_PAUSE);
                 }
             } catch (IOException e) {
-                // The listener's next call meets the same failure, and reconnects.
+                // The listener's next call gets the same failure, and reconnects.
                 onRequest.run();
             }
         });

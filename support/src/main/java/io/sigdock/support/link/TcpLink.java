@@ -32,7 +32,7 @@ public final class TcpLink implements Link {
     // Shorter than the five minutes after which routers and containers forget an idle connection.
     private static final String DEFAULT_KEEP_ALIVE = "30 s";
     private static final Range<Duration> KEEP_ALIVE_RANGE = new Range<>(Duration.ofSeconds(1), Duration.ofHours(2));
-    // Small, so that what has been written is close to what the instrument has received, and progress is real.
+    // A small buffer, so that the bytes written are close to the bytes received, and progress is accurate.
     private static final int SEND_BUFFER = 128 * 1024;
     private static final long POLL_NANOS = 50_000;
     private static final int MOST_POLLS_SKIPPED = 255;
@@ -172,7 +172,10 @@ public final class TcpLink implements Link {
         return false;
     }
 
-    /** A reply from this same computer comes sooner than a sleeping thread wakes. For slower peers it backs off. */
+    /**
+     * Polls briefly before sleeping, because a loopback reply arrives sooner than a thread wakes. It backs off for
+     * slower peers.
+     */
     private int poll(ByteBuffer into) throws IOException {
         int count = channel.read(into);
         if (count != 0 || --pollsToSkip > 0) {
@@ -186,7 +189,7 @@ public final class TcpLink implements Link {
         return count;
     }
 
-    /** Fills the buffer. After a timeout it holds what came, so the call can be repeated. */
+    /** Fills the buffer. After a timeout it keeps the bytes received, so the call can be repeated. */
     public ByteBuffer fill(ByteBuffer into, Duration timeout) throws IOException {
         while (into.hasRemaining()) {
             receive(into, timeout);

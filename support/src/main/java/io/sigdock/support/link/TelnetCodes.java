@@ -2,7 +2,7 @@ package io.sigdock.support.link;
 
 import java.io.ByteArrayOutputStream;
 
-/** Parts telnet's commands from its data, a byte at a time. */
+/** Separates telnet's commands from its data, a byte at a time. */
 public final class TelnetCodes {
     public static final int IAC = 255;
     public static final int DONT = 254;
@@ -14,7 +14,7 @@ public final class TelnetCodes {
     private static final int END_OPTION = 240;
     private static final int NONE = -1;
 
-    /** Hears DO, DONT, WILL and WONT. */
+    /** Receives DO, DONT, WILL and WONT. */
     public interface Negotiation {
         void asked(int verb, int option);
     }

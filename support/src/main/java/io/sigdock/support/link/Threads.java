@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Threads that are named, and that do not keep a user's program from ending. */
+/** Starts named daemon threads, which do not keep a user's program from ending. */
 public final class Threads {
     private static final long JOIN_MILLIS = 2000;
 

@@ -25,10 +25,10 @@ public final class ClientErrorQueue {
     private final Deque<InstrumentError> errors = new ArrayDeque<>();
 
     /**
-     * A message after this queue has answered its part.
+     * A message after this queue has answered its own part of it.
      *
      * @param reply the start of the reply, or an empty text
-     * @param rest what is left for the instrument
+     * @param rest the part of the message that goes to the instrument
      */
     public record Served(String reply, String rest) {}
 

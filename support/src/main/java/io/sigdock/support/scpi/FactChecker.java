@@ -21,9 +21,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Tries facts on an instrument one at a time, and keeps each result. The caller holds the connection. */
+/** Sends the queries of {@code sigdock check} one at a time, and keeps each result. The caller holds the connection. */
 public final class FactChecker {
-    /** Returns how an answer differs from what is relied on, or nothing. It may also throw at one that it cannot read. */
+    /**
+     * Returns how an answer differs from the expected form, or nothing. It may also throw for an answer that it cannot
+     * read.
+     */
     public interface Expectation {
         Optional<String> objection(Answer answer);
     }
@@ -140,7 +143,10 @@ public final class FactChecker {
         }
     }
 
-    /** A device's lasting fault is not the query's doing, and a query error comes from our giving up. */
+    /**
+     * The error that the query caused. Lasting device faults are ignored, and so are query errors, which our timeout
+     * causes.
+     */
     private Optional<InstrumentError> takeError() {
         return connection.takeErrors().stream()
                 .filter(error -> RejectedCommands.isRejection(error)

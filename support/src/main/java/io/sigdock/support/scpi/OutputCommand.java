@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A raw command that can change what is at the RF connector. A spelling that is in doubt counts as the riskier one. */
+/** A raw command that can change the signal at the RF connector. An ambiguous spelling counts as the riskier command. */
 public record OutputCommand(Kind kind, ScpiUnit unit) {
     /** What the command does. The first pattern that fits its header, in nodes of up to four letters, decides. */
     public enum Kind {

@@ -4,7 +4,7 @@ import io.sigdock.api.InstrumentException;
 import io.sigdock.api.scpi.InstrumentError;
 import java.util.Optional;
 
-/** Tells a command that the firmware does not take from one that failed while it was carried out. */
+/** Distinguishes a command that the firmware rejects from one that failed while it was carried out. */
 public final class RejectedCommands {
     private RejectedCommands() {}
 

@@ -59,7 +59,7 @@ public record SlowOperation(String activity, Duration time) {
         }
     }
 
-    /** The slow commands of a message, together. Queries never count, because silence is how one is rejected. */
+    /** The slow commands of a message, together. Queries never count, because a rejected query also gets no reply. */
     public static Optional<SlowOperation> in(String message) {
         if (NODES.stream().noneMatch(message.toUpperCase(Locale.ROOT)::contains)) {
             return Optional.empty();
@@ -73,13 +73,13 @@ public record SlowOperation(String activity, Duration time) {
                 .reduce(SlowOperation::and);
     }
 
-    /** Each gets its own time, up to a bound for both together. */
+    /** Adds both times, up to a bound. */
     public SlowOperation and(SlowOperation other) {
         Duration bound = Collections.max(List.of(scaled(MOST), time, other.time));
         return new SlowOperation(activity, Collections.min(List.of(time.plus(other.time), bound)));
     }
 
-    /** What follows the last byte of a file. */
+    /** The time to store a file after its last byte. */
     public static SlowOperation storing(long bytes) {
         return new SlowOperation(
                 Kind.STORE.activity, scaled(LEAST.plusSeconds(bytes * NANOS_PER_STORED_BYTE / 1_000_000_000)));

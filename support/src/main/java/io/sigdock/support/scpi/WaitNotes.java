@@ -7,7 +7,10 @@ import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** Tells the user now and then that a slow operation is still awaited. The waiting thread cannot, being blocked. */
+/**
+ * Reports at intervals that a slow operation is still running. It has its own thread, because the waiting thread is
+ * blocked.
+ */
 public final class WaitNotes implements AutoCloseable {
     private static final int LATER_NOTES_APART = 5;
 

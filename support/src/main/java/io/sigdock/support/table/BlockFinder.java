@@ -90,7 +90,7 @@ public final class BlockFinder {
                 || (TableHeader.canBeTitles(row, point) && TableHeader.namesQuantity(row.cells()));
     }
 
-    /** Rows such as "Span,1,2" above a table are its settings, and no table of their own. */
+    /** Rows such as "Span,1,2" above a table are its settings, not a table. */
     private boolean isSettings(TableHeader above) {
         return settingsMerged++ < MAX_BLOCKS
                 && points.size() < 100

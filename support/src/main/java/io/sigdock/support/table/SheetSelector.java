@@ -67,7 +67,7 @@ final class SheetSelector {
                 .name();
     }
 
-    /** Of the visible sheets, the one with a table. A titled table outranks the stray numbers of a cover sheet. */
+    /** The one visible sheet that has a table. A table with titles is preferred to the stray numbers of a cover sheet. */
     private Workbooks.Sheet onlyTable(List<Workbooks.Sheet> sheets) {
         Predicate<TableBlock> titled = block -> block.rows().stream().anyMatch(TableHeader::looksLikePoint)
                 || block.columns().stream()

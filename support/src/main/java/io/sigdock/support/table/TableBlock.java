@@ -233,7 +233,7 @@ public final class TableBlock {
                 + rows.get(rows.size() - 1).number() + ")";
     }
 
-    /** The first few, and how many more there are. */
+    /** Lists the first few, and counts the rest. */
     public static String listed(List<String> items) {
         return items.stream().limit(MAX_LISTED).collect(Collectors.joining(", "))
                 + (items.size() > MAX_LISTED ? " and " + MessageText.count(items.size() - MAX_LISTED) + " more" : "");

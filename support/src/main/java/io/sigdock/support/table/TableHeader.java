@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The rows above a table's first row of numbers, sorted by their use.
+ * The rows above a table's first row of numbers, sorted by their use. *
  *
  * @param preamble comments, headings and settings
  * @param titles one for each column, or none
- * @param damaged rows that stand where points do, and must not be skipped
+ * @param damaged unreadable rows among the points, which must not be skipped
  */
 record TableHeader(List<TableRow> preamble, List<String> titles, List<TableRow> damaged) {
     private static final Pattern MARKER = Pattern.compile("(?i)(BEGIN|END)\\b.*");

@@ -60,7 +60,7 @@ public final class DataCommand extends GroupCommand {
         @Parameters(index = "1", paramLabel = "NAME", description = "Its name on the generator.")
         String name;
 
-        /** Reads and checks the input, describes it, and returns what stores it. */
+        /** Reads and checks the input, describes it in the report, and returns the step that stores it. */
         abstract Function<UserData, RemoteFile> prepare(Invocation invocation, Report report);
 
         static DataFiles files(Invocation invocation) {

@@ -34,7 +34,7 @@ final class FlatnessCommand extends DataCommand.Storing {
     /** A 30 dB attenuator and its cables. */
     private static final int MOST_PLAUSIBLE_DB = 35;
 
-    /** More than a cable's slope. It is a filter's stop band, a notch or a loose connector. */
+    /** More than a cable's slope. Such a spread comes from a filter's stop band, a notch or a loose connector. */
     private static final int WIDEST_PLAUSIBLE_DB = 25;
 
     @Parameters(

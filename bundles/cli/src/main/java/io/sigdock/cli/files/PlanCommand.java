@@ -25,7 +25,7 @@ abstract class PlanCommand extends TransferCommand {
 
     abstract Plan plan(FileStore store);
 
-    /** For local files that only the plan knows. */
+    /** Declares the local outputs, which are known only once the plan is made. */
     void declareOutputs(Plan plan, Invocation invocation) {}
 
     /** A directory alone keeps each file's own name. */

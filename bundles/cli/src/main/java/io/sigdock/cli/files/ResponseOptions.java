@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that say what to read of a measured response. */
+/** The options that choose a part of a measured response. */
 final class ResponseOptions {
     @Option(names = "--start", paramLabel = "FREQ", description = "Leave out the points below this frequency.")
     private @Nullable Frequency start;

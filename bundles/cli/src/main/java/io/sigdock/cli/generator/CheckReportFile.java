@@ -31,7 +31,7 @@ public final class CheckReportFile {
     private static final long MAX_BYTES = 16 << 20;
     private static final String REMEDY = " Make one with 'sigdock check TARGET --report FILE'.";
 
-    /** What a report says of its generator. */
+    /** The generator's data in a report. */
     public record Contents(String model, List<String> options, List<CheckResult> results) {}
 
     private CheckReportFile() {}

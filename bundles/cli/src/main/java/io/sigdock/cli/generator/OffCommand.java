@@ -48,7 +48,7 @@ public final class OffCommand extends ParsedCommand {
             throw new BadInputException("No instrument is known from site.json, so nothing was switched off."
                     + " Give the addresses, as in 'sigdock off 192.0.2.10'.");
         }
-        // Each on its own thread, so that one that hangs delays no other.
+        // One thread for each instrument, so that one that hangs delays no other.
         List<CompletableFuture<Outcome>> running = IntStream.range(0, names.size())
                 .mapToObj(n -> CompletableFuture.supplyAsync(
                         () -> switchOff(invocation.dock(), names.get(n), n == 0 ? options : options.withoutTrace()),

@@ -11,12 +11,12 @@ import java.util.regex.Pattern;
 final class ReportMask {
     static final String SERIAL_NUMBER = "MASKED";
     private static final String HOST = "masked-host";
-    // From the ranges kept for documentation, so that a masked reply is still a valid one.
+    // Addresses from the documentation ranges, so that a masked reply is still valid.
     private static final String IP_ADDRESS = "192.0.2.0";
     private static final String MAC_ADDRESS = "00:00:5E:00:53:00";
     private static final Pattern IPV4 = Pattern.compile("(?<![\\w.])\\d{1,3}(\\.\\d{1,3}){3}(?!\\.?\\w)");
     private static final Pattern MAC = Pattern.compile("\\p{XDigit}{2}([:-]\\p{XDigit}{2}){5,7}");
-    // These replies name the instrument, or its network, in a form that no pattern could be trusted with.
+    // These replies identify the instrument or its network in forms that a pattern could miss.
     private static final Pattern NAMING_QUERY = Pattern.compile("(?i).*(:HOST|MADD).*");
     private static final int LEAST_DISTINCT_LENGTH = 4;
 
@@ -51,7 +51,7 @@ final class ReportMask {
         if (NAMING_QUERY.matcher(query).matches()) {
             return Scpi.quote(HOST);
         }
-        // By its place too, since a short serial number cannot be searched for.
+        // Also masked by position, because a short serial number cannot be searched for.
         return text(
                 query.equals("*IDN?") && !identity.isSimulated()
                         ? reply.replaceFirst("^([^,]*,[^,]*,\\s*)[^,]*", "$1" + SERIAL_NUMBER)

@@ -23,7 +23,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Puts status registers, errors and events into words. */
+/** Formats status registers, errors and events as text. */
 record StatusReport(Snapshot snapshot, List<InstrumentError> errors) {
     void print(Connection connection, boolean wholeTree, Invocation invocation) {
         Set<Condition> now = snapshot.set(Part.CONDITION);

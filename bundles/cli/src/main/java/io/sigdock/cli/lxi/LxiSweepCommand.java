@@ -103,7 +103,7 @@ final class LxiSweepCommand extends TargetCommand {
         return 0;
     }
 
-    /** A simulator that is not on the standard ports keeps off the network, and has a port of its own. */
+    /** A simulator that is not on the standard ports uses no multicast, and has its own event port. */
     private static Optional<Endpoint> simulatedPort(Connection connection) {
         return Optional.of(connection)
                 .filter(Report::isSimulated)

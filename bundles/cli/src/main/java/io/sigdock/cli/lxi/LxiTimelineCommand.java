@@ -70,7 +70,7 @@ final class LxiTimelineCommand extends ParsedCommand {
             try {
                 instruments.forEach(instrument -> sources.add(instrument.takeLog()));
             } finally {
-                // What has been taken from a log is nowhere else.
+                // Reading removes entries from the instrument's log, so they must not be lost here.
                 print(invocation, Happening.merge(sources));
             }
         } finally {

@@ -3,7 +3,10 @@ package io.sigdock.cli.output;
 import io.sigdock.api.generator.ChangeReport;
 import java.util.function.Consumer;
 
-/** Keeps the report of a command's change for its JSON. The listener has printed the same as warnings and notes. */
+/**
+ * Keeps the report of a command's change for its JSON output. The listener has already printed it as warnings and
+ * notes.
+ */
 public final class ChangeFindings implements Consumer<ChangeReport> {
     private ChangeReport report = ChangeReport.EMPTY;
 

@@ -134,7 +134,7 @@ public final class Report {
         return this;
     }
 
-    /** A reply that sigdock does not know, as it came. */
+    /** Adds a reply that sigdock does not know, unchanged. */
     public Report reply(Setting<?> setting, String text) {
         return line(setting.name(), text).field(key(setting), text);
     }

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
         description =
                 "Carries out a bus operation. It sends no message, so it also reaches an instrument that is stuck.")
 public final class BusCommand extends TargetCommand {
-    // A lock would end with the command.
+    // A lock would be released as soon as the command ends.
     private enum Operation {
         CLEAR,
         REMOTE,

@@ -30,7 +30,7 @@ final class LineEditor implements ShellCommand.Lines {
         }
         reader = LineReaderBuilder.builder()
                 .terminal(terminal)
-                // Quotes, backslashes and exclamation marks are the instrument's to read.
+                // Quotes, backslashes and exclamation marks go to the instrument unchanged.
                 .parser(new DefaultParser().quoteChars(new char[0]).escapeChars(new char[0]))
                 .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
                 .option(LineReader.Option.CASE_INSENSITIVE, true)

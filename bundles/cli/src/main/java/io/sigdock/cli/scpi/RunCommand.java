@@ -56,7 +56,7 @@ public final class RunCommand extends TargetCommand {
         try (InputStream source = fromInput ? invocation.in() : Files.newInputStream(script);
                 Connection connection = connect(invocation)) {
             if (whole && !keepGoing) {
-                // So that a slip in the last line does not leave the instrument half set up.
+                // Checked first, so that a mistake in the last line does not leave the instrument half set up.
                 try (TextInput input = TextInput.open(script, MAX_LINE_LENGTH)) {
                     int exitCode = eachMessage(input, invocation, (message, line) -> connection.validate(message));
                     if (exitCode != 0) {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 final class ScpiHeaderCompleter {
     private ScpiHeaderCompleter() {}
 
-    /** What the typed word could go on to. {@code commands} are in the manual's notation, with capitals for short forms. */
+    /** The completions of the typed word. {@code commands} are in the manual's notation, with capitals for short forms. */
     static List<String> complete(String word, List<String> commands) {
         String header = word.substring(word.lastIndexOf(';') + 1).replaceFirst("^:", "");
         String[] typed = header.split(":", -1);

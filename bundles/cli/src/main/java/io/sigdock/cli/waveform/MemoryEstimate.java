@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** What a waveform takes on each vector model, or on the one that {@code --model} names. */
+/** The memory that a waveform takes on each vector model, or on the model that {@code --model} names. */
 public final class MemoryEstimate {
     private MemoryEstimate() {}
 

@@ -92,7 +92,7 @@ public final class PlayCommand extends TransferCommand {
     }
 
     private int playSignal(Invocation invocation, Path file) {
-        // A mistyped option should not have to wait for a long file.
+        // Checks the options first, so that a mistyped one is reported before a long file is read.
         options(Optional.of(Frequency.hz(0)));
         Waveform waveform = signal.load(file, invocation);
         waveform.sources().forEach(invocation::reads);

@@ -116,7 +116,7 @@ public final class PsgFamily implements Family {
             .option("UNU", PULSE_MODES, true)
             .option("UNW", PULSE_MODES, true);
 
-    // For the models whose options are unknown or unconfirmed: the instrument is left to refuse.
+    // For the models whose options are unknown or unconfirmed. The instrument itself rejects a feature that it lacks.
     private static final Model EQUIPPED = PSG.with(ATTENUATOR, true)
             .with(ANALOG_MODULATION, true)
             .with(SECOND_SOURCES, true)

@@ -34,7 +34,7 @@ public final class ScalarPassThru implements PassThru {
         if (generatorAddress < 0 || generatorAddress > 30) {
             throw new BadInputException("The generator's GPIB address is from 0 to 30, not " + generatorAddress + ".");
         }
-        // The trace is left to the connection that does the work.
+        // Only the connection that sends the user's commands is traced.
         ConnectOptions plain = options.timeout()
                 .map(ConnectOptions.DEFAULT::withTimeout)
                 .orElse(ConnectOptions.DEFAULT)

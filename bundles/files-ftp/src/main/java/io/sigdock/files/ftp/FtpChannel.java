@@ -96,7 +96,7 @@ record FtpChannel(StoringFtpClient client, Duration timeout) implements FileRout
         }
     }
 
-    /** Only the server's reply tells that the file is ready for SCPI. */
+    /** Waits for the server's reply, which alone shows that the file is ready for SCPI. */
     private void finish(RemoteFile file, Duration storing) throws IOException {
         try {
             if (!client.awaitStored(storing, timeout)) {

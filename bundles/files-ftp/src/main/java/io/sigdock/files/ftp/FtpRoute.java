@@ -71,7 +71,7 @@ public final class FtpRoute implements FileRoute {
         client.setDefaultTimeout(Deadline.millis(timeout));
         client.setDataTimeout(timeout);
         client.setBufferSize(BUFFER_BYTES);
-        // Small, so that the reply to a transfer does not have to wait for megabytes that are still on their way.
+        // A small buffer, so that the reply to a transfer does not wait for megabytes of queued data.
         client.setSendDataSocketBufferSize(BUFFER_BYTES);
         return client;
     }

@@ -53,7 +53,7 @@ public final class CatalogCache {
         return memory.dialect().memory().isAlwaysFitted(directory);
     }
 
-    /** In an order in which a file comes after those that it refers to. */
+    /** The directories that exist. Each comes after the directories that its files refer to. */
     public List<Directory> directories() {
         if (present == null) {
             List<Directory> doubtful = memory.possibleDirectories().stream()
@@ -76,7 +76,10 @@ public final class CatalogCache {
         return present;
     }
 
-    /** For a catalog that was refused. After a fault of the disk, the directory counts, so that a backup reports it. */
+    /**
+     * Finds out why a catalog query was rejected. After a disk fault the directory counts as present, so that a backup
+     * reports it.
+     */
     private boolean isAbsent(Directory directory) {
         Connection connection = memory.connection();
         boolean absent =
@@ -94,7 +97,7 @@ public final class CatalogCache {
         return absent;
     }
 
-    /** A gateway lists the directory behind it. */
+    /** For a gateway directory, lists its destination. */
     public Listing list(Directory directory) {
         return listings.computeIfAbsent(directory.destination(), real -> {
             if (!(isAlwaysFitted(real) ? memory.possibleDirectories() : directories()).contains(real)) {
@@ -141,7 +144,10 @@ public final class CatalogCache {
                 .toList();
     }
 
-    /** A generator refuses to change the file that it plays, and stopping it would put a bare carrier on the air. */
+    /**
+     * Refuses the file that is playing. A generator cannot change it, and stopping the player would output a bare
+     * carrier.
+     */
     void requireIdle(RemoteFile file) {
         Directory real = file.directory().destination();
         if ((real != Directory.WFM1 && real != Directory.SEQ) || !has(file)) {

@@ -26,7 +26,10 @@ public final class CatalogSizeCheck {
         }
     }
 
-    /** A catalog may give the room that a file takes: with its markers, with a header, or in whole blocks. */
+    /**
+     * Whether a listed size fits a file of so many bytes. A catalog may include markers or a header, or round up to
+     * whole blocks.
+     */
     public static boolean mayStandFor(long listed, long bytes) {
         return LongStream.of(bytes, bytes + bytes / Waveform.BYTES_PER_SAMPLE)
                 .anyMatch(content -> listed >= content

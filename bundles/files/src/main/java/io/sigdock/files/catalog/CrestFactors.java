@@ -15,7 +15,10 @@ import java.util.Optional;
 public final class CrestFactors {
     private CrestFactors() {}
 
-    /** Of waveforms that play together: the highest peak over the lowest mean of one that is not silent, rounded up. */
+    /**
+     * The crest factor of waveforms that play together: the highest peak over the lowest RMS that is not zero, rounded
+     * up.
+     */
     public static Decibels of(Collection<Waveform> waveforms) {
         double peak = waveforms.stream()
                 .mapToDouble(waveform -> waveform.levels().peakMagnitude())
@@ -30,7 +33,7 @@ public final class CrestFactors {
         return new Decibels(db.setScale(4, RoundingMode.HALF_EVEN).setScale(2, RoundingMode.CEILING));
     }
 
-    /** For a file that is about to be replaced by one whose samples are not measured. */
+    /** Forgets the crest factor of a file that is about to be replaced by unmeasured samples. */
     public static void forget(Connection connection, RemoteFile file) {
         Directory directory = file.directory().destination();
         if (directory.holdsWaveforms() || directory == Directory.SEQ) {

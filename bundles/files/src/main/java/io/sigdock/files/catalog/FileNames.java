@@ -20,7 +20,10 @@ public final class FileNames {
         return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
-    /** True if the user gave no name, and the source's own had to be changed. Another source may get the same. */
+    /**
+     * True if the user gave no name, and the source's name had to be changed. Another source may then get the same
+     * name.
+     */
     public static boolean isMadeUp(RemoteFile file, Optional<String> given, Path source) {
         return given.isEmpty() && !file.name().equals(stem(source));
     }
@@ -51,7 +54,7 @@ public final class FileNames {
                         Locale.ROOT, "%%%02X", (int) unsafe.group().charAt(0)));
     }
 
-    /** Where the markers or the header of a local waveform lie. */
+    /** The path of a local waveform's markers or header. */
     public static Path beside(Path waveform, Directory companion) {
         return SideFiles.withExtension(
                 waveform,

@@ -10,12 +10,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Works out what fits into a directory's memory, and refuses early what will not. */
+/** Checks before a download that the files fit into a directory's memory. */
 public record FreeSpaceCheck(Listing listing, WaveformStorage storage) {
     // A header, and the rounding of three files to whole blocks.
     private static final int STORED_WAVEFORM_EXTRA_BYTES = 3 * 1024;
 
-    /** For files of so many bytes, by name. Those that they replace make room, and so do stale temporary files. */
+    /**
+     * Refuses files that do not fit. {@code sizes} has their bytes by name. Replaced files and stale temporary files
+     * count as free.
+     */
     public static void require(Listing listing, WaveformStorage storage, Map<String, Long> sizes) {
         FreeSpaceCheck space = new FreeSpaceCheck(listing, storage);
         Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -37,7 +40,7 @@ public record FreeSpaceCheck(Listing listing, WaveformStorage storage) {
         }
     }
 
-    /** Once the stale temporary files are deleted. */
+    /** The free bytes once the stale temporary files are deleted. */
     public long freeBytes() {
         return listing.freeBytes()
                 + TemporaryFiles.in(listing).stream()
@@ -50,7 +53,7 @@ public record FreeSpaceCheck(Listing listing, WaveformStorage storage) {
         return listing.directory() == Directory.WFM1 ? storage.bytesFor(bytes / Waveform.BYTES_PER_SAMPLE) : bytes;
     }
 
-    /** What a new file of this size should find free. A stored waveform's markers and header take room of their own. */
+    /** The free bytes that a new file of this size needs. A stored waveform's markers and header take extra room. */
     public long needed(long bytes) {
         return listing.directory() == Directory.NVWFM
                 ? bytes + bytes / Waveform.BYTES_PER_SAMPLE + STORED_WAVEFORM_EXTRA_BYTES

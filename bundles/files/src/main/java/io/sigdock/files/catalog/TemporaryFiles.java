@@ -10,14 +10,14 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 
-/** The names under which new contents wait on a generator until they are whole. */
+/** The temporary names that new contents have on a generator until they are complete. */
 public final class TemporaryFiles {
     private static final String PREFIX = "SIGDOCK_TMP_";
     private static final Pattern NAME = Pattern.compile("(?i)" + PREFIX + "\\p{XDigit}{8}");
 
     private TemporaryFiles() {}
 
-    /** Each file has its own, so that two computers that send different files cannot mix them up. */
+    /** Each file has its own temporary name, so that two computers that send different files cannot mix them up. */
     public static RemoteFile of(RemoteFile file) {
         CRC32 checksum = new CRC32();
         checksum.update(file.name().toUpperCase(Locale.ROOT).getBytes(UTF_8));

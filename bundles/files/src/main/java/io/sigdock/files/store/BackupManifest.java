@@ -31,7 +31,7 @@ record BackupManifest(Identity identity, List<String> options, List<Item> files,
     private static final int VERSION = 1;
     private static final int MAX_BYTES = 32 << 20;
 
-    /** {@code entry} is where in the zip the file lies. It is never used as a path. */
+    /** {@code entry} is the file's name in the zip. It is never used as a path. */
     record Item(RemoteFile file, String entry, long bytes, String sha256) {}
 
     static MessageDigest digest() {

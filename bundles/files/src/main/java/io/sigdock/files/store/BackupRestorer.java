@@ -31,7 +31,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 
-/** Checks a backup through, and plans to put back what a generator lacks of it. */
+/** Verifies a backup, and plans to restore the files that a generator lacks or has with other contents. */
 record BackupRestorer(GeneratorMemory memory, FileTransfer.Source transfers, Path archive) {
 
     Plan plan() {
@@ -95,7 +95,8 @@ record BackupRestorer(GeneratorMemory memory, FileTransfer.Source transfers, Pat
                     plan.keep(outgoing.file());
                 } else {
                     plan.checkPlayer(catalogs, outgoing.file());
-                    // Cleared markers or a deleted header are a change too, because a restore leaves no half file.
+                    // Cleared markers or a deleted header also count as a change, because a restore must leave each
+                    // file complete.
                     plan.add(
                             new Plan.Step(
                                     Plan.Action.SEND,

@@ -92,7 +92,7 @@ final class BackupWriter {
                 Collections.unmodifiableMap(unread));
     }
 
-    /** The archive was named, but it may hold the only copy of a file. */
+    /** Refuses to replace an earlier backup that may hold the only copy of a file. */
     private void checkEarlierBackup(Path archive, boolean force) {
         Set<String> saved = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         items.forEach(item -> saved.add(listedName(item.file())));
@@ -185,7 +185,7 @@ final class BackupWriter {
         String entry = file.directory() + "/" + FileNames.local(file.name());
         MessageDigest digest = BackupManifest.digest();
         AtomicLong bytes = new AtomicLong();
-        // Begun only with the first byte, so that a refused file leaves no entry.
+        // The entry is opened at the first byte, so that a refused file leaves no entry.
         transfer.read(file, new FilterOutputStream(zip) {
             @Override
             public void write(byte[] part, int offset, int count) throws IOException {

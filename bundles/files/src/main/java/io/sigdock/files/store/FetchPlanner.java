@@ -76,7 +76,7 @@ record FetchPlanner(GeneratorMemory memory, FileTransfer.Source transfers) {
                         : file.directory().destination() != file.directory() ? ".wfm" : "");
     }
 
-    /** A side file that has the generator's contents already loses nothing. */
+    /** The first side file that would be lost. One that already has the generator's contents is no loss. */
     private Optional<String> firstLoss(Map<RemoteFile, String> losses, Map<RemoteFile, Path> places) {
         if (losses.isEmpty()) {
             return Optional.empty();

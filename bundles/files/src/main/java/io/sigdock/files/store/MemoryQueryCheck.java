@@ -82,7 +82,7 @@ record MemoryQueryCheck(GeneratorMemory memory, FileTransfer.Source transfers) {
         memory.dialect().player().checkedQueries(memory.capabilities()).forEach(checker::ask);
     }
 
-    /** The player is left alone, so that what it plays and its settings stay. */
+    /** Leaves the player alone, so that its waveform and its settings stay. */
     private void download(FactChecker checker, FileTransfer transfer, RemoteFile file) {
         // Every byte value occurs, since an adapter may take some as its own control characters.
         Block samples = bytes(SAMPLES * Waveform.BYTES_PER_SAMPLE, 0xFF);
@@ -92,7 +92,7 @@ record MemoryQueryCheck(GeneratorMemory memory, FileTransfer.Source transfers) {
             }
         });
         checker.attempt("delete", () -> {
-            // Even if it is not listed, since the catalog may be what is misread.
+            // Deleted even if it is not listed, because the catalog may have been misread.
             memory.delete(file);
             if (memory.lists(file)) {
                 throw new InstrumentException(file + " is still in the catalog. Delete it on the front panel.");

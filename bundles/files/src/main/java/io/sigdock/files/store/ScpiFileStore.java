@@ -86,7 +86,7 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, FileTrans
         return plan;
     }
 
-    /** A name that is in use already need not be one that we would have chosen. */
+    /** The name rules apply only to new files. An existing file keeps its name. */
     private static RemoteFile target(CatalogCache catalogs, RemoteFile asked, String ownName) {
         String name = asked.name().equals("*") ? ownName : asked.name();
         return catalogs.list(asked.directory()).size(name).isPresent() && !TemporaryFiles.isTemporary(name)
@@ -100,7 +100,7 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, FileTrans
         boolean exists = catalogs.has(file);
         plan.add(
                 new Plan.Step(Plan.Action.SEND, file.toString(), outgoing.bytes(), replaces),
-                // The replacer itself says what has become of an old file.
+                // FileReplacer reports the state of an old file itself.
                 Optional.of(file).filter(unused -> !exists || !FileReplacer.usesTemporaryName(catalogs.memory(), file)),
                 (transfer, moved) -> FileReplacer.forStep(catalogs, file.directory(), exists)
                         .write(List.of(outgoing.upload(transfer.get(), moved, Optional.empty()))));

@@ -12,7 +12,7 @@ import io.sigdock.support.link.Deadline;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Removes what an aborted transfer left on a generator, so that no half file passes for a whole one. */
+/** Removes the partial file of an aborted transfer, so that it is not mistaken for a complete one. */
 public final class AbortedTransferCleanup {
     private static final Duration RECONNECTING = Duration.ofSeconds(3);
 

@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 
-/** Blocks from files, and streams that count. */
+/** Makes blocks from files, and counts the bytes of streams. */
 public final class Blocks {
     private Blocks() {}
 
@@ -32,7 +32,7 @@ public final class Blocks {
         }
     }
 
-    /** {@code moved} hears the size of each part. */
+    /** {@code moved} is given the size of each part. */
     public static Block counted(Block data, LongConsumer moved) {
         return new LazyBlock(data.length(), () -> new FilterInputStream(data.open()) {
             @Override
@@ -54,7 +54,7 @@ public final class Blocks {
         };
     }
 
-    /** Adds parts up, for a progress that never passes its total. */
+    /** Sums the parts and reports the progress, which never exceeds the total. */
     public static LongConsumer meter(Progress progress, String step, long total) {
         AtomicLong done = new AtomicLong();
         return part -> progress.update(step, Math.min(total, done.addAndGet(part)), total);

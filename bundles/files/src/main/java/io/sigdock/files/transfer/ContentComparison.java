@@ -11,7 +11,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 
-/** Holds what comes from a generator against what it should be. */
+/** Compares the bytes read from a generator with the expected bytes. */
 public final class ContentComparison extends OutputStream {
     private final InputStream expected;
     private final long expectedLength;

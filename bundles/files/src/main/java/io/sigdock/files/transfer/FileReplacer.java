@@ -29,8 +29,8 @@ import java.util.Set;
  * when they are whole and checked. The caller holds the gate, and has deleted the {@link TemporaryFiles} of the listing.
  */
 public final class FileReplacer {
-    // A state is named after its register, markers and headers after their waveform, and E443xB halves after each
-    // other.
+    // The other names are fixed: a state's by its register, a marker or header file's by its waveform, and an E443xB
+    // half's by the other half.
     private static final Set<Directory> TAKE_ANY_NAME = EnumSet.of(
             Directory.WFM1,
             Directory.NVWFM,
@@ -86,7 +86,7 @@ public final class FileReplacer {
                 .forEach(upload -> writeTogether(List.of(upload), false));
     }
 
-    /** Even a new name appears only with all its contents, so a half file is never taken for the user's own. */
+    /** Uses a temporary name for a new file too, so that a partial file never appears under the user's name. */
     public void writeWhole(Upload upload) {
         writeTogether(List.of(upload), true);
     }
@@ -123,7 +123,7 @@ public final class FileReplacer {
         if (oldBytes.isPresent() && usesTemporaryName(memory, upload.file())) {
             connection.listener().note(noRoomForBoth(upload.listed()));
             if (upload.listed().directory().holdsWaveforms()) {
-                // Or its header would stay with the new one.
+                // Deleted first, or its header would stay with the new waveform.
                 memory.delete(upload.listed());
                 oldBytes = Optional.empty();
             }
@@ -142,7 +142,10 @@ public final class FileReplacer {
                 memory, upload.file(), oldBytes, () -> upload.send().accept(upload.file()));
     }
 
-    /** By copying where there is room: unlike renaming, that is documented to bring the markers and the header along. */
+    /**
+     * Replaces the old file by copying if there is room. Unlike renaming, copying is documented to include markers and
+     * header.
+     */
     private void putInPlace(Upload upload) {
         RemoteFile file = upload.listed();
         RemoteFile temporary = TemporaryFiles.of(file);
@@ -150,8 +153,8 @@ public final class FileReplacer {
         boolean copies = memory.commands().hasCommand(CommandKey.COPY_FILE)
                 && (space.needed(upload.bytes()) <= freeBytes
                         || !memory.commands().hasCommand(CommandKey.RENAME_FILE));
-        // One message, which a lost link cannot leave half done. With the old file gone, it cannot pass for the new
-        // one.
+        // One message, so that a lost link cannot leave it half done. The old file is deleted first, so that it cannot
+        // be mistaken for the new one.
         List<String> commands = new ArrayList<>(exists(upload) ? List.of(memory.deletion(file)) : List.of());
         commands.addAll(
                 copies
@@ -201,7 +204,7 @@ public final class FileReplacer {
         send(upload, now.size(file.name()));
     }
 
-    /** Deletes the temporary files, and says what has become of the files that they were for. */
+    /** Deletes the temporary files, and describes the state of the files that they were to replace. */
     private String cleanUp() {
         try {
             Listing now = AbortedTransferCleanup.catalogAfterFailure(memory, before.directory());

@@ -122,7 +122,7 @@ public final class FileTransfer implements AutoCloseable {
         }
     }
 
-    /** Nothing if the generator will not give the file out. */
+    /** Nothing if the generator refuses to send the file. */
     public Optional<ContentComparison> compareIfReadable(RemoteFile file, Block expected) {
         try {
             return Optional.of(compare(file, expected, part -> {}));

@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 
-/** A file on its way to a generator. A waveform's markers and header follow it in {@code parts}. */
+/** A file to send to a generator. A waveform's markers and header follow it in {@code parts}. */
 public record OutgoingFile(RemoteFile file, Map<RemoteFile, Block> parts) {
     private static final int LEAST_SAMPLES = 60;
     private static final Pattern NEEDS_CONVERTING =
@@ -102,12 +102,12 @@ public record OutgoingFile(RemoteFile file, Map<RemoteFile, Block> parts) {
         return unmarked ? RemoteFileState.UNMARKED : RemoteFileState.SAME;
     }
 
-    /** With {@code verified}, every byte is read back before an old file gives way. */
+    /** With {@code verified}, every byte is read back before an old file is replaced. */
     public Upload upload(FileTransfer transfer, LongConsumer sent, Optional<LongConsumer> verified) {
         Consumer<RemoteFile> send = name -> {
             // I and Q first, because writing them zeroes the markers.
             if (file.directory().name().contains("ARB")) {
-                // The I file of an E443xB pair shows nowhere until its Q file has come.
+                // The I file of an E443xB pair is not listed until its Q file has arrived.
                 transfer.write(name, Blocks.counted(data(), sent));
             } else {
                 transfer.writeChecked(name, Blocks.counted(data(), sent));

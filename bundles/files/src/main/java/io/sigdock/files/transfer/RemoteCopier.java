@@ -21,7 +21,7 @@ public final class RemoteCopier {
         long source = memory.parseCatalog(from.directory(), catalogs.answer(0))
                 .size(from.name())
                 .orElse(0L);
-        // The source's memory may be the one that pads sizes more.
+        // The source's catalog may round sizes up more than the target's.
         if (target.size(to.name())
                 .filter(size -> size > 0 && CatalogSizeCheck.mayStandFor(source, size))
                 .isEmpty()) {

@@ -9,8 +9,8 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file's bytes on a route that does not use the connection. So it has to look for an off by itself, and to tell the user
- * while the generator stores it.
+ * The bytes of a file on a route such as FTP. The route does not use the connection, so this stream checks for an RF
+ * off itself, and reports the wait while the generator stores the file.
  */
 final class RoutedData extends FilterInputStream {
     private final Connection connection;

@@ -99,7 +99,7 @@ public final class Device implements Interpreter {
         table.query(":SIMulate:TRIGgers", () -> Reply.integer(triggers));
     }
 
-    /** Nothing if it replays a generator that rejects the query. */
+    /** The options for {@code :SIM:INST?}. Empty if the device replays a generator that rejects {@code *OPT?}. */
     private String options() {
         try {
             return ","
@@ -120,10 +120,10 @@ public final class Device implements Interpreter {
                 .apply(seed);
     }
 
-    /** From now on it answers as the generator of these results did. */
+    /** From now on, the device replays the replies in these results of {@code sigdock check}. */
     public synchronized void replay(List<CheckResult> results) {
         ScpiSession.tell(this, RecordedReplies.setUp(results));
-        // It must never pass for the real one.
+        // The serial number stays SIMULATED, so that it is never mistaken for the real generator.
         results.stream()
                 .filter(result -> result.query().equals(Optional.of("*IDN?")))
                 .flatMap(result -> result.reply().stream())
@@ -212,7 +212,7 @@ public final class Device implements Interpreter {
         }
     }
 
-    /** Tells the watcher the output after every command, on the thread that sent it and with the device locked. */
+    /** Calls the watcher with the RF output after every command, on the thread that sent it and with the device locked. */
     public synchronized void watchOutput(Consumer<Emission> next) {
         watcher = next;
         next.accept(behavior.emission());

@@ -6,7 +6,7 @@ import java.net.InetAddress;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** What an instrument does by itself, beside answering commands. Every call holds the device's lock. */
+/** The behaviour of an instrument apart from its command table. Every call holds the device's lock. */
 interface DeviceBehavior {
     Emission emission();
 

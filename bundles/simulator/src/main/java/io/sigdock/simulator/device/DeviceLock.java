@@ -10,7 +10,7 @@ public final class DeviceLock {
 
     private @Nullable Object holder;
 
-    /** Waits until no other client holds it, and tells whether that came about. */
+    /** Waits until no other client holds the lock. Returns false after a timeout or a cancellation. */
     public synchronized boolean awaitAccess(Object client, Deadline deadline, BooleanSupplier cancelled) {
         while (holder != null && holder != client) {
             if (deadline.hasPassed() || cancelled.getAsBoolean()) {

@@ -1,7 +1,7 @@
 package io.sigdock.simulator.device;
 
 /**
- * What a simulated generator has at its RF connector.
+ * The signal at a simulated generator's RF connector.
  *
  * @param dbm the highest level, with any level sweep and flatness correction
  * @param waveform the file that is playing, or an empty text

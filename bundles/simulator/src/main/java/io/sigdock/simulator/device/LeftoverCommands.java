@@ -5,14 +5,14 @@ import io.sigdock.simulator.device.model.Hardware;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What a last user can leave on a model, in an order in which any subset can be sent. None switches RF on. */
+/** The commands that give a model its leftover settings. Any subset can be sent in this order. None switches RF on. */
 final class LeftoverCommands {
     // Sixty equal samples, well below full scale.
     private static final String PLAY =
             ":MEM:DATA \"WFM1:LAST_USER\",#3240" + "0".repeat(240) + ";:RAD:ARB:WAV \"WFM1:LAST_USER\"";
     private static final String STEPS = ":FREQ:STAR 100 MHZ;STOP 900 MHZ;:SWE:POIN 21;DWEL 0.5";
 
-    /** One kind of leftover, and the messages of which any one leaves it. */
+    /** One kind of leftover setting. Each of the messages sets it. */
     record Leftover(String name, List<String> variants) {}
 
     private final List<Leftover> all = new ArrayList<>();

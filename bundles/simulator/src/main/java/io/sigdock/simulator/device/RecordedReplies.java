@@ -18,8 +18,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Answers as a real generator did in a check. A recorded reply stands until the setting changes; then the simulator's own
- * takes over, with as many digits. A query that the generator rejected stays rejected.
+ * Replays the replies that a real generator gave to {@code sigdock check}. A recorded reply is used until its setting
+ * changes. After that the simulator answers, with the same number of digits. A query that the generator rejected is
+ * always rejected.
  */
 final class RecordedReplies {
     private static final Pattern ONE_QUERY = Pattern.compile("([:*][\\w:]+\\?)(?: ([^;\\n]+))?");
@@ -39,7 +40,7 @@ final class RecordedReplies {
         this.table = table;
     }
 
-    /** Brings the device into the recorded state as far as it has the settings. */
+    /** The commands that bring the device into the recorded state, for the settings that it has. */
     static String setUp(List<CheckResult> results) {
         StringBuilder files = new StringBuilder();
         StringBuilder settings = new StringBuilder();
@@ -47,7 +48,7 @@ final class RecordedReplies {
             String query = result.query().orElse("");
             String reply = result.reply().orElse("");
             if (query.matches(":MMEM:CAT\\? \"(WFM1|NVWFM):\"")) {
-                // Silent stand-ins, so that what is listed can be selected and deleted.
+                // Files of zeros, so that each listed file can be selected and deleted.
                 LISTED_FILE
                         .matcher(reply)
                         .results()
@@ -73,7 +74,7 @@ final class RecordedReplies {
                         Params.of(Optional.ofNullable(one.group(2)).stream().toList()),
                         result);
             } else if (query.contains(";") && result.reply().isPresent()) {
-                // The check's unknown query, which stands between two known ones.
+                // The unknown query that the check sends between two known ones.
                 String reply = result.reply().get();
                 afterRejection = reply.isEmpty()
                         ? Interpreter.AfterRejection.DROPS_REPLY
@@ -123,7 +124,7 @@ final class RecordedReplies {
         String key = key(header, params);
         boolean query = header.endsWith("?");
         InstrumentError rejection = rejections.get(key);
-        // A check sends no commands, so nothing says that the generator would reject them too.
+        // A check sends only queries, so it does not show that the generator rejects the command too.
         if (rejection != null && query) {
             throw new ScpiError(rejection.code(), rejection.description());
         }

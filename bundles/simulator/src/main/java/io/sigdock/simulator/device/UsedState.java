@@ -18,7 +18,7 @@ final class UsedState {
     // Most states have a few leftovers, and some have many.
     private static final double[] SHARES = {0.05, 0.1, 0.15, 0.25, 0.5};
 
-    // Seed 0, so that the default shows something on every unit and with every command.
+    // For seed 0, the default: leftovers that show on every model and with every command.
     private static final Set<String> TYPICAL =
             Set.of("am", "pulse", "noise", "baseband-offset", "iq-polarity", "frequency-offset", "level-offset");
 

@@ -35,7 +35,7 @@ public final class EventPort implements AutoCloseable {
     private final BlockingQueue<Runnable> outbox = new ArrayBlockingQueue<>(10_000);
     private final Thread sender = Threads.daemon("sim-events", this::sendAll);
 
-    /** The receiver is told the sender's address too. */
+    /** The receiver is also given the sender's address. */
     public EventPort(InetAddress host, boolean standard, BiConsumer<Packet, String> receiver) throws IOException {
         this.host = host;
         this.standard = standard;
@@ -104,7 +104,7 @@ public final class EventPort implements AutoCloseable {
                 }
                 last = identity;
             } catch (IOException ignored) {
-                // A real one drops what it cannot read, too.
+                // A real instrument also drops a packet that it cannot read.
             }
         }
     }
@@ -152,7 +152,7 @@ public final class EventPort implements AutoCloseable {
         return socket;
     }
 
-    /** The next event connects anew. */
+    /** Closes the TCP connections. The next event opens new ones. */
     public boolean hangUp() {
         return outbox.offer(() -> {
             peers.values().forEach(TcpServer::closeQuietly);

@@ -17,7 +17,10 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes of a block or a file. Large ones live in a temporary file, which goes with their last holder. */
+/**
+ * The bytes of a block or a file. Large ones are in a temporary file, which is deleted when the last holder releases
+ * it.
+ */
 public final class BlockData {
     private static final int LARGEST_IN_MEMORY = 4096;
     private static final int LARGEST_PARSED = 1 << 26;
@@ -33,7 +36,7 @@ public final class BlockData {
         this.file = file;
     }
 
-    /** Zeros, which take no room. What is appended to them is thrown away. */
+    /** Zeros, which take no memory. Appended bytes are discarded. */
     public static BlockData zeros(long size) {
         return new BlockData(size, null, null);
     }
@@ -47,7 +50,7 @@ public final class BlockData {
         return new BlockData(bytes.length, ByteBuffer.wrap(bytes), null);
     }
 
-    /** Of a size that is not known before. */
+    /** Writes data whose size is not known in advance. */
     public static BlockData written(Content content) {
         BlockData open = zeros(0);
         try {
@@ -93,7 +96,7 @@ public final class BlockData {
         }
     }
 
-    /** All of one that is small enough to be taken apart. */
+    /** All the bytes. Data that is too large to parse is refused. */
     public byte[] bytes() {
         if (size > LARGEST_PARSED) {
             throw new ScpiError(-223, "Too much data");

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Every command and query that a generator knows. What is not here is an undefined header. */
+/** Every command and query that an instrument knows. Any other is an undefined header. */
 public final class CommandTable {
     private record Row(String notation, boolean query, int least, int most, Function<Params, Optional<Reply>> action) {}
 

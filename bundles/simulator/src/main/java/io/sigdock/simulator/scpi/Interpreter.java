@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 
-/** What a conversation talks to. Several conversations may share one. */
+/** Runs the commands of a {@link ScpiSession}. Several sessions may share one interpreter. */
 public interface Interpreter {
-    /** What follows a command error. Real instruments differ. */
+    /** What happens to the rest of a message after a command error. Real instruments differ. */
     enum AfterRejection {
         DROPS_REST,
         /** The answers before it are lost too. */

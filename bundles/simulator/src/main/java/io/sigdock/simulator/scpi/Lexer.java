@@ -50,7 +50,7 @@ final class Lexer {
                 continue;
             }
             char c = (char) Byte.toUnsignedInt(data.get());
-            // A line feed ends even an open string: on a socket nothing else could.
+            // A line feed also ends an open string, because a socket has no other end marker.
             if (c == '\n' || (c == ';' && state != State.STRING)) {
                 endParameters();
                 return c == '\n' ? End.MESSAGE : End.COMMAND;
@@ -169,7 +169,7 @@ final class Lexer {
         return new ScpiError(-161, "Invalid block data");
     }
 
-    /** Ends a command from outside, as END does. */
+    /** Ends the current command without a line feed, as GPIB's END does. */
     void cut() {
         if (state == State.DATA) {
             flaw = invalidBlock();

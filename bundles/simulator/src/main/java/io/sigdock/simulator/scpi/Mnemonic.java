@@ -4,7 +4,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The manual's notation: capitals are the short form, brackets are optional, and a bar parts alternatives. */
+/** The manual's notation: capitals are the short form, brackets are optional, and a bar separates alternatives. */
 final class Mnemonic {
     private static final Pattern PART = Pattern.compile("([A-Z*][A-Z0-9]*)([a-z]*)|.");
 

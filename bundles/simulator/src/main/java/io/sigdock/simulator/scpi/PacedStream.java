@@ -7,7 +7,7 @@ import java.util.function.LongConsumer;
 
 /** A stream that gives its bytes no faster than a link would. */
 public final class PacedStream extends FilterInputStream {
-    // A wait for each small read would be far longer than the time that it stands for.
+    // Sleeping for each small read would take far longer than the simulated time.
     private static final int LEAST_DELAYED = 4096;
 
     private final LongConsumer delay;

@@ -111,7 +111,7 @@ public final class Params {
         return text.substring(1, text.length() - 1).replace(quote + quote, quote);
     }
 
-    /** The block, which whoever keeps it must {@link BlockData#retain}. */
+    /** The block. A caller that keeps it must call {@link BlockData#retain}. */
     public BlockData block(int index) {
         BlockData block = blocks.get(index);
         if (block == null) {

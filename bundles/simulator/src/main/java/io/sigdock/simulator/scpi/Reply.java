@@ -10,7 +10,7 @@ public record Reply(String text, @Nullable BlockData block) {
         return new Reply(text, null);
     }
 
-    /** Holds the data until the reply has been sent, whatever happens to its file. */
+    /** Retains the data until the reply has been sent, even if its file is deleted. */
     public static Reply of(BlockData data) {
         return new Reply(blockHeader(data), data.retain());
     }

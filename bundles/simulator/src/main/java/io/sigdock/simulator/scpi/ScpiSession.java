@@ -14,7 +14,10 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 
-/** One client's messages: header paths, the discarding after a command error, and the gathering of answers. */
+/**
+ * Runs one client's messages. It resolves relative headers, discards commands after a command error, and collects the
+ * answers.
+ */
 public final class ScpiSession implements Closeable {
     private static final int MAX_ANSWERS = 10_000;
     private static final Set<String> WAITS = Set.of("*OPC?", "*WAI");
@@ -99,7 +102,7 @@ public final class ScpiSession implements Closeable {
             lexer.reset();
         }
         if (end == Lexer.End.MESSAGE && !replies.isEmpty() && device.isWorking()) {
-            // The answers leave when the message's last command is over.
+            // The answers are sent when the message's last command has finished.
             complete = end;
             return false;
         }
@@ -122,7 +125,7 @@ public final class ScpiSession implements Closeable {
         replies.clear();
     }
 
-    /** Sends the device messages of the simulator's own, and drops their replies. */
+    /** Sends the device messages that the simulator made, and discards their replies. */
     public static void tell(Interpreter device, String messages) {
         try (ScpiSession user = new ScpiSession(device, InputStream::close)) {
             user.acceptAll(ByteBuffer.wrap(messages.getBytes(ISO_8859_1)), () -> false);
@@ -169,7 +172,7 @@ public final class ScpiSession implements Closeable {
         }
     }
 
-    /** Also a device clear, after which it can be used again. */
+    /** Also serves as a device clear: the session can be used again afterwards. */
     @Override
     public void close() {
         forgetMessage();

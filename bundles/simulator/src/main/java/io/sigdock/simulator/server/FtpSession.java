@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One client of an FTP server as old as the real ones: any login will do, and it knows neither EPSV, SIZE nor MLSD. */
+/** One session of an FTP server like the real generators'. It accepts any login, and has no EPSV, SIZE or MLSD. */
 public final class FtpSession {
     private static final int MAX_LINE_LENGTH = 1000;
     private static final int PATIENCE_MILLIS = 30_000;

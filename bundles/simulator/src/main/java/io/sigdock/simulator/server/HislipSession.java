@@ -148,7 +148,7 @@ final class HislipSession {
         }
     }
 
-    /** The other connection may still be working on the message that this one names. */
+    /** Waits for the synchronous connection, which may still be working on the message with this ID. */
     private void catchUpWith(int id) throws IOException {
         for (Deadline deadline = Deadline.in(CATCHING_UP); id - doneId > 0 && !deadline.hasPassed(); ) {
             Threads.sleep(Duration.ofMillis(1));

@@ -41,7 +41,7 @@ public final class MdnsAnnouncer implements AutoCloseable {
             for (InetAddress host : hosts.stream()
                     .filter(each -> each instanceof Inet4Address && !each.isLoopbackAddress())
                     .toList()) {
-                // Named, so that JmDNS does not wait for a DNS server.
+                // With a name given, JmDNS does not wait for a DNS server.
                 String name = "simulated-" + identity.model();
                 JmDNS responder = JmDNS.create(InetAddress.getByAddress(name, host.getAddress()), name);
                 announcer.responders.add(responder);

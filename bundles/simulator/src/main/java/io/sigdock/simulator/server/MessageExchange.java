@@ -16,14 +16,17 @@ import java.util.Deque;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A client that fetches its replies, as on GPIB: each waits until it is read, or until new input destroys it. */
+/**
+ * The IEEE 488.2 message exchange of a client that fetches its replies, as on GPIB. A reply is kept until it is read,
+ * or until new input discards it.
+ */
 public final class MessageExchange implements Closeable {
     private static final int MAX_BACKLOG = 4 << 20;
     private static final Duration SLICE = Duration.ofMillis(20);
 
     private final Device device;
     private final ScpiSession session;
-    /** Input behind a command that waits for the device. An empty buffer marks an end. */
+    /** Input that is queued behind a waiting command. An empty buffer marks the end of a message. */
     private final Deque<ByteBuffer> backlog = new ArrayDeque<>();
 
     private @Nullable InputStream reply;
@@ -71,14 +74,14 @@ public final class MessageExchange implements Closeable {
         return session.isWaiting() || !backlog.isEmpty();
     }
 
-    /** The commands behind a slow one must run even if the client never calls again. */
+    /** Runs the queued commands, even if the client never calls again. */
     private void drain() {
         try {
             do {
                 device.awaitIdle(SLICE);
             } while (drainStep());
         } catch (IOException ignored) {
-            // The client's next call meets the same failure.
+            // The client's next call gets the same failure.
             draining = false;
         }
     }
@@ -126,7 +129,10 @@ public final class MessageExchange implements Closeable {
         return hasInput() || reply != null;
     }
 
-    /** Moves what fits of the reply, stopping after {@code terminator} unless that is negative. True at its end. */
+    /**
+     * Copies as much of the reply as fits, and stops after {@code terminator} unless that is negative. Returns true at
+     * the reply's end.
+     */
     public synchronized boolean read(ByteBuffer into, int terminator) throws IOException {
         InputStream pending = requireNonNull(reply);
         if (terminator < 0) {
@@ -157,7 +163,7 @@ public final class MessageExchange implements Closeable {
         }
     }
 
-    /** The client has gone. What it sent behind a slow operation still runs. */
+    /** Called when the client has disconnected. Its queued commands still run. */
     public synchronized void release() throws IOException {
         released = true;
         if (!draining) {
@@ -165,7 +171,7 @@ public final class MessageExchange implements Closeable {
         }
     }
 
-    /** Also a device clear, after which it can be used again. */
+    /** Also serves as a device clear: the exchange can be used again afterwards. */
     @Override
     public synchronized void close() throws IOException {
         backlog.clear();

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** Tells where VXI-11 listens. Its answer to a broadcast is how the generator is discovered. */
+/** Reports the VXI-11 port. Discovery finds the generator by its answer to a broadcast. */
 public final class Portmapper implements AutoCloseable {
     public static final int PORT = 111;
 
@@ -49,7 +49,7 @@ public final class Portmapper implements AutoCloseable {
         if (card == null || host.isLoopbackAddress() || File.separatorChar != '/') {
             return;
         }
-        // But on Windows, a socket that is bound to one address hears no broadcasts.
+        // On Windows, a socket that is bound to one address receives no broadcasts.
         for (InterfaceAddress network : card.getInterfaceAddresses()) {
             if (network.getAddress().equals(host)
                     && network.getBroadcast() != null
@@ -81,7 +81,7 @@ public final class Portmapper implements AutoCloseable {
                 byte[] reply = rpc.answer(ByteBuffer.wrap(call.getData(), 0, call.getLength()));
                 replies.send(new DatagramPacket(reply, reply.length, call.getSocketAddress()));
             } catch (IOException ignored) {
-                // A stray datagram, or the end.
+                // An unrelated datagram, or the socket was closed.
             }
         }
     }

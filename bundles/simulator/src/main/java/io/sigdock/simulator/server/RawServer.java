@@ -9,7 +9,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.function.BooleanSupplier;
 
-/** SCPI on a plain stream, which is sent each reply as soon as it is ready. */
+/** Serves SCPI on a plain stream, and sends each reply as soon as it is ready. */
 public final class RawServer {
     private static final int BUFFER = 64 * 1024;
 

@@ -34,7 +34,7 @@ public final class SerialServer implements AutoCloseable {
                 session.acceptAll(received.flip(), () -> closed);
             }
         } catch (IOException ignored) {
-            // The port has gone; the other protocols go on.
+            // The serial port is lost. The other servers keep running.
         }
     }
 

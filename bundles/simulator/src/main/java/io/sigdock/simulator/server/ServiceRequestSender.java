@@ -7,7 +7,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
-/** Sends service requests on a thread of its own, so that a client that does not read them stalls nobody else. */
+/** Sends service requests (SRQ) on its own thread, so that a client that does not read them blocks no other client. */
 final class ServiceRequestSender implements AutoCloseable {
     private static final int MAX_WAITING = 16;
 

@@ -64,7 +64,7 @@ public final class TcpServer implements AutoCloseable {
                 handler.serve(client);
             }
         } catch (IOException ignored) {
-            // A client that goes away takes its unfinished message with it, as on a real generator.
+            // The unfinished message of a client that disconnects is discarded, as on a real generator.
         } finally {
             clients.remove(client);
         }

@@ -34,7 +34,7 @@ final class Vxi11InterruptChannel implements AutoCloseable {
         if (socket != null || arguments.getInt() != 0) {
             return socket != null ? CHANNEL_EXISTS : UNSUPPORTED;
         }
-        // A client may not send the simulator to another host.
+        // A client may not make the simulator connect to another host.
         if (!host.equals(client)) {
             return BAD_PARAMETER;
         }

@@ -24,7 +24,7 @@ final class Vxi11Session implements Closeable {
     private static final int IO_TIMEOUT = 15;
     private static final int ABORTED = 23;
     private static final Duration SLICE = Duration.ofMillis(10);
-    // So that a client that has gone cannot hold its thread for ever.
+    // A bound, so that a disconnected client cannot keep its thread for ever.
     private static final long LONGEST_WAIT_MILLIS = Duration.ofMinutes(10).toMillis();
 
     private final Device device;

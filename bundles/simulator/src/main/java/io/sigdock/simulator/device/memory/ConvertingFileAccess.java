@@ -9,9 +9,9 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The way into and out of memory, where some directories convert what passes through them. */
+/** Reads and writes files, and converts those that pass through a gateway directory such as SWFM1 or ARBI. */
 public final class ConvertingFileAccess {
-    // The real cipher is secret. This one only makes sure that nothing gets by without the gateway.
+    // The real cipher is secret. This substitute only ensures that a file is unreadable outside the gateway directory.
     private static final long MAGIC = 0x53494D5345414C31L;
     private static final int KEY = 0x5A;
     private static final int LEAST_SAMPLES = 60;
@@ -89,7 +89,7 @@ public final class ConvertingFileAccess {
         memory.protect(waveform);
     }
 
-    /** Words of 14 bits about 8192, with two markers above them in I. */
+    /** Converts an E443xB pair: 14-bit values with an offset of 8192, and two marker bits above them in I. */
     private void convertPair(FileName half) throws IOException {
         String prefix = half.directory().name().replaceFirst(".$", "");
         FileName inPhase = half.in(Directory.valueOf(prefix + "I"));

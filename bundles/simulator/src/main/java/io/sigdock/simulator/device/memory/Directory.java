@@ -59,7 +59,7 @@ public enum Directory {
         return name().contains("ARB");
     }
 
-    /** The directory behind a gateway. */
+    /** The directory that a gateway directory writes into. */
     public Directory real() {
         return !isSecure() && !isE443xb() ? this : name().contains("NV") ? NVWFM : WFM1;
     }
@@ -69,7 +69,7 @@ public enum Directory {
                 || (hardware.hasBaseband() && (this != BIT || !hardware.isMxg()));
     }
 
-    /** Where the markers, then the header, of a waveform here are kept. */
+    /** The marker directory and the header directory of the waveforms in this one. */
     List<Directory> companions() {
         return switch (this) {
             case WFM1 -> List.of(MKR1, HDR1);

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 public record FileName(Directory directory, String name) {
     private static final Pattern LEGAL = Pattern.compile("[ -~&&[^:@/,\"]]{1,23}");
 
-    /** Reads {@code WFM1:name}, {@code name@WFM1} or a full path. A bare name lies in the directory given. */
+    /** Reads {@code WFM1:name}, {@code name@WFM1} or a full path. A bare name is in the directory given. */
     public static FileName parse(String text, Directory usual) {
         int at = text.lastIndexOf('@');
         int prefix = text.startsWith("/") ? text.lastIndexOf('/') : text.indexOf(':');

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** A generator's memory as its FTP server sees it: by paths. Failures are thrown as {@link ScpiError}. */
+/** A generator's memory by path, for its FTP server. Failures are thrown as {@link ScpiError}. */
 public final class FtpFileSystem {
     private final Object device;
     private final Hardware hardware;

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** A generator's files, with the rules of size, protection and locking that the real ones have. */
+/** A generator's files, with a real generator's rules for size, protection and locking. */
 public final class Memory {
 
     private static final int MAX_FILES = 8192;
@@ -53,7 +53,7 @@ public final class Memory {
         keep(file, data, unprotected);
     }
 
-    /** Writes what the generator made itself, and lets go of it. */
+    /** Writes data that the generator made itself, and releases the caller's reference to it. */
     public void take(FileName file, BlockData data) {
         try {
             write(file, data, true);
@@ -62,7 +62,7 @@ public final class Memory {
         }
     }
 
-    /** PRAM lives among the waveforms, but may have any number of words. */
+    /** Writes a PRAM file. It is stored with the waveforms, but may have any number of words. */
     public void takePram(FileName file, BlockData words) {
         try {
             keep(file, words, true);

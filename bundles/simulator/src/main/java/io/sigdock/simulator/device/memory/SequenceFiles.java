@@ -67,7 +67,7 @@ public final class SequenceFiles {
         return memory.text(sequence).lines().findFirst().orElse("");
     }
 
-    /** All that a file plays, however deep. One that is no sequence on this generator stands for itself. */
+    /** Every waveform that a file plays, at any depth. For a file that is not a sequence, the file itself. */
     public Set<FileName> waveforms(FileName file) {
         Set<FileName> seen = new HashSet<>();
         Set<FileName> waveforms = new HashSet<>();

@@ -62,7 +62,7 @@ public final class Timing {
         latencySeconds = latency;
     }
 
-    /** Zero is instant, and also ends every wait. */
+    /** Sets the factor for all times. Zero makes the device instant, and ends every wait. */
     public void scale(double next) {
         factor = next;
     }
@@ -71,7 +71,7 @@ public final class Timing {
         return factor > 0;
     }
 
-    /** Call it with the device locked. */
+    /** Runs the work with no delays. Call it with the device locked. */
     public void instantly(Runnable work) {
         double before = factor;
         factor = 0;
@@ -87,7 +87,7 @@ public final class Timing {
         freeAt = System.nanoTime() + nanosLeft() + scaled(operation.seconds + bytes / operation.bytesPerSecond);
     }
 
-    /** Until the operation under way is over, or zero. */
+    /** The time until the current operation ends, or zero. */
     public long nanosLeft() {
         return isSlow() ? Math.max(0, freeAt - System.nanoTime()) : 0;
     }
@@ -108,7 +108,7 @@ public final class Timing {
         return (long) (seconds * factor * 1e9);
     }
 
-    // An interrupt is kept for later: in process, this thread may be on its way to switch RF off.
+    // The interrupt is deferred, because with SIM:: this thread may be about to switch RF off.
     private void park(LongSupplier nanosLeft) {
         try (DeferredInterrupt interrupt = new DeferredInterrupt()) {
             for (long left = nanosLeft.getAsLong(); left > 0 && isSlow(); left = nanosLeft.getAsLong()) {

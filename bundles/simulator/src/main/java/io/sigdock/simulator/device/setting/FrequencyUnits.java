@@ -8,8 +8,8 @@ import java.math.MathContext;
 import java.util.function.Supplier;
 
 /**
- * Frequencies, which are kept in hertz at the connector. What is written and read is that times the multiplier, plus
- * {@code shift}: the offset, less the reference in relative mode.
+ * Converts frequencies, which are stored in hertz at the connector. The value written and read is the stored one times
+ * the multiplier, plus {@code shift}. The shift is the offset, less the reference in relative mode.
  */
 public record FrequencyUnits(Supplier<BigDecimal> multiplier, Supplier<BigDecimal> shift) implements Units {
     private static final String FREQUENCY = "[:SOURce]:FREQuency";

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Turns one line for each setting into its command, its query, its preset and its place in a saved state. */
+/** Defines settings. One call gives a setting its command, its query, its preset and its place in a saved state. */
 public final class SettingRegistry {
     private final CommandTable table;
     private final StatusSystem status;
@@ -52,7 +52,7 @@ public final class SettingRegistry {
             afterWrite = coupling;
         }
 
-        /** What it is after the recall of a state that was saved before it existed. The default is its preset. */
+        /** The value after recalling a state that was saved before this setting existed. The default is the preset. */
         public void inOlderStates(Supplier<T> implied) {
             inOlderStates = implied;
         }
@@ -145,7 +145,7 @@ public final class SettingRegistry {
         all.subList(held, all.size()).forEach(Value::imply);
     }
 
-    /** Some values as a file holds them. */
+    /** The text that saves these values in a file. */
     public static String save(List<? extends Value<?>> values) {
         return values.stream().map(value -> value.text() + "\n").collect(Collectors.joining());
     }

@@ -36,7 +36,7 @@ public final class StatusRegister {
         table.query(notation + ":NTRansition", () -> Reply.integer(falling));
     }
 
-    /** An open group passes every change up. */
+    /** Presets the group. An open group enables every bit, so that each change reaches its parent. */
     void preset(boolean open) {
         rising = ALL;
         falling = open ? ALL : 0;

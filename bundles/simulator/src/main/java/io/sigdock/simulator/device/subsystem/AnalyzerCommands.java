@@ -13,12 +13,12 @@ import java.util.Collections;
 import java.util.Optional;
 import java.util.Set;
 
-/** Just enough of an N9020A to walk a list. No RF reaches it, so it measures its noise floor. */
+/** A minimal N9020A that can step through a list. No RF reaches it, so it measures its noise floor. */
 public final class AnalyzerCommands {
     public static final String MODEL = "N9020A";
     public static final Set<String> OPTIONS = Set.of("506", "1EA", "UNT", "UNU");
 
-    /** That of an N5181A, whose list and triggers it borrows. */
+    /** The hardware of an N5181A, whose list and triggers the analyzer uses. */
     public static final KeysightHardware HARDWARE = new KeysightHardware(
             KeysightHardware.Series.MXG,
             new Range<>(Frequency.khz(100), Frequency.ghz(6)),

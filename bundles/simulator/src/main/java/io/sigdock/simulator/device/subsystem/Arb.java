@@ -150,7 +150,7 @@ public final class Arb {
         triggered.set(triggered.get() || (on.get() && triggerSource.get().equals("BUS")));
     }
 
-    /** For a player whose signal reaches the output. */
+    /** Adds the player's settings to the report. Call it only if its signal reaches the output. */
     public void describe(EmissionReport emissionReport) {
         boolean running =
                 triggerType.get().equals("CONT") && (continuousType.get().equals("FREE") || triggered.get());

@@ -24,7 +24,7 @@ public final class BasebandFormats {
         });
     }
 
-    /** Told when a format is switched on, and when the one that ran is switched off. */
+    /** The listener is called when a format is switched on, and when the running format is switched off. */
     void onSwitch(Consumer<Boolean> listener) {
         modulator = listener;
     }

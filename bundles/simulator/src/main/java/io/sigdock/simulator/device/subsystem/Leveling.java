@@ -21,7 +21,7 @@ public final class Leveling {
     private Supplier<Boolean> autoAttenuation = () -> true;
     private Supplier<BigDecimal> attenuation = () -> BigDecimal.ZERO;
 
-    /** {@code carrier} gives the frequency and level as a text. A power search holds until that changes. */
+    /** {@code carrier} gives the frequency and level as a text. A power search is valid until that text changes. */
     Leveling(
             CommandTable table,
             SettingRegistry settings,

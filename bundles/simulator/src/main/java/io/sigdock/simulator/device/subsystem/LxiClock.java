@@ -14,7 +14,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** A PTP clock that is simply this computer's, in TAI, and its one alarm. It speaks no PTP. */
+/** A PTP clock with one alarm. It shows this computer's time in TAI, and sends no PTP messages. */
 final class LxiClock {
     private static final String ALARM = ":TRIGger[:SEQuence]:LXI:ALARm";
     private static final int LEAP_SECONDS = 37;
@@ -76,7 +76,7 @@ final class LxiClock {
         return Instant.now().plusSeconds(LEAP_SECONDS);
     }
 
-    /** At once, if the time has passed. */
+    /** Sets the alarm. It fires at once if the time has passed. */
     void at(Instant time, Runnable action) {
         if (time.isAfter(now())) {
             later(time, action);
@@ -85,7 +85,7 @@ final class LxiClock {
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // a stale alarm finds that its generation has passed
+    @SuppressWarnings("FutureReturnValueIgnored") // an outdated alarm does nothing, because the generation has changed
     private void later(Instant time, Runnable action) {
         if (!timer.isShutdown() && timer.getQueue().size() < MAX_WAITING) {
             timer.schedule(

@@ -143,7 +143,7 @@ public final class LxiEvents {
         }
     }
 
-    /** Sends what has changed since the last call. */
+    /** Sends an event for each line that has changed since the last call. */
     public void settle() {
         for (String source : SOURCES) {
             boolean sense = sweep.senses(source);

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** AM, FM, phase and pulse modulation, and the LF output. What a unit lacks is an undefined header. */
+/** AM, FM, phase and pulse modulation, and the LF output. The commands of missing options are undefined headers. */
 public final class ModulationCommands {
     private static final String SOURCE = "[:SOURce]";
 

@@ -65,12 +65,12 @@ public final class SweepRun {
                         plan.direction.get().equals("UP") ? point + 1 : Math.max(1, dwells.size() - point)));
     }
 
-    /** A continuous sweep is never pending, or nothing could ever be waited for. */
+    /** A continuous sweep is never pending, because {@code *OPC?} would then never be answered. */
     public boolean isPending() {
         return state != State.IDLE && !continuous.get();
     }
 
-    /** As an analyzer does. A generator stays at its last point until one more trigger. */
+    /** Ends the sweep at its last point, as an analyzer does. A generator stays there until one more trigger. */
     void endWithLastPoint() {
         endsWithLastPoint = true;
     }
@@ -104,7 +104,7 @@ public final class SweepRun {
         }
     }
 
-    /** Follows the settings, after any command. */
+    /** Starts or stops the sweep to match the settings. Called after every command. */
     public void settle() {
         if (state != State.IDLE && !plan.isOn()) {
             abort();
@@ -126,7 +126,7 @@ public final class SweepRun {
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // a stale step finds that its generation has passed
+    @SuppressWarnings("FutureReturnValueIgnored") // an outdated step does nothing, because the generation has changed
     private void dwell() {
         enter(State.DWELLING);
         due += dwells.get(point).movePointRight(9).longValue() + SWITCHING_NANOS;

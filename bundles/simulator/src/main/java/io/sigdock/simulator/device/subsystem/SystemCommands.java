@@ -13,7 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Saved states, and the interfaces' settings. Those outlast a preset, and change nothing about how it is reached. */
+/** Saved states, and the interface settings. The interface settings survive a preset, and do not affect the servers. */
 public final class SystemCommands {
     private static final String COMMUNICATE = ":SYSTem:COMMunicate";
 
@@ -49,7 +49,7 @@ public final class SystemCommands {
                         plan.lists(), memory.text(FileName.parse(params.string(0), Directory.LIST))));
     }
 
-    /** {@code lasting} is a panel that is never preset. */
+    /** {@code lasting} is a registry that is never preset. */
     public static void defineInterfaces(CommandTable table, SettingRegistry lasting, Hardware hardware) {
         lasting.number(COMMUNICATE + ":GPIB:ADDRess", Units.COUNT, 0, 30, 1, 19);
         lasting.choice(
