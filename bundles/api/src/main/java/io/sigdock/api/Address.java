@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where an instrument is: a VISA resource string, {@code host[:port]} or {@code SIM::MODEL}. Two spellings of one
+ * An instrument's address: a VISA resource string, {@code host[:port]} or {@code SIM::MODEL}. Two spellings of one
  * address are equal.
  */
 public final class Address {
@@ -138,7 +138,7 @@ public final class Address {
         return scheme;
     }
 
-    /** What follows the interface's name: a board number, by default "0", or a serial port. */
+    /** The text after the interface's name: a board number, by default "0", or a serial port. */
     public String board() {
         return board;
     }

@@ -33,7 +33,7 @@ final class AddressSpellings {
         }
     }
 
-    /** Forms that can mean only one link. */
+    /** Spellings that have exactly one meaning. */
     private static final class Equivalents {
         static final List<Rule> RULES = List.of(
                 new Rule("(?:ASRL::|\\\\\\\\\\.\\\\)?COM(\\d{1,4}):?" + INSTR, "ASRL$1::INSTR"),
@@ -55,7 +55,7 @@ final class AddressSpellings {
                 new Rule("hislip://" + HOST + ":" + PORT + "/?", "TCPIP::$1::hislip0,$2::INSTR"));
     }
 
-    /** Forms that leave the link to a guess, each with the likeliest one. */
+    /** Ambiguous spellings, each with its likeliest meaning. */
     private static final class Guesses {
         private static final String THEN_PORT = "(?:" + TCPIP + ")?" + HOST + "(?:::|\\h*[:,]\\h*|\\h+)";
 
@@ -92,7 +92,8 @@ final class AddressSpellings {
     /** Drops the quotes, spaces and invisible characters that come along with pasted text. */
     static String cleaned(String pasted) {
         String text = INVISIBLE.matcher(pasted).replaceAll("").replace('\uFF1A', ':');
-        // Until nothing changes, so that the result reads back the same. Each round makes the text shorter.
+        // Repeats until nothing changes, so that cleaning the result again gives the same text. Each round shortens
+        // the text.
         for (String before = ""; !text.equals(before); ) {
             before = text;
             text = OUTER_SPACE.matcher(text).replaceAll("").strip();

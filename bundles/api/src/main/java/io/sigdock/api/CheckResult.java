@@ -4,12 +4,12 @@ import io.sigdock.api.scpi.InstrumentError;
 import java.util.Optional;
 
 /**
- * One fact that sigdock relies on, as an instrument bears it out.
+ * The result of checking one fact that sigdock relies on.
  *
  * @param query nothing for a step that changes the instrument
- * @param reply as it came; it may hold a serial number or an address
- * @param error what the instrument queued for the query or the step
- * @param remark how it differs; empty if it works
+ * @param reply unchanged; it may hold a serial number or an address
+ * @param error the error that the query or the step queued
+ * @param remark how the reply differs from the expected one; empty if it works
  */
 public record CheckResult(
         String name,

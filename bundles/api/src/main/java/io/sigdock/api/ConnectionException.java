@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** No connection, a lost one, or a timeout. The next call tries to reconnect. Exit code 3. */
 public final class ConnectionException extends SigdockException {
-    /** What went wrong, and so what the instrument may have done. */
+    /** The kind of failure, which decides whether the instrument may have run the message. */
     public enum Reason {
         /** No link could be made; the message was not sent. */
         UNREACHABLE,
@@ -12,7 +12,7 @@ public final class ConnectionException extends SigdockException {
         TIMED_OUT,
         /** The link broke. The instrument may have carried the message out. */
         LOST,
-        /** What came back broke IEEE 488.2, or the transport's own protocol. */
+        /** The reply violated IEEE 488.2, or the transport's own protocol. */
         GARBLED,
         /** Another client holds the instrument's lock. */
         LOCKED

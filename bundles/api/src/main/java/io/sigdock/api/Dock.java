@@ -20,7 +20,7 @@ public interface Dock {
         return connect(target, ConnectOptions.DEFAULT);
     }
 
-    /** Connects, and returns one side of the instrument, such as {@code SignalGenerator.class}. */
+    /** Connects, and returns one typed interface of the instrument, such as {@code SignalGenerator.class}. */
     default <T extends Instrument> T open(String target, Class<T> type, ConnectOptions options) {
         Connection connection = connect(target, options);
         try {

@@ -3,7 +3,10 @@ package io.sigdock.api;
 import io.sigdock.api.scpi.Connection;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** One side of a connected instrument. All sides share one connection, and closing any of them closes it. */
+/**
+ * One typed interface of a connected instrument. All its interfaces share one connection, and closing any of them
+ * closes it.
+ */
 @ConsumerType
 public interface Instrument extends AutoCloseable {
     /** The way to raw SCPI. */
@@ -13,7 +16,7 @@ public interface Instrument extends AutoCloseable {
         return connection().identity();
     }
 
-    /** Another side of the same instrument. */
+    /** Another typed interface of the same instrument. */
     default <T extends Instrument> T as(Class<T> type) {
         return connection().as(type);
     }

@@ -17,7 +17,7 @@ public class InstrumentException extends SigdockException {
         this.errors = List.copyOf(errors);
     }
 
-    /** What the error queue held; empty when a read-back differed. */
+    /** The errors from the error queue; empty when a read-back differed. */
     public List<InstrumentError> errors() {
         return errors;
     }

@@ -22,7 +22,7 @@ public interface Inventory {
         /** True if it comes from the deploy folder. */
         boolean deployed();
 
-        /** What it adds, in plain words. */
+        /** The features that it adds, as text for people. */
         String provides();
 
         /** Why it is not running; empty if it is. */

@@ -3,7 +3,10 @@ package io.sigdock.api;
 import io.sigdock.api.scpi.InstrumentError;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** Hears what is worth knowing but fails nothing. Only {@link #waiting} is not called on the thread that made the call. */
+/**
+ * Receives notes and warnings that do not fail a call. Each method but {@link #waiting} runs on the thread that made
+ * the call.
+ */
 @ConsumerType
 @FunctionalInterface
 public interface Listener {
@@ -17,6 +20,6 @@ public interface Listener {
         note("earlier error on the instrument: " + error);
     }
 
-    /** A slow operation is still under way. This comes on another thread, and is dropped by default. */
+    /** Reports that a slow operation is still running. It is called on another thread, and does nothing by default. */
     default void waiting(String text) {}
 }

@@ -17,7 +17,7 @@ public interface Site {
         return Optional.empty();
     }
 
-    /** Two are equal if the file says the same of them. */
+    /** One instrument. Two entries are equal if their settings in the file are equal. */
     @ProviderType
     interface Entry {
         String name();
@@ -32,7 +32,7 @@ public interface Site {
         /** The addresses and networks that may use that port. */
         List<String> allowed();
 
-        /** By this entry, whatever has happened to the file since. Only its limits follow the file. */
+        /** Connects with this entry's settings, even if the file has changed since. Only the limits follow the file. */
         Connection connect(ConnectOptions options);
     }
 }

@@ -2,7 +2,7 @@ package io.sigdock.api;
 
 import org.osgi.annotation.versioning.ProviderType;
 
-/** Something that is being listened to, until it is closed. */
+/** A registered listener or another resource, which ends when it is closed. */
 @ProviderType
 public interface Subscription extends AutoCloseable {
     @Override

@@ -9,7 +9,7 @@ import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Gives generators their {@link SignalGenerator} side. */
+/** Provides the {@link SignalGenerator} of generators. */
 @Component
 public final class GeneratorDriver implements Driver<SignalGenerator> {
     @Reference

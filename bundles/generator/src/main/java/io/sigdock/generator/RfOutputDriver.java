@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Gives any instrument its {@link RfOutput} side. An off starts no family, because that would delay it. */
+/** Provides the {@link RfOutput} of any instrument. An off starts no family, because that would delay it. */
 @Component
 public final class RfOutputDriver implements Driver<RfOutput> {
     @Reference

@@ -6,7 +6,7 @@ import io.sigdock.api.spi.Driver;
 import io.sigdock.api.sweep.Sweeper;
 import org.osgi.service.component.annotations.Component;
 
-/** Gives generators their {@link Sweeper} side. */
+/** Provides the {@link Sweeper} of generators. */
 @Component
 public final class SweeperDriver implements Driver<Sweeper> {
     @Override

@@ -68,7 +68,10 @@ final class NumberFormatCode {
         }
     }
 
-    /** The number with all its digits, and its unit. What is shown as a percentage or a date reads as no number. */
+    /**
+     * The number with all its digits, and its unit. A cell that is shown as a percentage or a date is not read as a
+     * number.
+     */
     String show(double value) {
         Section section = section(value);
         BigDecimal number = new BigDecimal(value, SHOWN_DIGITS);

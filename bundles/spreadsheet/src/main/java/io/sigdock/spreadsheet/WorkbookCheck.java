@@ -75,7 +75,7 @@ final class WorkbookCheck {
                 throw new BadInputException(
                         file + " is an .xlsb or .ods workbook, which sigdock does not read. Save it as .xlsx or .csv.");
             }
-            // The stated sizes give a quick refusal. They can lie, so the bytes are counted too.
+            // The stated sizes give a quick refusal. They can be wrong, so the bytes are counted too.
             check.requireUnpacked(parts.stream()
                     .mapToLong(part -> Math.min(MAX_BYTES + 1, part.getSize()))
                     .sum());

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.osgi.service.component.annotations.Component;
 
-/** Gives generators their {@link StatusMonitor} side. All connections to one address share its one reader. */
+/** Provides the {@link StatusMonitor} of generators. All connections to one address share its one reader. */
 @Component
 public final class StatusDriver implements Driver<StatusMonitor> {
     private final Map<Address, StatusSubscriptions> watches = new ConcurrentHashMap<>();

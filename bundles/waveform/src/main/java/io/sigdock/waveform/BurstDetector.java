@@ -2,7 +2,7 @@ package io.sigdock.waveform;
 
 import java.util.Arrays;
 
-/** Tells a bursty signal from a continuous one, in one pass, by the mean power of its short blocks. */
+/** Distinguishes a bursty signal from a continuous one, in one pass, by the mean power of its short blocks. */
 final class BurstDetector {
     /** A modulated burst passes through zero for a few samples at a time, so a gap is at least this long. */
     static final int BLOCK_SAMPLES = 32;
@@ -29,10 +29,10 @@ final class BurstDetector {
     private int blockSamples;
     private long samples;
     private double energy;
-    // The mean power, weighted by power: that of the bursts, however long the gaps are.
+    // The mean power weighted by power, which is the power of the bursts whatever the length of the gaps.
     private double burstPower;
 
-    /** The exponent and the first bit of a double are a logarithm that costs nothing. */
+    /** The exponent and the first mantissa bit of a double give a logarithm without computing one. */
     private static int bin(double power) {
         return (int) (Double.doubleToRawLongBits(power) >>> (52 - BINS_PER_OCTAVE_BITS));
     }

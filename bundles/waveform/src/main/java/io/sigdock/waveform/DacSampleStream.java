@@ -8,7 +8,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** A signal as DAC counts in the generator's format. It fails rather than send what was not measured. */
+/** Streams a signal as DAC counts in the generator's format. It fails if the file has changed since it was measured. */
 final class DacSampleStream extends InputStream {
     // Adding it leaves the nearest whole number in the low bits, as Math.rint would but several times faster.
     private static final double ROUNDER = 0x1.8p52;
@@ -77,7 +77,7 @@ final class DacSampleStream extends InputStream {
         counts.limit(count * Waveform.BYTES_PER_SAMPLE);
         samplesLeft -= count;
         if (samplesLeft == 0) {
-            // Before the last bytes go out, while the transfer can still be broken off.
+            // Checked before the last bytes are sent, while the transfer can still be aborted.
             if (samples.read(iq) != 0) {
                 throw changed(null);
             }

@@ -139,7 +139,7 @@ final class MarkerTrack {
                         .toList();
     }
 
-    /** So many periods of a track, stretched to a length. A marker of one sample is never lost. */
+    /** Stretches a number of periods of a track to a length. A marker of one sample is never lost. */
     static Block stretched(Block track, long periods, long length) {
         return new LazyBlock(length, () -> {
             Deque<InputStream> pass = new ArrayDeque<>(List.of(track.open()));

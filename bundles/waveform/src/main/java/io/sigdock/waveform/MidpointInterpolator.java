@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class MidpointInterpolator {
     static final int REACH = 16;
-    // Small enough to stay in the first cache.
+    // Small enough to stay in the L1 cache.
     private static final int BLOCK = 1024;
     private static final int GROUP = 4;
     private static final int SHIFT = 2 * GROUP;

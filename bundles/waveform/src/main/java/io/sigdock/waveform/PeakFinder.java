@@ -31,7 +31,7 @@ final class PeakFinder {
         push(iq, 2 * samples);
     }
 
-    /** Runs on into the signal's start, as the player will, and returns the peak. */
+    /** Continues into the signal's start, as the looping player does, and returns the peak. */
     double finish() {
         for (int left = start.length; left > 0; left -= started) {
             push(start, Math.min(left, started));

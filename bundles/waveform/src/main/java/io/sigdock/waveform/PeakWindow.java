@@ -16,7 +16,7 @@ final class PeakWindow {
     private static final int SAMPLES = 16_384;
     private static final int PHASES = 8;
     private static final int CANDIDATES = 16;
-    // Looks a half sample apart can miss a peak by a quarter sample, which costs 30% at the band's edge.
+    // Points half a sample apart can miss a peak by a quarter sample, which is an error of 30% at the band's edge.
     private static final float WORTH_A_LOOK = 0.68f;
     private static final double WORTH_REFINING = 0.85;
     private static final double[][] FINE = IntStream.range(0, PHASES)
@@ -28,7 +28,7 @@ final class PeakWindow {
 
     private final double[] values = new double[2 * SAMPLES];
 
-    /** The values over the known peak, so that floats hold them whatever their unit. */
+    /** The values divided by the known peak, so that floats can hold them whatever their unit. */
     private final float[] shares = new float[2 * SAMPLES];
 
     private final float[] halfway = new float[2 * SAMPLES];
@@ -99,7 +99,7 @@ final class PeakWindow {
         }
     }
 
-    /** Walks uphill in eighths of a sample, a sample at most, and returns the height of the top. */
+    /** Steps towards the peak in eighths of a sample, a sample at most, and returns the peak's height. */
     private double climb(int from, int channel) {
         int position = from;
         double before = interpolate(position - 1, channel);

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 
 /**
- * What one pass over a signal found, in the file's units.
+ * The result of one pass over a signal, in the file's units. *
  *
  * @param counts true if the values can be DAC counts as they stand
  */

@@ -24,7 +24,7 @@ final class WaveformPreparer {
         ComposedSignal signal = options.polar() ? ComposedSignal.of(opened).fromPolar() : ComposedSignal.of(opened);
         signal = signal.at(options.sampleRate().or(opened::sampleRate), opened.centreFrequency());
         SignalMeasurement measured = SignalMeasurement.of(file, signal);
-        // A format may have found more to say while it was read.
+        // A format may have added notes while it was read.
         for (String note : opened.notes()) {
             signal = signal.notes().contains(note) ? signal : signal.noting(note);
         }

@@ -29,7 +29,7 @@ import java.util.stream.Collectors;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Picks the reader or the writer for a file, and puts the other parts of this bundle to work. */
+/** Picks the reader or the writer for a file, and calls the other parts of this bundle. */
 @Component
 public final class WaveformService implements Waveforms {
     private static final Frequency USUAL_RATE = Frequency.mhz(10);

@@ -18,7 +18,7 @@ public interface Bus extends AutoCloseable {
      */
     void perform(BusOperation operation);
 
-    /** The status byte, by {@link BusOperation#POLL}. Bit 6 tells that service was requested, and is cleared. */
+    /** The status byte, by {@link BusOperation#POLL}. Bit 6 shows a service request, and the poll clears it. */
     int serialPoll();
 
     /**

@@ -1,6 +1,6 @@
 package io.sigdock.api.bus;
 
-/** What a controller can do to an instrument without sending it a message. Later versions may add more. */
+/** A bus operation, which acts on an instrument without a message. Later versions may add more. */
 public enum BusOperation {
     /** Drops the instrument's input, and any reply that it holds or is preparing. */
     CLEAR,

@@ -64,7 +64,7 @@ public final class Bits {
         return new Bits(length, n -> sequence.get(n) != inverted);
     }
 
-    /** Cut short, or repeated, to a length. */
+    /** The pattern cut or repeated to a length. */
     public Bits resized(long length) {
         return new Bits(length, n -> bits.get(n % count));
     }

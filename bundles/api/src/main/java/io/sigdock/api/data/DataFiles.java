@@ -10,7 +10,7 @@ public interface DataFiles {
     /** PRAM bytes, from lines of {@code burst BITS [xN]}, {@code idle N} and {@code event}. */
     byte[] readPram(Path file);
 
-    /** A tap on each line, with a second column if they are complex. */
+    /** Reads one tap from each line, with a second column for complex taps. */
     Fir readFir(Path file, int ratio);
 
     Fir readFir(Path file, int ratio, TableOptions options);

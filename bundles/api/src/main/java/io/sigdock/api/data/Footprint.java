@@ -5,11 +5,11 @@ import io.sigdock.api.generator.WaveformStorage;
 import java.util.List;
 
 /**
- * The volatile memory that data takes, by the programming guide's sums.
+ * The volatile memory that data takes, by the programming guide's formulas.
  *
- * @param bytes what the data expands to
- * @param allocatedBytes that in whole blocks
- * @param sourceBytes the blocks that the user file takes besides
+ * @param bytes the size of the expanded data
+ * @param allocatedBytes the same in whole blocks
+ * @param sourceBytes the blocks that the user file takes as well
  */
 public record Footprint(long bytes, long allocatedBytes, long sourceBytes) {
     private static final int BLOCK = 1024;

@@ -13,15 +13,15 @@ public interface UserData extends Instrument {
     /** A pattern that does not fill its last byte is repeated until it does. */
     RemoteFile putBinary(String name, Bits bits);
 
-    /** A list is text, for a link that carries no blocks. */
+    /** Stores PRAM. A list is sent as text, for a link that carries no blocks. */
     RemoteFile putPram(String name, byte[] pram, boolean asList);
 
     RemoteFile putFir(String name, Fir filter);
 
-    /** Gives the custom format a bit, binary, PRAM or FIR file. */
+    /** Selects a bit, binary, PRAM or FIR file for the custom format. */
     void useInCustom(RemoteFile file);
 
-    /** Gives a normal GSM timeslot, 0 to 7, a bit or binary file. */
+    /** Selects a bit or binary file for a normal GSM timeslot, 0 to 7. */
     void useInGsmSlot(RemoteFile file, int slot);
 
     /** Selects a FIR file as an MXG's equalization filter, and switches that on. */

@@ -12,11 +12,11 @@ import org.osgi.annotation.versioning.ProviderType;
 @ProviderType
 public interface Discovery {
     /**
-     * Searches, and asks what answers for its identity. Serial ports are listed, and not opened.
+     * Searches, and asks each instrument that answers for its identity. Serial ports are listed, and not opened.
      *
      * @param interfaces the names of the network interfaces to search; none for all
      * @param patience how long to wait for answers
-     * @param listener hears what was searched, and what could not be
+     * @param listener is told which searches ran, and which could not
      */
     List<Found> discover(List<String> interfaces, Duration patience, Listener listener);
 
@@ -28,7 +28,7 @@ public interface Discovery {
         /** Every way to reach it. */
         List<Address> addresses();
 
-        /** What the port is, or why the identity is unknown; otherwise empty. */
+        /** A description of the port, or why the identity is unknown; otherwise empty. */
         String remark();
     }
 }

@@ -69,7 +69,7 @@ public enum Directory {
         return this == WFM1 || this == NVWFM;
     }
 
-    /** Where the markers, then the header, of a waveform here are kept. */
+    /** The marker directory and the header directory of the waveforms in this one. */
     public List<Directory> companions() {
         return switch (this) {
             case WFM1 -> List.of(MKR1, HDR1);
@@ -78,7 +78,7 @@ public enum Directory {
         };
     }
 
-    /** Where a file that is sent here ends up: in this directory, unless it is a gateway. */
+    /** The directory that holds a file after it is sent here. It differs from this one only for a gateway. */
     public Directory destination() {
         return switch (this) {
             case SWFM1, ARBI, ARBQ -> WFM1;

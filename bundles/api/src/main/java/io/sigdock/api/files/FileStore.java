@@ -9,14 +9,14 @@ import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * A generator's files. A waveform travels with its markers and its header, which lie beside a local file as {@code
- * .markers} and {@code .header}. A source's name may hold the wildcards {@code *} and {@code ?}. Replacing or deleting
- * more than one file needs force. So does changing a part of the playing sequence, or a local side file that was not
- * named. An old file stays until the new one is whole, if there is room for both.
+ * A generator's files. A waveform travels with its markers and its header, which are stored beside a local file as
+ * {@code .markers} and {@code .header}. A source's name may hold the wildcards {@code *} and {@code ?}. Replacing or
+ * deleting more than one file needs force. So does changing a part of the playing sequence, or a local side file that
+ * was not named. An old file stays until the new one is whole, if there is room for both.
  */
 @ProviderType
 public interface FileStore extends Instrument {
-    /** Those that this model has, without the gateways. */
+    /** The directories that this model has, without the gateways. */
     List<Directory> directories();
 
     Listing list(Directory directory);

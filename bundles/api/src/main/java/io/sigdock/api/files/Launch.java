@@ -4,9 +4,9 @@ package io.sigdock.api.files;
 public enum Launch {
     /** Over and over, at once. */
     FREE_RUN,
-    /** Over and over, from the first trigger. */
+    /** Repeats from the first trigger on. */
     TRIGGERED,
-    /** Over and over, from its start at each trigger. */
+    /** Repeats, and starts again at each trigger. */
     RESTART,
     /** Once for each trigger. */
     SINGLE,

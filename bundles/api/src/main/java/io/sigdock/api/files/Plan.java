@@ -19,7 +19,7 @@ public interface Plan {
         KEEP
     }
 
-    /** One file, with its markers and header. {@code replaces} is true if something is lost by it. */
+    /** One file, with its markers and header. {@code replaces} is true if the step overwrites or deletes data. */
     record Step(Action action, String subject, long bytes, boolean replaces) {}
 
     List<Step> steps();
@@ -30,13 +30,13 @@ public interface Plan {
     /** Why it runs only when forced. */
     Optional<String> objection();
 
-    /** After a failure, the connection's listener hears where things stand. */
+    /** Carries the plan out. After a failure, the connection's listener is told which steps were done. */
     void run(boolean force, Progress progress);
 
     default void run() {
         run(false, Progress.NONE);
     }
 
-    /** How far it has come, in words, from any thread. */
+    /** The progress so far, as text. It may be called from any thread. */
     String standing();
 }

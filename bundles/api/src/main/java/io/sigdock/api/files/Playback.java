@@ -4,7 +4,7 @@ import io.sigdock.api.generator.OutputState;
 import io.sigdock.api.quantity.Frequency;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** What a generator reported once it was playing. */
+/** The state that a generator reported once it was playing. */
 @ProviderType
 public interface Playback {
     /** The waveform's name in volatile memory. */

@@ -10,7 +10,7 @@ import org.osgi.annotation.versioning.ProviderType;
 @ProviderType
 public interface WaveformPlayer extends Instrument {
     /**
-     * Downloads a waveform, checks it against the catalog and plays it over and over. Everything that can be refused is
+     * Downloads a waveform, checks it against the catalog and plays it repeatedly. Everything that can be refused is
      * refused before the instrument changes. RF is off meanwhile, and stays off after a failure.
      */
     Playback play(Waveform waveform, PlayOptions options);

@@ -3,7 +3,7 @@ package io.sigdock.api.generator;
 import java.util.List;
 
 /**
- * What a change found beside frequency, level and RF.
+ * The findings of a change, apart from frequency, level and RF. *
  *
  * @param leftovers settings that change the signal, were not asked for and are still in force
  * @param cleaned such settings that the change switched off

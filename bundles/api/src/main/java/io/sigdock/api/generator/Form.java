@@ -129,7 +129,7 @@ public abstract class Form<T> {
         return new Choice<>(values.boxed().toList(), String::valueOf, String::valueOf, answer -> (int) answer.asLong());
     }
 
-    /** Any of the type's words is understood in an answer, and only those offered are sent. */
+    /** A form that reads any of the type's keywords in an answer, and sends only those offered. */
     static <K extends Enum<K> & Keyword> Form<K> keyword(EnumSet<K> offered) {
         List<K> all = List.of(offered.iterator().next().getDeclaringClass().getEnumConstants());
         return new Choice<K>(

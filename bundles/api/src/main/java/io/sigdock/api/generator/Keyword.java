@@ -5,7 +5,7 @@ import org.osgi.annotation.versioning.ProviderType;
 /** A setting's value that is one of a few words. Later versions may add more. */
 @ProviderType
 public interface Keyword {
-    /** What the instrument calls it. */
+    /** The instrument's keyword for the value. */
     String mnemonic();
 
     /** Where a modulation comes from. Only an ESG or PSG has the second ones. */
@@ -30,7 +30,7 @@ public interface Keyword {
         }
     }
 
-    /** What the internal pulse generator makes. */
+    /** The mode of the internal pulse generator. */
     enum PulseMode implements Keyword {
         SQUARE("SQU"),
         PULSE("PULS"),
@@ -51,7 +51,7 @@ public interface Keyword {
         }
     }
 
-    /** Of an external modulation input. */
+    /** The coupling of an external modulation input. */
     enum Coupling implements Keyword {
         AC,
         DC;

@@ -83,7 +83,7 @@ public final class Model {
         return values(trait, fact -> true).reduce(trait::wider);
     }
 
-    /** The options that bear on a trait. */
+    /** The options that affect a trait. */
     public List<String> optionsFor(Trait<?> trait) {
         return facts.stream()
                 .filter(fact -> fact.trait() == trait)

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** What is on the air. A value is empty if the generator does not report it. */
+/** The signal at the RF output. A value is empty if the generator does not report it. */
 @ProviderType
 public interface OutputDetails {
     /** The level is unknown while the generator's unit is relative. */
@@ -28,7 +28,7 @@ public interface OutputDetails {
     /** The level shown is the connector's plus this. */
     Optional<Decibels> powerOffset();
 
-    /** All that changes the signal, but for the sweep and the waveform themselves. */
+    /** The settings that change the signal, except the sweep and the waveform themselves. */
     List<Finding> leftovers();
 
     /** Frequency, level, RF and each wanted setting whose reply was understood. */

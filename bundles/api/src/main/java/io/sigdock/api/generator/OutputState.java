@@ -4,7 +4,7 @@ import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.quantity.Power;
 import java.util.Optional;
 
-/** What a generator reported about its output. */
+/** The frequency, level and RF state that a generator reported. */
 public record OutputState(Frequency frequency, Power power, boolean rf) {
     /** SCPI's "not a number". It is the level after an off or a preset while the generator's unit is relative. */
     public static final Power UNKNOWN_LEVEL = Power.dbm(9.91e37);

@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 
 /** One setting beside frequency, level and RF. Validation, the command line's options and completion all read this table. */
 public final class Setting<T> {
-    /** What changing it does beyond its own value. */
+    /** The side effect of changing a setting. */
     public enum Effect {
         NONE,
         /** It can move the level, so RF is off while it changes. */
@@ -240,7 +240,7 @@ public final class Setting<T> {
         return form;
     }
 
-    /** What a model must have for it. */
+    /** The feature that a model needs for this setting. */
     public Trait<Boolean> needs() {
         return needs;
     }

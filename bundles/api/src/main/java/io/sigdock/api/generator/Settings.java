@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Settings to change together. What is not named stays as it is. Immutable. */
+/** Settings to change together. A setting that is not named stays as it is. Immutable. */
 public final class Settings {
     public static final Settings NONE = new Settings();
 
@@ -69,7 +69,10 @@ public final class Settings {
         return changed(copy -> copy.cleans = value);
     }
 
-    /** Who gets the report of a change that has succeeded, on the thread that made it. An off by itself has none. */
+    /**
+     * Sets the receiver of a successful change's report, which is called on the changing thread. A plain RF off has no
+     * report.
+     */
     public Settings withReportTo(Consumer<ChangeReport> receiver) {
         return changed(copy -> copy.reportTo = receiver);
     }
@@ -91,7 +94,7 @@ public final class Settings {
         return Optional.ofNullable((T) others.get(setting));
     }
 
-    /** Those that were given to {@link #with}, in the table's order. */
+    /** The settings that were given to {@link #with}, in the order of {@link Setting#all}. */
     public List<Setting<?>> others() {
         return others.isEmpty()
                 ? List.of()

@@ -68,7 +68,7 @@ public interface SignalGenerator extends Instrument {
     /** Reads frequency, level, RF and these settings in one round trip. */
     Settings read(List<Setting<?>> wanted);
 
-    /** Reads what is on the air, and changes nothing. A wanted setting that the generator rejects is left out. */
+    /** Reads the signal at the RF output, and changes nothing. A wanted setting that the generator rejects is left out. */
     OutputDetails describe(List<Setting<?>> wanted);
 
     /** Tries each query that sigdock relies on for this model. It sends no command, and empties the error queue. */
@@ -118,7 +118,7 @@ public interface SignalGenerator extends Instrument {
     interface Change {
         OutputState apply();
 
-        /** To a query that was asked while the change was prepared; nothing if the generator rejected it. */
+        /** The answer to a query that was asked while the change was prepared; nothing if the generator rejected it. */
         Optional<Answer> answer(String query);
 
         /**

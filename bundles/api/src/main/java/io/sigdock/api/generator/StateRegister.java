@@ -4,7 +4,7 @@ import io.sigdock.api.BadInputException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One of the generator's own places for a saved state: register 0 to 99 of sequence 0 to 9. */
+/** A place for a saved state in the generator: register 0 to 99 of sequence 0 to 9. */
 public record StateRegister(int register, int sequence) {
     public StateRegister {
         if (register < 0 || register > 99 || sequence < 0 || sequence > 9) {

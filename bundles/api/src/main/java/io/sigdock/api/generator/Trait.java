@@ -37,7 +37,7 @@ public final class Trait<T> {
     /** The time at one point of a sweep. A model without it has no sweeps. */
     public static final Trait<Range<Duration>> DWELL = new Trait<>("dwell range", Range::span);
 
-    /** The status bits that it can set. It is asked only for their groups. */
+    /** The status bits that the model can set. Only their groups are queried. */
     public static final Trait<Set<Condition>> CONDITIONS =
             new Trait<>("status bits", (a, b) -> a.size() > b.size() ? a : b);
 
@@ -59,7 +59,7 @@ public final class Trait<T> {
     public static final Trait<Boolean> LOGARITHMIC_SWEEP = feature("logarithmic sweep");
     public static final Trait<Boolean> EXTERNAL_LEVELING = feature("input for an external detector");
 
-    /** On a model that has LXI events and PTP with any later one. */
+    /** The last firmware without LXI events and PTP, on a model that has them with any later firmware. */
     public static final Trait<String> LAST_FIRMWARE_WITHOUT_LXI = new Trait<>("LXI class B", (a, b) -> b);
 
     /** The largest bit or binary file, on a model that has real-time formats and PRAM. */

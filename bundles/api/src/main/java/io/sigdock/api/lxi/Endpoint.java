@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Where events go, or where they are listened for.
+ * The address that events are sent to, or received at. *
  *
  * @param networkInterface the name or the address of the one for multicast; needed where a computer has several
  */

@@ -15,10 +15,10 @@ public record Event(String name, int domain, long sequence, PtpTime time, Set<Fl
     public enum Flag {
         ERROR,
         RETRANSMISSION,
-        /** The hardware value: a rising edge, where its absence is a falling one. */
+        /** The hardware value: set for a rising edge, and clear for a falling edge. */
         HIGH,
         ACKNOWLEDGEMENT,
-        /** It fires whatever the value. */
+        /** The event triggers, whatever its hardware value. */
         STATELESS
     }
 
@@ -36,7 +36,7 @@ public record Event(String name, int domain, long sequence, PtpTime time, Set<Fl
         fields = List.copyOf(fields);
     }
 
-    /** Returns the number if it is a domain's, of events or of PTP. */
+    /** Returns the number if it is a valid domain number, for events or for PTP. */
     public static int requireDomain(int domain) {
         if (domain < 0 || domain > 255) {
             throw new BadInputException("A domain is from 0 to 255, not " + domain + ".");
@@ -44,7 +44,7 @@ public record Event(String name, int domain, long sequence, PtpTime time, Set<Fl
         return domain;
     }
 
-    /** A trigger in domain 0, for now. */
+    /** A trigger event in domain 0, with no time of its own. */
     public static Event named(String name) {
         return new Event(name, 0, 0, PtpTime.NONE, Set.of(Flag.HIGH, Flag.STATELESS), List.of());
     }
@@ -65,7 +65,7 @@ public record Event(String name, int domain, long sequence, PtpTime time, Set<Fl
         return new Event(name, domain, sequence, time, flags, value);
     }
 
-    /** Compares as far as a packet holds a name. */
+    /** Whether the event has this name, compared over the 16 characters that a packet holds. */
     public boolean is(String other) {
         return name.equals(other) || (name.length() == 16 && other.startsWith(name));
     }

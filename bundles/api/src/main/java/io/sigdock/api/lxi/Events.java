@@ -20,14 +20,15 @@ public interface Events {
     Publisher tcp(Endpoint to, Duration timeout);
 
     /**
-     * Listens by UDP and TCP. The subscriber is called on the receiving thread, in order and without duplicates. While it
-     * is busy, TCP senders wait, and UDP packets beyond the system's queue are lost, which the listener then hears of.
+     * Listens by UDP and TCP. The subscriber is called on the receiving thread, in order and without duplicates. While
+     * it is busy, TCP senders wait, and UDP packets beyond the system's queue are lost, which is reported to the
+     * listener.
      */
     Receiver subscribe(Endpoint at, OptionalInt domain, Consumer<Heard> subscriber, Listener listener);
 
-    /** {@code arrival} is by this computer's clock. */
+    /** A received event. {@code arrival} is by this computer's clock. */
     record Heard(Event event, InetSocketAddress sender, boolean byTcp, Instant arrival) {
-        /** At its own time, or else when it arrived. */
+        /** The event as a timeline entry, at its own time or else at its arrival. */
         public Happening happening(Timebase timebase) {
             return new Happening(
                     event.time().equals(PtpTime.NONE)
@@ -45,7 +46,7 @@ public interface Events {
     /** Thread-safe. */
     @ProviderType
     interface Publisher extends AutoCloseable {
-        /** Returns the event as it went, with its sequence number. */
+        /** Returns the event as it was sent, with its sequence number. */
         Event send(Event event);
 
         @Override
@@ -67,7 +68,7 @@ public interface Events {
         /** Acknowledgements, and events of other domains. */
         long ignored();
 
-        /** UDP packets that the gaps in their numbers tell of. */
+        /** The number of UDP packets that gaps in the sequence numbers show to be lost. */
         long lost();
     }
 }

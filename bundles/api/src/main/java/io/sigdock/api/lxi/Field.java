@@ -52,7 +52,7 @@ public final class Field {
         this.data = data.clone();
     }
 
-    /** Reads {@code int32=5,6}, {@code utf8=text} or {@code 7=0a0b}. What is neither number nor text is in hex. */
+    /** Reads {@code int32=5,6}, {@code utf8=text} or {@code 7=0a0b}. Any other type is written in hex. */
     public static Field parse(String text) {
         String[] parts = text.split("=", 2);
         try {
@@ -104,7 +104,7 @@ public final class Field {
         return type.name().startsWith("UINT");
     }
 
-    /** Zero for what is not a number that Java has. */
+    /** The bytes of one value, or zero for a type that is not a Java number. */
     private static int width(Type type) {
         return type.name().matches("U?INT.*|FLOAT(32|64)")
                 ? Integer.parseInt(type.name().replaceAll("\\D", "")) / 8

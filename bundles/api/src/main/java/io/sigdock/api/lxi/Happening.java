@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A line of a timeline: an event that was heard, or an entry of an instrument's log.
+ * A line of a timeline: an event that was received, or an entry of an instrument's log. *
  *
  * @param time UTC; nothing for an entry that could not be decoded, whose text is then the detail
  */

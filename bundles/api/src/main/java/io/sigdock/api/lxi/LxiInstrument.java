@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** The LXI class B side of an MXG with firmware after A.01.50. */
+/** The LXI class B interface of an MXG with firmware after A.01.50. */
 @ProviderType
 public interface LxiInstrument extends Instrument {
-    /** What can drive an outgoing event. */
+    /** A signal that can drive an outgoing event. */
     enum Source {
         WAITING_FOR_TRIGGER,
         OPERATION_COMPLETE,
@@ -29,7 +29,7 @@ public interface LxiInstrument extends Instrument {
     record Step(Frequency frequency, Optional<PtpTime> settled, Optional<PtpTime> measured, Power level) {}
 
     /**
-     * How the events of a synchronised sweep travel: by multicast, unless each of the three has a place of its own.
+     * The routes of a synchronised sweep's events: multicast, unless each of the three has its own endpoint. *
      *
      * @param patience how long either side may stay silent, beyond the dwell
      */

@@ -9,7 +9,7 @@ import org.osgi.annotation.versioning.ProviderType;
 /** Watches IEEE 1588-2008 clocks. It never sets one. Get it from {@link io.sigdock.api.Dock#service}. */
 @ProviderType
 public interface Ptp {
-    /** Listens to every domain, and asks in each that it hears and in this one. A local ptp4l is asked too. */
+    /** Listens to every domain, and sends queries in this one and in each that it receives. A local ptp4l is asked too. */
     Watch watch(Optional<String> networkInterface, int domain);
 
     /** From a local ptp4l, or else this computer's clock. It sends nothing to the network. */
@@ -17,7 +17,7 @@ public interface Ptp {
 
     @ProviderType
     interface Watch extends Subscription {
-        /** By their numbers, as they stand now. */
+        /** The current state of each domain, by its number. */
         List<Domain> domains();
 
         List<String> warnings();

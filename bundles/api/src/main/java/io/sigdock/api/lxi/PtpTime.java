@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** A reading of a PTP clock, which is TAI and not UTC. Only a {@link Timebase} converts between the two. */
 public record PtpTime(long seconds, int nanos) implements Comparable<PtpTime> {
-    /** What an instrument without a clock sends. It means now. */
+    /** The time that an instrument without a clock sends. It means now. */
     public static final PtpTime NONE = new PtpTime(0, 0);
 
     public PtpTime {

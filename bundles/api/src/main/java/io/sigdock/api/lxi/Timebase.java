@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.Optional;
 
 /**
- * How this computer's clock stands to a PTP master's.
+ * The relation between this computer's clock and a PTP master's. *
  *
  * @param leap how far the master's time is ahead of its own UTC: zero unless it keeps TAI
  * @param offset how far this computer is ahead of the master's UTC
@@ -15,7 +15,7 @@ public record Timebase(Duration leap, Duration offset, Optional<Duration> uncert
     /** This computer's clock, and the 37 s that TAI has been ahead since 2017. */
     public static final Timebase ASSUMED = new Timebase(Duration.ofSeconds(37), Duration.ZERO, Optional.empty());
 
-    /** What the master reads when this computer reads that. */
+    /** Converts this computer's time to the master's. */
     public PtpTime at(Instant local) {
         Instant master = local.minus(offset).plus(leap);
         return new PtpTime(master.getEpochSecond(), master.getNano());
@@ -25,7 +25,7 @@ public record Timebase(Duration leap, Duration offset, Optional<Duration> uncert
         return at(Instant.now());
     }
 
-    /** What this computer reads when the master reads that. */
+    /** Converts the master's time to this computer's. */
     public Instant toLocal(PtpTime time) {
         return Instant.ofEpochSecond(time.seconds(), time.nanos()).minus(leap).plus(offset);
     }

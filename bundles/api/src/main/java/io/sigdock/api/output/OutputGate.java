@@ -45,7 +45,7 @@ public interface OutputGate {
     Response switchOffAfterFailure(Batch off);
 
     /**
-     * For a transfer that does not use the connection to call between its parts.
+     * Call it between the parts of a transfer that does not use the connection. *
      *
      * @throws io.sigdock.api.CancelledException if an off has cancelled this change's on, or sigdock is closing
      */
@@ -54,7 +54,7 @@ public interface OutputGate {
     /** Records the crest factor of a waveform in the instrument's memory, or that it is no longer known. */
     void recordCrestFactor(String waveform, Optional<Decibels> crestFactor);
 
-    /** What {@link #recordCrestFactor} was last told on this computer. */
+    /** The value last given to {@link #recordCrestFactor} on this computer. */
     Optional<Decibels> crestFactor(String waveform);
 
     /** The right to switch RF on, until something cancels it. */

@@ -5,7 +5,7 @@ import io.sigdock.api.quantity.Power;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** What the site allows one instrument. A check may ask other instruments of the site for their identity. */
+/** The site's limits for one instrument. A check may ask other instruments of the site for their identity. */
 @ProviderType
 public interface OutputLimits {
     /** False if no level limit can apply. */

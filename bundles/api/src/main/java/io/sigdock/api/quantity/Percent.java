@@ -3,7 +3,7 @@ package io.sigdock.api.quantity;
 import java.math.BigDecimal;
 import java.util.Map;
 
-/** A share, such as an AM depth. */
+/** A percentage, such as an AM depth. */
 public record Percent(BigDecimal value) {
     public Percent {
         value = Typed.normal(value);

@@ -29,7 +29,7 @@ record Typed(BigDecimal number, String unit) {
         return new Typed(new BigDecimal(form.group(1)), form.group(2));
     }
 
-    /** The number in the base unit. {@code units} has the worth of each unit, in lower case. */
+    /** The number in the base unit. {@code units} has the factor of each unit, by its lower-case name. */
     static BigDecimal scaled(String text, String what, Map<String, Double> units) {
         Typed typed = parse(text, what);
         Double worth = units.get(typed.lowerCaseUnit());

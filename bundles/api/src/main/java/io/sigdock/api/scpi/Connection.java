@@ -20,9 +20,9 @@ import org.osgi.annotation.versioning.ProviderType;
  * A conversation with one instrument. It outlives the link beneath it, so it survives timeouts, reconnects and swaps of
  * the transport. Every call is one atomic step, from any thread.
  *
- * <p>Messages are IEEE 488.2 program messages without their terminator. Each is followed by a look at the error queue,
- * and an error there is thrown as an {@link io.sigdock.api.InstrumentException}. A message that got no answer is never
- * sent again. Raw SCPI is checked against the site's limits only where its entry has {@code "rawScpi": "checked"}.
+ * <p>Messages are IEEE 488.2 program messages without their terminator. The error queue is checked after each, and an
+ * error is thrown as an {@link io.sigdock.api.InstrumentException}. A message that got no answer is never sent again.
+ * Raw SCPI is checked against the site's limits only where its entry has {@code "rawScpi": "checked"}.
  */
 @ProviderType
 public interface Connection extends AutoCloseable {
@@ -36,20 +36,20 @@ public interface Connection extends AutoCloseable {
     /** The site's limit for this instrument's address or serial number. Drivers use {@link OutputGate#limits}. */
     Optional<Power> maxPower();
 
-    /** What a driver must pass to change the output. */
+    /** The output gate, which a driver must pass to change the output. */
     OutputGate gate();
 
-    /** How files travel, if not in SCPI blocks. */
+    /** The route for files, such as FTP, if they do not travel in SCPI blocks. */
     Optional<URI> via();
 
     /** How long the instrument may stay silent. */
     Duration timeout();
 
-    /** Where drivers send their notes. */
+    /** The listener that drivers send their notes to. */
     Listener listener();
 
     /**
-     * A typed side of this instrument. It follows replacements of the bundle that drives it.
+     * A typed interface of this instrument. It follows replacements of the bundle that drives it. *
      *
      * @throws io.sigdock.api.MissingBundleException if no running bundle drives that type
      */
@@ -81,7 +81,7 @@ public interface Connection extends AutoCloseable {
     Response query(String message);
 
     /**
-     * Sends any message, and streams its response, if it has one, as it came but for the terminator.
+     * Sends any message, and streams its response, if it has one, unchanged except for the terminator. *
      *
      * @return true if there was a response
      */
@@ -103,8 +103,8 @@ public interface Connection extends AutoCloseable {
     Response run(Batch batch);
 
     /**
-     * Asks queries that the instrument may not know, before a change. The same round trip collects earlier errors, which
-     * spares the next command one of its own.
+     * Asks queries that the instrument may not know, before a change. The same round trip collects earlier errors,
+     * which saves the next command a round trip. *
      *
      * @return one answer for each query, or nothing if the instrument rejected any
      */
@@ -124,13 +124,13 @@ public interface Connection extends AutoCloseable {
     /** Empties the error queue, and returns what it held: 100 errors at most. */
     List<InstrumentError> takeErrors();
 
-    /** Keeps other threads out until the steps are done, but for an RF off, which also cancels the steps' later ons. */
+    /** Keeps other threads out until the steps are done. An RF off still passes, and cancels the steps' later ons. */
     <T> T hold(Supplier<T> steps);
 
     /** A view of this connection with another timeout, for a slow operation. */
     Connection withTimeout(Duration timeout);
 
-    /** A view of this connection that looks at the error queue only in {@link #probe} and {@link #takeErrors}. */
+    /** A view of this connection that reads the error queue only in {@link #probe} and {@link #takeErrors}. */
     Connection withoutErrorChecks();
 
     /**

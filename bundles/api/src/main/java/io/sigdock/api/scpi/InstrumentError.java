@@ -21,7 +21,10 @@ public record InstrumentError(int code, String description) {
         };
     }
 
-    /** What to do about a common error, as a sentence. Positive codes differ from maker to maker, so only their text counts. */
+    /**
+     * The remedy for a common error, as a sentence. Positive codes differ between makers, so only their text is
+     * matched.
+     */
     public Optional<String> remedy() {
         if (description.matches("(?is).*DAC over.?range.*")) {
             return Optional.of("The waveform is too large between its samples: lower --scale, or the runtime scaling.");

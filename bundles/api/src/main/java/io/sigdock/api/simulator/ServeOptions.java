@@ -54,7 +54,7 @@ public final class ServeOptions {
         return changed(copy -> copy.standardPorts = value);
     }
 
-    /** Also stands behind this serial port. */
+    /** Also serves on this serial port. */
     public ServeOptions withSerial(SerialLine value) {
         return changed(copy -> copy.serial = value);
     }
@@ -69,7 +69,10 @@ public final class ServeOptions {
         return changed(copy -> copy.slow = value);
     }
 
-    /** Answers as the generator of this check did, until a setting is changed, and rejects what that one rejected. */
+    /**
+     * Replays the replies of this check until a setting is changed, and rejects the queries that the checked generator
+     * rejected.
+     */
     public ServeOptions withRecorded(List<CheckResult> results) {
         return changed(copy -> copy.recorded = List.copyOf(results));
     }

@@ -11,7 +11,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface Family {
     List<Model> models();
 
-    /** How to speak to one of its models. Without one, it is the dialect of the MXG, ESG and PSG. */
+    /** The commands of one of its models. Without a dialect, those of the MXG, ESG and PSG are used. */
     default Optional<Dialect> dialect(Model model) {
         return Optional.empty();
     }

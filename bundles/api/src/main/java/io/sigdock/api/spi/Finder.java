@@ -14,10 +14,10 @@ import org.osgi.annotation.versioning.ProviderType;
 /** One way of finding instruments. Finders run at the same time, each on its own thread. */
 @ConsumerType
 public interface Finder {
-    /** Reports what it finds, and returns within the search's patience. */
+    /** Reports each find to the search, and returns within the search's time limit. */
     void find(Search search) throws IOException;
 
-    /** Adds what it can learn about a host that some finder has found. */
+    /** Adds the details that it can learn about a host that any finder has found. */
     default void describe(InetAddress host, Search search) throws IOException {}
 
     /** One run of discovery. Thread-safe. */
@@ -34,7 +34,7 @@ public interface Finder {
         /** An instrument on a bus, which is asked for its identity. */
         void found(Address address);
 
-        /** A port that may have anything behind it, and so is not written to. */
+        /** Reports a port with an unknown device behind it. Nothing is written to it. */
         void port(Address address, String description);
 
         /** Tells the user what was searched, or why not. */

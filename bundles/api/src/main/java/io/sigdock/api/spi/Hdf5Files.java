@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** Lends the arrays of HDF5 files, MATLAB v7.3 files among them, to signal formats. Get it from {@link io.sigdock.api.Dock#service}. */
+/**
+ * Reads the arrays of HDF5 files, MATLAB v7.3 files among them, to signal formats. Get it from {@link
+ * io.sigdock.api.Dock#service}.
+ */
 @ProviderType
 public interface Hdf5Files {
     /**

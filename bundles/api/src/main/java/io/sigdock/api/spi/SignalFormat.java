@@ -17,8 +17,9 @@ public interface SignalFormat {
     List<String> extensions();
 
     /**
-     * Reads what the file says about itself, but not all of its samples. Of the options it heeds {@link LoadOptions#signal}, and
-     * that with {@link LoadOptions#quadratureFile} a file has one value a sample; the rest is done for it.
+     * Reads what the file says about itself, but not all of its samples. It must follow {@link LoadOptions#signal}.
+     * With {@link LoadOptions#quadratureFile}, the file has one value for each sample. sigdock applies the other
+     * options. *
      *
      * @throws io.sigdock.api.BadInputException naming the file, what was expected and what was found
      */

@@ -18,7 +18,10 @@ public interface Transport {
      */
     Link open(Address address, Map<String, String> settings, Duration timeout) throws IOException;
 
-    /** False if this computer lacks what the transport needs. Another for the same scheme is then preferred. */
+    /**
+     * False if this computer lacks a library or a driver for the transport. Another transport for the scheme is then
+     * preferred.
+     */
     default boolean isUsable() {
         return true;
     }

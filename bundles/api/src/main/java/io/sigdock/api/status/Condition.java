@@ -94,7 +94,7 @@ public enum Condition {
         this.remedy = remedy;
     }
 
-    /** What IEEE 488.2 gives any instrument, and the others named. */
+    /** The conditions that IEEE 488.2 gives every instrument, and the others named. */
     public static Set<Condition> standardAnd(Condition... others) {
         return and(EnumSet.range(ERROR_WAITING, POWER_ON), others);
     }
@@ -120,7 +120,7 @@ public enum Condition {
         return Optional.of(remedy).filter(words -> !words.isEmpty());
     }
 
-    /** The way to it from the status byte: {@code STB 3 > QUES 3 > QUES:POW 1}. */
+    /** Its path from the status byte: {@code STB 3 > QUES 3 > QUES:POW 1}. */
     public String path() {
         return group.path() + " " + bit;
     }

@@ -43,12 +43,12 @@ public enum Group {
         return Optional.ofNullable(parent);
     }
 
-    /** The bit of its parent that sums it up. */
+    /** The parent's bit that summarizes this group. */
     public int parentBit() {
         return parentBit;
     }
 
-    /** The way to it from the status byte: {@code STB 3 > QUES 3 > QUES:POW}. */
+    /** Its path from the status byte: {@code STB 3 > QUES 3 > QUES:POW}. */
     public String path() {
         String own =
                 this == STATUS_BYTE ? "STB" : this == STANDARD_EVENT ? "ESR" : header.replaceAll("^:STATus:|[a-z]", "");

@@ -4,7 +4,7 @@ package io.sigdock.api.status;
 public enum Part {
     /** What is so now. */
     CONDITION("CONDition"),
-    /** What has happened since it was last read. Reading clears it. */
+    /** The events since the last read. Reading clears them. */
     EVENT("EVENt"),
     /** The events that are passed up to the parent. */
     ENABLE("ENABle"),

@@ -5,7 +5,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** The registers that one read brought. */
+/** The register values of one read. */
 @ProviderType
 public interface Snapshot {
     /** The groups that this model answers, parents first. */

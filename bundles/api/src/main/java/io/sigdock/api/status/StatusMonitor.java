@@ -13,7 +13,7 @@ public interface StatusMonitor extends Instrument {
     /** Reads these parts of every group in one round trip. Events that it clears still reach their subscribers. */
     Snapshot read(Set<Part> parts);
 
-    /** What is so now. It clears nothing. */
+    /** The current conditions. It clears nothing. */
     default Set<Condition> conditions() {
         return read(Set.of(Part.CONDITION)).set(Part.CONDITION);
     }
@@ -26,7 +26,7 @@ public interface StatusMonitor extends Instrument {
 
     /**
      * Sets every mask and filter from these conditions up to the status byte, and puts them back after the last
-     * subscription. The instrument latches events, so an edge that recurs before it has been read is heard once.
+     * subscription. The instrument latches events, so an edge that recurs before it has been read is reported once. *
      *
      * @param subscriber is called on a thread that serves all subscribers of this instrument in turn
      */
@@ -36,6 +36,9 @@ public interface StatusMonitor extends Instrument {
         return subscribe(Set.of(condition), edge, subscriber);
     }
 
-    /** Waits until all that was begun is done, while other threads can use the connection. Do not hold it meanwhile. */
+    /**
+     * Waits until all pending operations are complete, while other threads can use the connection. Do not hold it
+     * meanwhile.
+     */
     void awaitOperationComplete(Duration timeout);
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** The points that a sweep goes through. What it leaves out stays fixed. */
+/** The points of a sweep. A quantity that it leaves out stays fixed. */
 public sealed interface Course {
     int points();
 

@@ -18,9 +18,9 @@ public interface Sweeper extends Instrument {
 
     /**
      * Starts a single sweep and waits for its end, while other threads can use the connection. An untriggered one gets
-     * twice the time that it should need. A failure or an interrupt stops it.
+     * twice the time that it should need. A failure or an interrupt stops it. *
      *
-     * @param progress hears points, not bytes
+     * @param progress is given points, not bytes
      */
     OutputState run(Sweep sweep, Progress progress);
 

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Settles what a table leaves open. By default its titles decide, and notes go to the log. Immutable. */
+/** Choices for reading a table. By default its titles decide, and notes go to the log. Immutable. */
 public final class TableOptions {
     public static final TableOptions DEFAULT = new TableOptions();
 
@@ -26,7 +26,7 @@ public final class TableOptions {
         IMAGINARY
     }
 
-    /** What the level column of a response holds. */
+    /** The meaning of a response's level column. */
     public enum Meaning {
         /** In dB, negative for a cable. */
         GAIN,
@@ -84,7 +84,7 @@ public final class TableOptions {
         return changed(copy -> copy.block = value);
     }
 
-    /** What the level column of a response holds, whatever its title says. */
+    /** The meaning of a response's level column, which overrides its title. */
     public TableOptions withMeaning(Meaning value) {
         return changed(copy -> copy.meaning = value);
     }

@@ -3,7 +3,7 @@ package io.sigdock.api.waveform;
 import java.nio.file.Path;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** What a waveform is like as the DAC gets it, with full scale as 1. */
+/** The properties of a waveform as the DAC gets it, with full scale as 1. */
 @ProviderType
 public interface Analysis {
     /** The magnitude of the mean sample. */

@@ -1,7 +1,7 @@
 package io.sigdock.api.waveform;
 
 /**
- * How large a signal is.
+ * The peak and mean levels of a signal. *
  *
  * @param peak the largest I or Q sample
  * @param interpolatedPeak the largest I or Q value between the samples too, when the signal repeats

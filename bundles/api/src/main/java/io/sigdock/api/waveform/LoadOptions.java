@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How to read, scale and mark a signal file. What is left out comes from the file. Immutable. */
+/** How to read, scale and mark a signal file. An option that is left out is taken from the file. Immutable. */
 public final class LoadOptions {
     public static final LoadOptions DEFAULT = new LoadOptions();
 

@@ -1,4 +1,4 @@
 package io.sigdock.api.waveform;
 
-/** What a step of a sequence plays. */
+/** A waveform or a sequence that a step of a sequence plays. */
 public sealed interface Playable permits Sequence, Sequence.Segment {}

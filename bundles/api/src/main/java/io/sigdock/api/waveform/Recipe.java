@@ -7,7 +7,7 @@ import org.osgi.annotation.versioning.ProviderType;
 /** A signal to be made. Each loops without a jump in phase, and is the same every time. Later versions may add more. */
 @ProviderType
 public interface Recipe {
-    /** One tone, so far from the carrier. */
+    /** One tone at an offset from the carrier. */
     record Tone(Frequency offset) implements Recipe {}
 
     /** Equal tones about the carrier, with phases that keep the crest factor low. */

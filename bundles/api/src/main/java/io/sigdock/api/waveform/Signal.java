@@ -15,7 +15,7 @@ public interface Signal {
     /** The sample rates that a file may state. */
     Range<Frequency> SAMPLE_RATES = new Range<>(Frequency.hz(0.001), Frequency.ghz(1000));
 
-    /** What the values are, which tells where full scale lies. */
+    /** The type of the values, which decides their full scale. */
     enum Coding {
         /** Full scale is 1. */
         FLOAT,
@@ -57,7 +57,7 @@ public interface Signal {
         return Optional.empty();
     }
 
-    /** What the user should know about how the file was read. It is asked again after the first pass. */
+    /** Notes for the user on how the file was read. They are asked for again after the first pass. */
     default List<String> notes() {
         return List.of();
     }

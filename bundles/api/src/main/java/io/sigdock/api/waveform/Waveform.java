@@ -68,7 +68,7 @@ public interface Waveform extends Block {
     /** The RMS with full scale as 1, leaving out samples of zero as a generator does. */
     double activeRms();
 
-    /** About the share of its time in which it has a burst: 1 for a continuous signal, and 0 for silence. */
+    /** The approximate share of the time with a burst: 1 for a continuous signal, and 0 for silence. */
     double dutyCycle();
 
     /** The same waveform with this marker also high inside its bursts, as an ALC hold needs. */
@@ -77,6 +77,6 @@ public interface Waveform extends Block {
     /** The highest runtime scaling, in percent, at which the DAC is not expected to over-range. */
     int runtimeScaling();
 
-    /** What was assumed or repaired on the way. */
+    /** Notes on the assumptions and repairs that were made while the file was read. */
     List<String> notes();
 }

@@ -27,10 +27,11 @@ public interface Waveforms {
     Analysis analyse(Waveform waveform);
 
     /**
-     * Writes the format that the name's extension means, whole or not at all. The generator's format and WAV get the DAC
-     * counts. Formats of floats get the file's own values, unless a scale was asked for, and then full scale is 1.
+     * Writes the format that the name's extension means, whole or not at all. The generator's format and WAV get the
+     * DAC counts. Formats of floats get the file's own values, unless a scale was asked for, and then full scale is 1.
+     * *
      *
-     * @return what the user should know, such as that the sample rate was lost
+     * @return notes for the user, such as that the sample rate was lost
      */
     List<String> save(Waveform waveform, Path file);
 

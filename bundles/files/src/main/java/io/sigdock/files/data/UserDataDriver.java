@@ -6,7 +6,7 @@ import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
 import org.osgi.service.component.annotations.Component;
 
-/** Gives generators their {@link UserData} side. */
+/** Provides the {@link UserData} of generators. */
 @Component
 public final class UserDataDriver implements Driver<UserData> {
     @Override

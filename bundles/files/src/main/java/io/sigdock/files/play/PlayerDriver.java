@@ -10,7 +10,7 @@ import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Gives generators their {@link WaveformPlayer} side. */
+/** Provides the {@link WaveformPlayer} of generators. */
 @Component
 public final class PlayerDriver implements Driver<WaveformPlayer> {
     @Reference

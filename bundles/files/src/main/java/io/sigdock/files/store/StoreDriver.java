@@ -10,7 +10,7 @@ import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Gives generators their {@link FileStore} side. */
+/** Provides the {@link FileStore} of generators. */
 @Component
 public final class StoreDriver implements Driver<FileStore> {
     @Reference

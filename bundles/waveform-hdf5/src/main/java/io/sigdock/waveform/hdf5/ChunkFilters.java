@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
-/** Undoes the filters of a chunk. jHDF's own pipeline inflates without a bound, and does not compare checksums. */
+/** Reverses the filters of a chunk. jHDF's own pipeline inflates without a bound, and does not compare checksums. */
 final class ChunkFilters {
     private static final int DEFLATE = 1;
     private static final int SHUFFLE = 2;

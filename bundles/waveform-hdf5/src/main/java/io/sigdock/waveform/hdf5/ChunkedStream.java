@@ -45,7 +45,7 @@ final class ChunkedStream extends BulkInputStream {
         return done == 0 && most > 0 ? -1 : done;
     }
 
-    /** Copies what are neighbours both in the dataset and in one chunk. */
+    /** Copies a run of elements that are adjacent both in the dataset and in one chunk. */
     private int copyRun(byte[] into, int offset, int most) throws IOException {
         int size = layout.elementBytes();
         long element = position / size;

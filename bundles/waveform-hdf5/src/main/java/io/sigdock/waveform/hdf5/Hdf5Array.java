@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 
-/** What was found of one dataset or attribute. */
+/** The shape, type and bytes of one dataset or attribute. */
 record Hdf5Array(
         String name,
         Optional<String> unreadable,

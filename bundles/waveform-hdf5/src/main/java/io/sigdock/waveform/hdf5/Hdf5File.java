@@ -40,7 +40,7 @@ final class Hdf5File implements Closeable {
         } catch (SigdockException e) {
             throw e;
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            // A damaged length is allocated as it stands, and a damaged tree can contain itself.
+            // jHDF allocates a damaged length unchecked, and a damaged tree can contain itself.
             throw damaged(file, e);
         }
     }
@@ -58,7 +58,7 @@ final class Hdf5File implements Closeable {
         channel.close();
     }
 
-    /** Ends a walk that goes round in a circle. */
+    /** Limits the reads, so that a cyclic structure cannot cause an endless walk. */
     private static final class BoundedChannel implements SeekableByteChannel {
         private final SeekableByteChannel file;
         private long allowed;

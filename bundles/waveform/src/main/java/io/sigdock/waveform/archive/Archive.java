@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The files of a tar or zip archive. Nothing is unpacked to disk, so no name can lead anywhere. */
+/** The files of a tar or zip archive. Nothing is unpacked to disk, so a name cannot cause a path traversal. */
 public final class Archive {
     /** Holds the longest block that a generator takes, as 64-bit floats. */
     private static final int MAX_UNPACKED_GIBIBYTES = 4;
@@ -68,7 +68,7 @@ public final class Archive {
 
     void add(String name, Region content) {
         String base = name.substring(name.lastIndexOf('/') + 1);
-        // macOS adds a hidden twin to each file.
+        // macOS adds a hidden metadata file beside each file.
         if (!base.startsWith("._")) {
             entries.put(entries.containsKey(base) ? name : base, content);
         }

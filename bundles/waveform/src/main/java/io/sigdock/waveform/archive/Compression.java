@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
 
-/** The compression of a whole file, told by its first bytes. */
+/** The compression of a whole file, recognised by its first bytes. */
 public enum Compression {
     GZIP("\u001f\u008b\b.*"),
     XZ("\u00fd7zXZ\0.*"),
@@ -62,7 +62,7 @@ public enum Compression {
         return switch (this) {
             case GZIP -> new GZIPInputStream(packed, BUFFER);
             case XZ -> new XZInputStream(packed, MAX_XZ_MEBIBYTES * 1024);
-            // This decoder starts behind the letters BZ.
+            // This decoder starts after the letters BZ.
             case BZIP2 -> new CBZip2InputStream(ByteSource.skipped(packed, 2), true);
         };
     }
@@ -93,7 +93,7 @@ public enum Compression {
                                 + " MiB of memory to unpack. Unpack it first.",
                         e);
             } catch (IOException | RuntimeException e) {
-                // The bzip2 decoder runs off its tables in damaged data.
+                // The bzip2 decoder indexes beyond its tables in damaged data.
                 throw Archive.damaged(file, e);
             }
             done += Math.max(0, count);

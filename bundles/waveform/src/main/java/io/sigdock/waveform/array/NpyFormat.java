@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
-/** A NumPy array: complex, real, or two real rows or columns. {@code numpy.save} may have put more arrays behind it. */
+/** A NumPy array: complex, real, or two real rows or columns. {@code numpy.save} may have put more arrays after it. */
 @Component
 public final class NpyFormat implements SignalFormat {
     @Override

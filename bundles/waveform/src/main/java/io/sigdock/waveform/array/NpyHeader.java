@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * What precedes a NumPy array's values.
+ * The header of a NumPy array. *
  *
  * @param data from the first value to the end of the file
  */
@@ -106,7 +106,7 @@ record NpyHeader(String text, Region data) {
         return Matrix.ofElements(data, type, fortran ? rows : columns, fortran ? columns : rows);
     }
 
-    /** What follows the array's values. */
+    /** The bytes after the array's values. */
     Region rest() {
         return data.inner(matrix().size() * type().orElseThrow().sampleBytes(), 0);
     }

@@ -120,7 +120,7 @@ final class Variables {
         return OptionalDouble.empty();
     }
 
-    /** Where several have such a name, those that belong most closely to the signal. */
+    /** The scalars of such a name. If there are several, those most closely related to the signal. */
     private Map<String, Double> scalars(Names names, String signal) throws IOException {
         Pattern pattern = Pattern.compile("(?is)(.*\\.)?(" + names.pattern() + ")");
         List<String> named = variables.entrySet().stream()

@@ -10,7 +10,7 @@ public interface ByteSource {
     /** A stream that starts so many bytes in. It need not be buffered. */
     InputStream open(long offset) throws IOException;
 
-    /** The bytes of a file as they stand. */
+    /** The bytes of a file, unchanged. */
     record PlainFile(Path file) implements ByteSource {
         @Override
         public InputStream open(long offset) throws IOException {

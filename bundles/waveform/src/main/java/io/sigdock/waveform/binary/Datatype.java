@@ -45,12 +45,12 @@ public record Datatype(boolean complex, char kind, int bytes, ByteOrder order) {
         return new Datatype(complex, kind, bytes, other);
     }
 
-    /** The stored value that counts as zero in a signal. No converter has 64 bits, so such values stand as they are. */
+    /** The stored value that counts as zero in a signal. No converter has 64 bits, so such values are not centred. */
     public double middle() {
         return kind == 'u' && bytes < Long.BYTES ? Math.scalb(1.0, Byte.SIZE * bytes - 1) : 0;
     }
 
-    /** The first value as it stands, so an unsigned one is not centred. */
+    /** The first value as it is stored, so an unsigned one is not centred. */
     public double valueOf(ByteBuffer data) {
         data.order(order);
         if (kind == 'f') {

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
 
-/** Reads samples that lie side by side. */
+/** Reads samples whose I and Q are interleaved. */
 final class InterleavedPass implements Signal.Samples {
     private final Datatype type;
     private final long samples;

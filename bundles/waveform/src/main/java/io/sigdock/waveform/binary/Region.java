@@ -63,7 +63,7 @@ public record Region(Path file, ByteSource source, long offset, long length) {
                 : Channels.newChannel(open());
     }
 
-    /** So many bytes from its start at most. */
+    /** Up to this many bytes from the region's start. */
     public ByteBuffer head(int most) throws IOException {
         try (InputStream in = source.open(offset)) {
             return ByteBuffer.wrap(in.readNBytes((int) Math.min(most, Math.max(0, length))))

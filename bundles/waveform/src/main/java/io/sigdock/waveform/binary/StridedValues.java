@@ -26,7 +26,7 @@ public record StridedValues(Region region, Datatype type, int strideBytes, doubl
         this(region, type.asReal(), type.bytes(), 0);
     }
 
-    /** Unsigned values as they stand, and not centred on zero. */
+    /** Unsigned values as they are stored, not centred on zero. */
     public StridedValues uncentred() {
         return plus(type.middle());
     }
@@ -53,7 +53,7 @@ public record StridedValues(Region region, Datatype type, int strideBytes, doubl
         return type.valueOf(bytes);
     }
 
-    /** Without values for Q, that is zero. */
+    /** The signal. Without values for Q, Q is zero. */
     public static ComposedSignal signal(
             StridedValues i, @Nullable StridedValues q, long samples, Signal.Coding coding) {
         ComposedSignal signal = ComposedSignal.of(coding, () -> new Pass(i, q, samples));

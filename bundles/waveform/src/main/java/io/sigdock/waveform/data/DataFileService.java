@@ -72,7 +72,7 @@ public final class DataFileService implements DataFiles {
         return response(file, options, false);
     }
 
-    // A caller without options cannot settle a negative loss, so it gets a warning.
+    // A caller without options cannot say what a negative loss means, so it gets a warning.
     @Override
     public FrequencyResponse readPath(Path file) {
         return readPath(file, TableOptions.DEFAULT.withForce(true));

@@ -9,7 +9,7 @@ import io.sigdock.waveform.data.TraceType.Quantity;
 import java.util.DoubleSummaryStatistics;
 import java.util.regex.Pattern;
 
-/** Decides whether a trace is a gain or a loss, and in dB or linear. For a flatness table, doubt is a refusal. */
+/** Decides whether a trace is a gain or a loss, and in dB or linear. For a flatness table, an unclear trace is refused. */
 final class TraceMeaning {
     private static final String OPTIONS =
             "Say what it holds with --as gain or --as loss for dB, or --as linear or --as power-ratio.";

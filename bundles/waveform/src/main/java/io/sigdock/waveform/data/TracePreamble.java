@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What the comments and settings above a table say about its traces. */
+/** The types and units that the comments and settings above a table give its traces. */
 final class TracePreamble {
     private static final Pattern NUMBER = Pattern.compile("(?<![\\p{L}\\d])\\d");
     private static final Pattern FORMAT_LINE =

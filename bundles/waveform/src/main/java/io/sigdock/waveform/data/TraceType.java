@@ -139,7 +139,7 @@ record TraceType(String parameter, Quantity quantity, Format format) {
         return new TraceType(parameter, quantity, value);
     }
 
-    /** Fills in what this leaves open. */
+    /** Fills this type's unknown parts from another. */
     TraceType completedBy(TraceType other) {
         boolean overruled = isVague() && other.quantity != Quantity.UNSTATED;
         return new TraceType(

@@ -144,7 +144,7 @@ public record ComposedSignal(
                 Stream.concat(notes.stream(), Stream.of(note)).toList());
     }
 
-    /** A note that the signal may not be what the user expects. */
+    /** Adds a warning that the signal may differ from the one that the user expects. */
     public ComposedSignal warning(String text) {
         return noting("WARNING: " + text);
     }

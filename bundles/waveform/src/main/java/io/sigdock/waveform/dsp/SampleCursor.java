@@ -5,7 +5,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 
-/** Goes through a signal a sample at a time, and if need be round and round. */
+/** Goes through a signal a sample at a time, and can loop. */
 public final class SampleCursor implements Closeable {
     private final Signal signal;
     private final double[] chunk = new double[2 * 8192];
@@ -39,7 +39,7 @@ public final class SampleCursor implements Closeable {
         if (next()) {
             return;
         }
-        // A short signal is all here still, which spares opening its file again and again.
+        // A short signal is still in the buffer, so its file need not be opened again.
         at = 0;
         if (chunksOfPass != 1) {
             pass.close();

@@ -11,8 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What {@code --signal} asks of a file whose samples come in parts: {@code capture2}, or {@code NAME/capture2} where
- * it also has several signals.
+ * The part that {@code --signal} selects in a file with several: {@code capture2}, or {@code NAME/capture2} where it
+ * also has several signals. *
  *
  * @param word what the format calls a part
  * @param signal the name before the slash

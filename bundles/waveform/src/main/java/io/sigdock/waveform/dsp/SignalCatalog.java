@@ -29,7 +29,7 @@ public final class SignalCatalog {
             List.of("in_phase", "quadrature"),
             List.of("inphase", "quad"));
 
-    /** In the order in which a signal is taken unasked. */
+    /** In the order of preference when the user names no signal. */
     private enum Rank {
         COMPLEX,
         PAIR_BY_LIKE_NAMES,
@@ -62,7 +62,7 @@ public final class SignalCatalog {
         this.word = word;
     }
 
-    /** A nested signal, such as one in a cell array, is taken unasked only where there is no other. */
+    /** A nested signal, such as one in a cell array, is chosen by default only where there is no other. */
     public void add(String name, ComposedSignal signal, long samples, boolean isNested) {
         boolean real = signal.notes().contains(IqCombiner.REAL);
         Rank rank = real ? (isNested ? Rank.NESTED_REAL : Rank.REAL) : (isNested ? Rank.NESTED_COMPLEX : Rank.COMPLEX);

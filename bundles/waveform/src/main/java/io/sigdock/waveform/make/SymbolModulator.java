@@ -111,7 +111,7 @@ final class SymbolModulator {
         }
         double edge = 4 * rollOff * symbols;
         if (Math.abs(1 - edge * edge) < 1e-9) {
-            // The formula has a gap here, where the pulse is smooth.
+            // The formula divides by zero here, although the pulse is smooth.
             return (pulse(symbols - 1e-5, rollOff) + pulse(symbols + 1e-5, rollOff)) / 2;
         }
         double angle = Math.PI * symbols;

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** All that one pass over a waveform shows, in memory that does not grow with it. */
+/** The statistics and plot data from one pass over a waveform, in constant memory. */
 public final class WaveformAnalysis implements Analysis {
     static final int COLUMNS = 1000;
     static final int GRID = 200;
@@ -49,7 +49,8 @@ public final class WaveformAnalysis implements Analysis {
         double perColumn = (double) extremes.length / (double) samples;
         double lastI = 0;
         double lastQ = 0;
-        // On past the end, as it is played, so that the spectrum has the loop point and a short signal fills a window.
+        // Continues past the end, as the player does, so that the spectrum includes the loop point and a short signal
+        // fills a window.
         for (long n = 0; n < samples + Spectrum.BINS; n++) {
             cursor.nextInLoop();
             double i = gain * cursor.i();

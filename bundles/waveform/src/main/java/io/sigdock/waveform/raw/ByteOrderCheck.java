@@ -9,7 +9,10 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Tells when bytes are plainly not big-endian 16-bit samples, whose low bytes are noise and whose high bytes are not. */
+/**
+ * Detects bytes that are clearly not big-endian 16-bit samples. In such samples the low bytes look like noise, and the
+ * high bytes do not.
+ */
 final class ByteOrderCheck {
     private static final int WINDOW = 32 * 1024;
     private static final int LEAST_BYTES = 1024;
@@ -25,7 +28,10 @@ final class ByteOrderCheck {
         this.bytes = bytes;
     }
 
-    /** What it is, and the flag for that. It looks at the start, and then at the middle, for a signal that starts silent. */
+    /**
+     * The likely format, and its flag. It checks the start, and then the middle, because a signal may start with
+     * silence.
+     */
     static Optional<String> likelyFormat(Region file) throws IOException {
         Optional<String> start = new ByteOrderCheck(file.head(WINDOW)).guess();
         return start.isPresent()

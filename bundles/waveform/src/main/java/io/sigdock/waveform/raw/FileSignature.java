@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The first bytes by which a file with a header is known, whatever its name. */
+/** The magic bytes that identify a file with a header, whatever its name. */
 public enum FileSignature {
     WAV("(RIFF|RIFX|RF64|BW64)....WAVE", "a WAV file", "wav"),
     NPY("\u0093NUMPY", "a NumPy file", "npy"),

@@ -91,7 +91,7 @@ public abstract class RawFormat implements SignalFormat {
         }
     }
 
-    /** What GNU Radio, gqrx, URH and NumPy's complex64 write. */
+    /** The format of GNU Radio, gqrx, URH and NumPy's complex64. */
     @Component(service = SignalFormat.class)
     public static final class Cf32 extends RawFormat {
         public Cf32() {
@@ -107,7 +107,7 @@ public abstract class RawFormat implements SignalFormat {
         }
     }
 
-    /** What most receivers with 12 bits or more write. */
+    /** The format of most receivers with 12 bits or more. */
     @Component(service = SignalFormat.class)
     public static final class Cs16 extends RawFormat {
         public Cs16() {

@@ -37,7 +37,7 @@ final class WavChunks {
         position = body.offset();
     }
 
-    /** What has not been walked through. */
+    /** The bytes that have not been read yet. */
     Region rest() {
         return rest;
     }
@@ -73,7 +73,7 @@ final class WavChunks {
         return Optional.of(new Chunk(id, content, length));
     }
 
-    /** Tells that the caller has read so many bytes from the stream. */
+    /** Records that the caller has read this many bytes from the stream. */
     void consumed(long bytes) {
         position += bytes;
     }
@@ -94,7 +94,8 @@ final class WavChunks {
         if (rf64Length > 0) {
             return rf64Length;
         }
-        // What a writer leaves that could not go back to the header, or that stopped counting at its largest number.
+        // The lengths left by a writer that could not go back to the header, or that stopped counting at its largest
+        // number.
         boolean unknown = stated == 0 || (stated >> 16 & 0x7FFF) == 0x7FFF;
         if (unknown && !endsAt(stated + stated % 2, body)) {
             openEnded = true;

@@ -21,7 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What one walk through a WAV file's chunks finds. */
+/** The format, samples and carrier from one pass through a WAV file's chunks. */
 final class WavFile {
     private static final int PCM = 1;
     private static final int FLOAT = 3;
@@ -61,7 +61,7 @@ final class WavFile {
         Datatype type = datatype();
         int channels = Short.toUnsignedInt(format.getShort(2));
         int frame = type.bytes() * channels;
-        // The way to the samples of a recorder that stopped before it had written their length.
+        // Reaches the samples of a recorder that stopped before it had written their length.
         SegmentSelector choice = SegmentSelector.toEnd(options);
         boolean toEnd = choice.number().isPresent();
         if (!toEnd && firstAnnounced > firstData.length()) {
@@ -101,7 +101,7 @@ final class WavFile {
                                         : "Its header does not count them. If the recorder was stopped early, --signal all takes them as samples"));
     }
 
-    /** Returns what is left unread. */
+    /** Returns the bytes that are left unread. */
     private Region walk() throws IOException {
         try (InputStream in = body.open()) {
             WavChunks chunks = new WavChunks(body, order, in);

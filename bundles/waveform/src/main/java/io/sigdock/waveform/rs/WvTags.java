@@ -92,7 +92,7 @@ final class WvTags {
         return waveforms;
     }
 
-    /** The bytes behind the last tag, unless they are padding. */
+    /** The bytes after the last tag, unless they are padding. */
     long unreadBytes() throws IOException {
         return rest.length() <= 0 || rest.headText(USUAL_TAG).matches("[\\s\0]*+") ? 0 : rest.length();
     }

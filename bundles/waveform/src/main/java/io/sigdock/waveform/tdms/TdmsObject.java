@@ -16,7 +16,7 @@ final class TdmsObject {
     /** Only those that matter here. Numbers are kept as text too. */
     final Map<String, String> properties = new HashMap<>();
 
-    /** Negative until a segment has said. */
+    /** Negative until a segment has stated the type. */
     int type = -1;
 
     /** In each chunk of the current segment. */

@@ -3,7 +3,7 @@ package io.sigdock.waveform.text;
 import java.nio.CharBuffer;
 import java.util.stream.IntStream;
 
-/** Reads a row of plain numbers without making an object. Whatever it does not know is left to the general reader. */
+/** Reads a row of plain numbers without allocating. Any other row is left to the general reader. */
 final class PlainRow {
     private static final int MAX_DIGITS = 18;
     private static final double[] POWERS = IntStream.range(0, 290)

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What parts the cells of a row. In the order of trying: a comma is a decimal mark wherever something else parts. */
+/**
+ * The separator between cells, in the order in which they are tried. With any other separator, a comma is a decimal
+ * mark.
+ */
 enum Separator {
     SEMICOLON(';'),
     BAR('|'),
@@ -60,7 +63,7 @@ enum Separator {
         return split(text, start, end);
     }
 
-    /** The cells in their columns, empty ones too. A tab parts them where there is one. */
+    /** The cells in their columns, empty ones too. A tab separates them if the row has one. */
     List<String> allCells(String line) {
         return this == BLANK && line.indexOf('\t') >= 0
                 ? SEMICOLON.allCells(line.replace(';', ' ').replace('\t', ';'))

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 final class TektronixIq {
     private TektronixIq() {}
 
-    /** Its type says ANALOG as often as IQ, so the keys of the spectrum view tell. */
+    /** Its type says ANALOG as often as IQ, so the keys of the spectrum view identify it. */
     static boolean describes(HeaderKeys keys) {
         return keys.text("Waveform Type").equalsIgnoreCase("IQ")
                 || Stream.of("IQ_centerFrequency", "IQ_span", "IQ_sampleRate")

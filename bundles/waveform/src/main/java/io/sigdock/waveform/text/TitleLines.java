@@ -74,7 +74,7 @@ final class TitleLines {
         return List.of();
     }
 
-    /** True if the last line is parted as the rows are. Blanks part the words of any heading, so they do not count. */
+    /** True if the last line has the rows' separator. Blanks do not count, because any heading has them. */
     boolean endInColumns(Separator separator) {
         return !Separator.holdsNothing(last)
                 && last.indexOf(separator == Separator.BLANK ? '\t' : separator.mark()) > 0;

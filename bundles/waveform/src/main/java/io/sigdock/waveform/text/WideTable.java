@@ -117,7 +117,7 @@ final class WideTable {
         return title.replaceAll("(?i)(?<![a-z])(i|q|re|im|real|imag)(?![a-z])", "");
     }
 
-    /** {@code input} is just behind the first row. */
+    /** {@code input} is just after the first row. */
     private Signal signal(Pair pair, Separator separator, String firstRow, TextInput input, LoadOptions options)
             throws IOException {
         long firstLine = input.lineNumber();
