@@ -22,7 +22,7 @@ public final class OutputOptions {
     @Option(
             names = "--clean",
             description =
-                    "Switch off what the last user left on and is not asked for here: modulations, noise, offsets, a sweep.")
+                    "Switch off the settings that the last user left on and that are not asked for here: modulations, noise, offsets, a sweep.")
     private boolean clean;
 
     private final ChangeFindings findings = new ChangeFindings();

@@ -42,7 +42,7 @@ import picocli.CommandLine.Option;
 
 /** {@code sigdock check}. */
 @Component(service = Command.class, scope = ServiceScope.PROTOTYPE)
-@SigdockCommand(name = "check", summary = "Try what sigdock relies on against a generator")
+@SigdockCommand(name = "check", summary = "Check that a generator answers the queries that sigdock relies on")
 @CommandLine.Command(
         name = "sigdock check",
         description =

@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "sigdock off",
         description =
-                "Switches RF off side by side, and cancels every RF on that was asked for before. It waits for no other command, and succeeds only if each off was read back.")
+                "Switches RF off on all targets at the same time, and cancels every RF on that was asked for before. It waits for no other command, and succeeds only if each off was read back.")
 public final class OffCommand extends ParsedCommand {
     @Parameters(paramLabel = "TARGET", description = "The instruments; by default all in site.json.")
     private List<String> targets = new ArrayList<>();

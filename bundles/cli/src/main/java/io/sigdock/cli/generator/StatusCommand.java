@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
 
 /** {@code sigdock status}. */
 @Component(service = Command.class, scope = ServiceScope.PROTOTYPE)
-@SigdockCommand(name = "status", summary = "Tell what is wrong with a generator")
+@SigdockCommand(name = "status", summary = "Show a generator's faults, errors and status registers")
 @CommandLine.Command(
         name = "sigdock status",
         sortOptions = false,

@@ -41,13 +41,13 @@ public final class SweepCommand extends TargetCommand {
     @Option(
             names = "--trigger",
             paramLabel = "immediate|bus|external|key|lan|alarm",
-            description = "What starts the sweep.")
+            description = "The trigger that starts the sweep.")
     private Trigger trigger = Trigger.IMMEDIATE;
 
     @Option(
             names = "--point-trigger",
             paramLabel = "immediate|bus|external|key|lan|alarm",
-            description = "What moves it on.")
+            description = "The trigger that moves the sweep to its next point.")
     private Trigger pointTrigger = Trigger.IMMEDIATE;
 
     @Option(names = "--continuous", description = "Repeat it.")

@@ -15,7 +15,7 @@ final class EventListenOptions {
     @Option(
             names = "--interface",
             paramLabel = "NAME",
-            description = "Hear this network's multicast, and whatever is sent to this computer.")
+            description = "Receive multicast events on this network interface, and events sent directly to this computer.")
     private @Nullable String network;
 
     @Option(

@@ -18,7 +18,7 @@ import picocli.CommandLine;
 
 /** {@code sigdock lxi} and its subcommands. */
 @Component(service = Command.class, scope = ServiceScope.PROTOTYPE)
-@SigdockCommand(name = "lxi", summary = "Send and hear LXI events, and set an MXG up for them")
+@SigdockCommand(name = "lxi", summary = "Send and receive LXI events, and set an MXG up for them")
 @CommandLine.Command(
         name = "sigdock lxi",
         description = "Timed events between instruments.",

@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "timeline",
         sortOptions = false,
-        description = "Merges the events that it hears with the logs of MXGs, which reading empties.")
+        description = "Merges the events that it receives with the event logs of MXGs. Reading a log empties it.")
 final class LxiTimelineCommand extends ParsedCommand {
     private static final int MAX_HEARD = 200_000;
     private static final String[] TITLES = {"Time (UTC)", "Source", "Kind", "Event", "Edge", "Detail"};

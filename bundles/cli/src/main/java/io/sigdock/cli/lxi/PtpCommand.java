@@ -38,7 +38,7 @@ public final class PtpCommand extends ParsedCommand {
     @Option(names = "--duration", paramLabel = "TIME", description = "How long to listen (default 6s).")
     private Duration duration = Duration.ofSeconds(6);
 
-    @Option(names = "--watch", description = "Go on, and report again when a master or a state changes.")
+    @Option(names = "--watch", description = "Keep running, and report again when a master or a state changes.")
     private boolean watch;
 
     @Override

@@ -39,7 +39,7 @@ public final class RunCommand extends TargetCommand {
 
     @Option(
             names = "--keep-going",
-            description = "Go on after a line that fails. The exit code is then the highest met.")
+            description = "Continue after a line that fails. The exit code is then the highest of any line.")
     private boolean keepGoing;
 
     @Option(names = "--check", paramLabel = "each|end|off", description = RawScpiSender.CHECK_HELP)

@@ -44,7 +44,7 @@ public final class ServeCommand extends ParsedCommand {
     @Option(
             names = "--token-file",
             paramLabel = "FILE",
-            description = "Holds the token that every request must bring. SIGDOCK_TOKEN does as well.")
+            description = "A file with the token that every request must send. SIGDOCK_TOKEN can give it too.")
     private @Nullable Path tokenFile;
 
     @Option(

@@ -58,7 +58,7 @@ public final class SimCommand extends ParsedCommand {
     @Option(
             names = "--serial",
             paramLabel = "PORT",
-            description = "Also stand behind this serial port, such as /dev/ttyUSB0 or COM3.")
+            description = "Also serve on this serial port, such as /dev/ttyUSB0 or COM3.")
     private @Nullable String serial;
 
     @Option(names = "--baud", paramLabel = "N", description = "That port's speed (default 9600).")

@@ -22,7 +22,7 @@ final class SignalOptions {
             names = "--format",
             paramLabel = "FORMAT",
             description =
-                    "If the extension does not tell: sigmf, cf32, cf64, cs16, cs8, cu16, cu8, text, mat, npy, npz, wav, tdms, blue, sdriq, coco, wv, iqtar, iqw, e443xb, generator or a plugin's.")
+                    "If the extension does not show it: sigmf, cf32, cf64, cs16, cs8, cu16, cu8, text, mat, npy, npz, wav, tdms, blue, sdriq, coco, wv, iqtar, iqw, e443xb, generator or a plugin's.")
     private @Nullable String format;
 
     @Option(
