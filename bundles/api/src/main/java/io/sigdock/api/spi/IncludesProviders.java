@@ -1,0 +1,19 @@
+package io.sigdock.api.spi;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.osgi.annotation.bundle.Requirement;
+
+/**
+ * A profile with this bundle also has the shipped providers of a service. They still start only when
+ * {@link io.sigdock.api.Dock#service} asks for that service.
+ */
+@Requirement(namespace = "osgi.service", filter = "(objectClass=${#value})", effective = "sigdock.profile")
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.TYPE)
+public @interface IncludesProviders {
+    /** The service's type. */
+    Class<?> value();
+}
