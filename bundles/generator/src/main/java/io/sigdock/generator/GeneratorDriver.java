@@ -8,6 +8,8 @@ import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
 import io.sigdock.api.spi.Family;
+import io.sigdock.api.spi.SigdockDriver;
+import io.sigdock.api.spi.StartsProviders;
 import io.sigdock.support.MessageText;
 import io.sigdock.support.SpellingSuggestions;
 import java.util.List;
@@ -19,6 +21,8 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Matches an instrument to a model of the families that are running. */
 @Component
+@SigdockDriver(SignalGenerator.class)
+@StartsProviders(of = Family.class, forTypes = SignalGenerator.class)
 public final class GeneratorDriver implements Driver<SignalGenerator> {
     // Only for naming the bundle to add, since a family that is absent cannot speak for itself.
     private static final Map<String, String> SHIPPED_FAMILIES = Map.of(

@@ -7,11 +7,13 @@ import io.sigdock.api.generator.RfOutput;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
+import io.sigdock.api.spi.SigdockDriver;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /** Gives any instrument its {@link RfOutput} side. */
 @Component
+@SigdockDriver(RfOutput.class)
 public final class RfOutputDriver implements Driver<RfOutput> {
     private record ScpiRfOutput(Connection connection) implements RfOutput {
         @Override

@@ -3,11 +3,13 @@ package io.sigdock.generator;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
+import io.sigdock.api.spi.SigdockDriver;
 import io.sigdock.api.sweep.Sweeper;
 import org.osgi.service.component.annotations.Component;
 
 /** Gives generators their {@link Sweeper} side. */
 @Component
+@SigdockDriver(Sweeper.class)
 public final class SweeperDriver implements Driver<Sweeper> {
     @Override
     public Class<Sweeper> type() {

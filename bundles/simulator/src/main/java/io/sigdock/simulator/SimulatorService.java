@@ -4,6 +4,7 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.simulator.ServeOptions;
 import io.sigdock.api.simulator.Simulator;
+import io.sigdock.api.spi.StartsProviders;
 import io.sigdock.api.spi.Transport;
 import io.sigdock.simulator.device.Device;
 import io.sigdock.support.MessageText;
@@ -17,6 +18,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Starts servers, and stops those still running when the bundle stops. */
 @Component
+@StartsProviders(ofSchemes = "serial", forTypes = Simulator.class)
 public final class SimulatorService implements Simulator {
     private final Set<SimulatorServer> servers = ConcurrentHashMap.newKeySet();
 

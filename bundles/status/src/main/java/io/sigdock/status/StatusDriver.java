@@ -4,6 +4,7 @@ import io.sigdock.api.Address;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
+import io.sigdock.api.spi.SigdockDriver;
 import io.sigdock.api.status.StatusMonitor;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,6 +12,7 @@ import org.osgi.service.component.annotations.Component;
 
 /** Gives generators their {@link StatusMonitor} side. All connections to one address share its one reader. */
 @Component
+@SigdockDriver(StatusMonitor.class)
 public final class StatusDriver implements Driver<StatusMonitor> {
     private final Map<Address, StatusSubscriptions> watches = new ConcurrentHashMap<>();
 

@@ -4,10 +4,12 @@ import io.sigdock.api.data.UserData;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
+import io.sigdock.api.spi.SigdockDriver;
 import org.osgi.service.component.annotations.Component;
 
 /** Gives generators their {@link UserData} side. */
 @Component
+@SigdockDriver(UserData.class)
 public final class UserDataDriver implements Driver<UserData> {
     @Override
     public Class<UserData> type() {

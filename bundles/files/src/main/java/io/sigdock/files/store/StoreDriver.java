@@ -5,6 +5,7 @@ import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
 import io.sigdock.api.spi.FileRoute;
+import io.sigdock.api.spi.SigdockDriver;
 import io.sigdock.files.transfer.FileTransfer;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
@@ -12,6 +13,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Gives generators their {@link FileStore} side. */
 @Component
+@SigdockDriver(FileStore.class)
 public final class StoreDriver implements Driver<FileStore> {
     @Reference
     private volatile List<FileRoute> routes = List.of();

@@ -8,6 +8,7 @@ import io.sigdock.api.lxi.Events;
 import io.sigdock.api.lxi.LxiInstrument;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
+import io.sigdock.api.spi.SigdockDriver;
 import java.nio.file.Path;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -16,6 +17,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Gives an MXG its {@link LxiInstrument} side. */
 @Component
+@SigdockDriver(LxiInstrument.class)
 public final class LxiDriver implements Driver<LxiInstrument> {
     private final Events events;
     private final Path config;

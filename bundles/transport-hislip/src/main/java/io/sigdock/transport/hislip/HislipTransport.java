@@ -22,7 +22,7 @@ import org.osgi.service.component.annotations.Component;
 
 /** Serves {@code TCPIP::host::hislip0[,port]::INSTR}, in version 1.0 of the protocol. */
 @Component
-@SigdockTransport(schemes = "hislip", settings = TcpLink.KEEP_ALIVE)
+@SigdockTransport(schemes = "hislip", defaultPorts = "hislip0", settings = TcpLink.KEEP_ALIVE)
 public final class HislipTransport implements Transport {
     private static final int PORT = 4880;
     private static final int INITIALIZE = 0;

@@ -5,6 +5,7 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.spi.Link;
 import io.sigdock.api.spi.SigdockTransport;
+import io.sigdock.api.spi.StartsProviders;
 import io.sigdock.api.spi.Transport;
 import io.sigdock.support.link.NativeCallThread;
 import io.sigdock.support.link.TcpLink;
@@ -27,10 +28,12 @@ import org.osgi.service.component.annotations.ReferencePolicyOption;
 @Component
 @SigdockTransport(
         schemes = "prologix",
+        defaultPorts = PrologixTransport.PORT,
         settings = {"baud", "flowControl", TcpLink.KEEP_ALIVE},
         exclusive = true)
+@StartsProviders(ofSchemes = "serial", forSchemes = "prologix")
 public final class PrologixTransport implements Transport {
-    private static final String PORT = "1234";
+    static final String PORT = "1234";
     private static final Pattern BUS_ADDRESS = Pattern.compile("([12]?\\d|30)(?:,([12]?\\d|30))?");
     private static final int SECONDARY_BASE = 96;
 

@@ -13,7 +13,11 @@ import org.osgi.service.component.annotations.Component;
 
 /** Serves {@code TCPIP::host::port::SOCKET} and {@code host:port}. */
 @Component
-@SigdockTransport(schemes = "socket", settings = TcpLink.KEEP_ALIVE)
+// Older ESGs and PSGs listen on 7777.
+@SigdockTransport(
+        schemes = "socket",
+        defaultPorts = {"5025", "7777"},
+        settings = TcpLink.KEEP_ALIVE)
 public final class SocketTransport implements Transport {
     @Override
     public Link open(Address address, Map<String, String> settings, Duration timeout) throws IOException {

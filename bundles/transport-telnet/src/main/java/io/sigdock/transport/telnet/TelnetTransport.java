@@ -13,7 +13,7 @@ import org.osgi.service.component.annotations.Component;
 
 /** Serves {@code TCPIP::host::port::TELNET}. */
 @Component
-@SigdockTransport(schemes = "telnet", settings = TcpLink.KEEP_ALIVE)
+@SigdockTransport(schemes = "telnet", defaultPorts = "5023", settings = TcpLink.KEEP_ALIVE)
 public final class TelnetTransport implements Transport {
     @Override
     public Link open(Address address, Map<String, String> settings, Duration timeout) throws IOException {

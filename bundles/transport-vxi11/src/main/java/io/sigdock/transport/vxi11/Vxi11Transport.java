@@ -13,7 +13,7 @@ import org.osgi.service.component.annotations.Component;
 
 /** Serves {@code TCPIP::host::inst0::INSTR}, {@code TCPIP::host::gpib0,19::INSTR} and, without the portmapper, {@code host,port}. */
 @Component
-@SigdockTransport(schemes = "vxi11", settings = TcpLink.KEEP_ALIVE)
+@SigdockTransport(schemes = "vxi11", defaultPorts = "inst0", settings = TcpLink.KEEP_ALIVE)
 public final class Vxi11Transport implements Transport {
     @Override
     public Link open(Address address, Map<String, String> settings, Duration timeout) throws IOException {
