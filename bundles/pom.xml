@@ -13,6 +13,7 @@
   <modules>
     <module>api</module>
     <module>core</module>
+    <module>logging</module>
     <module>transport-socket</module>
     <module>transport-vxi11</module>
     <module>transport-hislip</module>
@@ -43,6 +44,12 @@
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component.annotations</artifactId>
       <version>1.5.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <!-- The logging bundle exports it. It is never on a host program's class path. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
       <scope>provided</scope>
     </dependency>
   </dependencies>
@@ -76,7 +83,7 @@
             short-name: $[replace;${project.artifactId};^sigdock-;]
             Bundle-SymbolicName: io.sigdock.$[replace;$[short-name];-;.]
             Bundle-Name: $[short-name]
-            -conditionalpackage: io.sigdock.support*, com.google.gson*, picocli, javax.jmdns*, org.slf4j*, org.apache.commons.*
+            -conditionalpackage: io.sigdock.support*, com.google.gson*, picocli, javax.jmdns*, org.apache.commons.*
             -conditionalpackage.signals: org.tukaani.xz*, org.apache.tools.bzip2, io.jhdf*, com.ning.compress*
             Import-Package: !org.jspecify.*, !com.google.errorprone.*, !groovy.*, !net.jpountz.*, !org.fusesource.*, !sun.*, !java.*, javax.imageio*;resolution:=optional, *
             -reproducible: true

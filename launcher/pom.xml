@@ -58,6 +58,16 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.log</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-logging</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>io.sigdock</groupId>
       <artifactId>sigdock-core</artifactId>
       <version>${project.version}</version>
@@ -243,6 +253,19 @@
       <groupId>org.jline</groupId>
       <artifactId>jline</artifactId>
     </dependency>
+    <!-- Tests build small bundles from source. -->
+    <dependency>
+      <groupId>biz.aQute.bnd</groupId>
+      <artifactId>biz.aQute.bndlib</artifactId>
+      <version>${bnd.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component.annotations</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -278,6 +301,16 @@
               <descriptors><descriptor>src/assembly/embedded.xml</descriptor></descriptors>
               <outputDirectory>${project.build.outputDirectory}/io/sigdock/launcher</outputDirectory>
               <finalName>home</finalName>
+            </configuration>
+          </execution>
+          <execution>
+            <id>manifests</id>
+            <phase>prepare-package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration>
+              <descriptors><descriptor>src/assembly/manifests.xml</descriptor></descriptors>
+              <outputDirectory>${project.build.outputDirectory}/io/sigdock/launcher</outputDirectory>
+              <finalName>manifests</finalName>
             </configuration>
           </execution>
           <execution>

@@ -28,10 +28,6 @@
       <artifactId>jmdns</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-    </dependency>
-    <dependency>
       <groupId>io.sigdock</groupId>
       <artifactId>sigdock-testkit</artifactId>
     </dependency>

@@ -39,9 +39,5 @@
       <artifactId>compress-lzf</artifactId>
       <version>1.2.0</version>
     </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-    </dependency>
   </dependencies>
 </project>

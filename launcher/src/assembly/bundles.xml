@@ -8,6 +8,7 @@
       <includes>
         <include>io.sigdock:*</include>
         <include>org.apache.felix:org.apache.felix.scr</include>
+        <include>org.apache.felix:org.apache.felix.log</include>
         <include>org.apache.felix:org.apache.felix.http.*</include>
         <include>commons-fileupload:commons-fileupload</include>
         <include>commons-io:commons-io</include>

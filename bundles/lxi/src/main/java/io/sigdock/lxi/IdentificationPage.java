@@ -26,10 +26,13 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.osgi.service.component.annotations.Component;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Reads {@code /lxi/identification}, which names an instrument and its addresses without any SCPI. */
 @Component
 public final class IdentificationPage implements Finder {
+    private static final Logger LOG = LoggerFactory.getLogger(IdentificationPage.class);
     private static final int MAX_BYTES = 1 << 20;
     private static final int HTTP_PORT = 80;
     private static final String ADDRESS = "InstrumentAddressString";
@@ -46,8 +49,9 @@ public final class IdentificationPage implements Finder {
     static void describe(InetAddress host, int port, Search search) {
         try {
             parse(fetch(host, port, search.patience()), host, search);
-        } catch (IOException | XMLStreamException ignored) {
+        } catch (IOException | XMLStreamException e) {
             // Instruments older than LXI 1.2 have no such page, and are asked *IDN? instead.
+            LOG.debug("cannot read an LXI identification page", e);
         }
     }
 

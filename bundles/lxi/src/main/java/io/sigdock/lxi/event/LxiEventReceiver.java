@@ -31,9 +31,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One thread that receives by UDP and TCP, and hands each event straight to its subscriber. */
 final class LxiEventReceiver implements Events.Receiver {
+    private static final Logger LOG = LoggerFactory.getLogger(LxiEventReceiver.class);
     private static final int MAX_CONNECTIONS = 256;
     private static final int QUEUE_BYTES = 4 << 20;
     private static final int PORT_TRIES = 20;
@@ -221,6 +224,7 @@ final class LxiEventReceiver implements Events.Receiver {
             delivered.incrementAndGet();
             subscriber.accept(heard);
         } catch (RuntimeException e) {
+            LOG.warn("a subscriber failed", e);
             complain("a subscriber failed: " + MessageText.reason(e));
         }
     }
