@@ -8,8 +8,10 @@ import io.sigdock.api.generator.Model;
 import io.sigdock.api.output.OutputRequest;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Program;
+import io.sigdock.launcher.LaunchOptions;
 import io.sigdock.launcher.Platform;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +34,7 @@ public final class Sigdock implements Dock, AutoCloseable {
         this.dock = platform.dock();
     }
 
-    /** Starts with every bundle at hand, and the {@code site.json} of the folder in {@code SIGDOCK_CONFIG} if that is set. */
+    /** Starts with all installed bundles available, and the {@code site.json} of the folder in {@code SIGDOCK_CONFIG} if that is set. */
     public static Sigdock start() {
         return builder().start();
     }
@@ -79,12 +81,14 @@ public final class Sigdock implements Dock, AutoCloseable {
         platform.close();
     }
 
-    /** The same choices as the command line's {@code --config}, {@code --profile} and {@code --deploy}. */
+    /** The same choices as the command line's {@code --config}, {@code --profile}, {@code --deploy} and {@code --debug}. */
     public static final class Builder {
         private @Nullable Path config;
         private @Nullable String profile;
         private @Nullable Path deploy;
         private Listener listener = Listener.LOG;
+        private boolean debug;
+        private final List<Class<?>> shared = new ArrayList<>();
 
         private Builder() {}
 
@@ -105,15 +109,35 @@ public final class Sigdock implements Dock, AutoCloseable {
             return this;
         }
 
-        /** Hears of each bundle that is deployed or refused, on the thread that watches the folder. */
+        /** Is told of each bundle that is deployed or refused, on the thread that watches the folder. */
         public Builder listener(Listener value) {
             listener = value;
             return this;
         }
 
+        /**
+         * Makes plugins use this program's classes for the package of each type, so that the program can call a plugin through
+         * its own interface. Give one type from each package that the interface uses. Shared classes are not replaced by a swap.
+         */
+        public Builder share(Class<?>... types) {
+            shared.addAll(List.of(types));
+            return this;
+        }
+
+        /** Prints the bundles' log on standard error, with causes and stack traces. */
+        public Builder debug(boolean value) {
+            debug = value;
+            return this;
+        }
+
         public Sigdock start() {
-            return new Sigdock(Platform.start(
-                    Optional.ofNullable(config), Optional.ofNullable(profile), Optional.ofNullable(deploy), listener));
+            return new Sigdock(Platform.start(new LaunchOptions(
+                    Optional.ofNullable(config),
+                    Optional.ofNullable(profile),
+                    Optional.ofNullable(deploy),
+                    listener,
+                    debug,
+                    List.copyOf(shared))));
         }
     }
 }

@@ -29,7 +29,7 @@ import org.osgi.service.component.ComponentConstants;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.osgi.service.component.runtime.dto.ComponentConfigurationDTO;
 
-/** Puts what a bundle provides, and what keeps it from working, into plain words. */
+/** Describes a bundle's services, and the reason why it does not work, for the user. */
 final class BundleDiagnosis {
     private static final Pattern PACKAGE =
             Pattern.compile("osgi\\.wiring\\.package=([\\w.]+)\\)(?:\\(version>=([\\d.]+)\\))?");
@@ -98,21 +98,14 @@ final class BundleDiagnosis {
                 .map("failed to start: "::concat);
     }
 
-    /** Loads the classes under each component's domain, such as com.example, which would otherwise first be missed in the middle of a test. */
+    /** Loads the classes under each component's domain, such as com.example, so that a broken one fails now and not during a measurement. */
     private Optional<String> brokenClass() {
-        BundleWiring wiring = bundle.adapt(BundleWiring.class);
+
         List<String> classes = configurations()
                 .map(configuration -> configuration.description.implementationClass)
                 .map(name -> Stream.of(name.split("\\.", -1)).limit(2).collect(Collectors.joining("/")))
                 .distinct()
-                .flatMap(folder -> wiring
-                        .listResources(
-                                folder,
-                                "*.class",
-                                BundleWiring.LISTRESOURCES_LOCAL | BundleWiring.LISTRESOURCES_RECURSE)
-                        .stream())
-                .map(file -> file.replaceFirst("\\.class$", "").replace('/', '.'))
-                .filter(name -> !name.endsWith("-info"))
+                .flatMap(folder -> classNames(bundle, folder).stream())
                 .toList();
         for (String name : classes) {
             try {
@@ -122,6 +115,18 @@ final class BundleDiagnosis {
             }
         }
         return Optional.empty();
+    }
+
+    /** The bundle's own classes in a folder and below it. */
+    static List<String> classNames(Bundle bundle, String folder) {
+        return bundle
+                .adapt(BundleWiring.class)
+                .listResources(folder, "*.class", BundleWiring.LISTRESOURCES_LOCAL | BundleWiring.LISTRESOURCES_RECURSE)
+                .stream()
+                .map(file ->
+                        file.substring(0, file.length() - ".class".length()).replace('/', '.'))
+                .filter(name -> !name.endsWith("-info"))
+                .toList();
     }
 
     private static String rootCause(String trace) {

@@ -31,7 +31,8 @@ record BundleJar(
         String description,
         String exports,
         String imports,
-        boolean hasComponents) {
+        boolean hasComponents,
+        Capabilities capabilities) {
     private static final String OURS = "io.sigdock.";
 
     /** The jars of a folder, without the hidden ones that copying tools and editors leave. */
@@ -49,23 +50,27 @@ record BundleJar(
     static BundleJar read(Path file) throws BundleStartException {
         try (JarFile jar = new JarFile(file.toFile(), false)) {
             Manifest manifest = jar.getManifest();
-            Attributes headers = manifest == null ? new Attributes() : manifest.getMainAttributes();
-            String symbolicName = headers.getValue(Constants.BUNDLE_SYMBOLICNAME);
-            if (symbolicName == null) {
-                throw new BundleStartException(
-                        "is not an OSGi bundle: its manifest has no Bundle-SymbolicName. Build it with bnd");
-            }
-            return new BundleJar(
-                    file,
-                    symbolicName.replaceFirst(";.*", "").strip(),
-                    header(headers, Constants.BUNDLE_VERSION),
-                    header(headers, Constants.BUNDLE_DESCRIPTION),
-                    header(headers, Constants.EXPORT_PACKAGE),
-                    header(headers, Constants.IMPORT_PACKAGE),
-                    !(header(headers, "Service-Component") + header(headers, Constants.BUNDLE_ACTIVATOR)).isBlank());
+            return of(file, manifest == null ? new Attributes() : manifest.getMainAttributes());
         } catch (IOException e) {
             throw damaged(e);
         }
+    }
+
+    static BundleJar of(Path file, Attributes headers) throws BundleStartException {
+        String symbolicName = headers.getValue(Constants.BUNDLE_SYMBOLICNAME);
+        if (symbolicName == null) {
+            throw new BundleStartException(
+                    "is not an OSGi bundle: its manifest has no Bundle-SymbolicName. Build it with bnd");
+        }
+        return new BundleJar(
+                file,
+                symbolicName.split(";", 2)[0].strip(),
+                header(headers, Constants.BUNDLE_VERSION),
+                header(headers, Constants.BUNDLE_DESCRIPTION),
+                header(headers, Constants.EXPORT_PACKAGE),
+                header(headers, Constants.IMPORT_PACKAGE),
+                !(header(headers, "Service-Component") + header(headers, Constants.BUNDLE_ACTIVATOR)).isBlank(),
+                Capabilities.of(headers));
     }
 
     /** Reads every entry, because Java does not compare a jar's checksums by itself. */
@@ -92,7 +97,7 @@ record BundleJar(
         return Objects.requireNonNullElse(headers.getValue(name), "");
     }
 
-    /** True if it only lends classes to other bundles. */
+    /** True if it only exports packages, and has nothing to start. */
     boolean isLibrary() {
         return !exports.isEmpty() && !hasComponents;
     }
@@ -110,7 +115,7 @@ record BundleJar(
         return names;
     }
 
-    /** True if sigdock comes with it, and so knows when it is needed. */
+    /** True if sigdock comes with it. Its capabilities then tell when it is needed. */
     boolean isOurs() {
         return symbolicName.startsWith(OURS) || symbolicName.startsWith("org.apache.felix.");
     }

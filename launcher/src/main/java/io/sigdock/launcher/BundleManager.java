@@ -5,20 +5,25 @@ import io.sigdock.support.MessageText;
 import io.sigdock.support.SpellingSuggestions;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 
-/** Which jar runs under each bundle's name, and the swapping of one for another. */
+/** Tracks which jar runs under each bundle's name. Starts the profile's jars on demand, and swaps one jar for another. */
 final class BundleManager {
-    private static final Set<String> FIXED = Set.of("api", "core", FelixContainer.COMPONENT_RUNTIME);
-    // Jetty is wired to the classes of web.
+    private static final String LOGGING = "logging";
+    /** In every profile. */
+    private static final Set<String> FIXED =
+            Set.of("api", "core", LOGGING, FelixContainer.COMPONENT_RUNTIME, FelixContainer.LOG_SERVICE);
+    // Jetty and web import each other's packages.
     private static final Set<String> BOUND = Set.of("web", FelixContainer.WEB_SERVER);
 
     private record Running(BundleJar jar, Bundle bundle) {}
@@ -26,7 +31,13 @@ final class BundleManager {
     private final FelixContainer container;
     private final Installation installation;
     private final Profile profile;
-    private final List<BundleJar> dormant = new ArrayList<>();
+    private final ProviderIndex index;
+    /** The names that the profile lists, and the names that those bundles pull in. */
+    private final Set<String> included = ConcurrentHashMap.newKeySet();
+    /** The included jars that have not been started, by name. A name leaves only after its jar has started or failed. */
+    private final Map<String, BundleJar> dormant = new ConcurrentSkipListMap<>();
+
+    private final Set<String> starting = new HashSet<>();
     private final Map<String, Running> running = new ConcurrentHashMap<>();
     private final Map<String, String> failures = new ConcurrentHashMap<>();
 
@@ -34,72 +45,141 @@ final class BundleManager {
         this.container = container;
         this.installation = installation;
         this.profile = profile;
+        index = new ProviderIndex(installation.jars());
+        List<BundleJar> listed = installation.jars().stream()
+                .filter(jar -> jar.isLibrary() || FIXED.contains(jar.name()) || profile.includes(jar.name()))
+                .toList();
+        include(listed);
+        if (listed.size() < installation.jars().size()) {
+            includeNeedsOf(listed);
+        }
+        dormant.remove("api");
     }
 
-    /** Starts what every command needs. With a plugin, whose needs are not known, the rest cannot wait either. */
-    void startShipped(boolean everything) throws IOException {
-        installation.jars().stream()
-                .filter(jar ->
-                        !FIXED.contains(jar.name()) && shipped(jar.name()).equals(Optional.of(jar)))
-                .forEach(dormant::add);
-        start(List.of(installation.require(FelixContainer.COMPONENT_RUNTIME), installation.require("core")));
-        if (everything || dormant.stream().anyMatch(jar -> !jar.isLibrary() && !jar.isOurs())) {
-            wake("");
+    private void include(List<BundleJar> jars) {
+        for (BundleJar jar : jars) {
+            if (included.add(jar.name()) && !running.containsKey(jar.name())) {
+                dormant.put(jar.name(), jar);
+            }
         }
     }
 
-    /** Starts one bundle, all whose names begin with a text that ends in a hyphen, or for no text all, with the libraries that they use. */
-    synchronized void wake(String name) {
-        List<BundleJar> jars = new ArrayList<>(dormant.stream()
-                .filter(jar -> name.isEmpty()
-                        || (name.endsWith("-")
-                                ? jar.name().startsWith(name)
-                                : jar.name().equals(name)))
+    private void includeNeedsOf(List<BundleJar> users) {
+        Set<String> names = index.pulledIn(users, included);
+        include(installation.jars().stream()
+                .filter(jar -> names.contains(jar.name()))
                 .toList());
-        dormant.removeIf(jars::contains);
-        for (int n = 0; n < jars.size(); n++) {
-            BundleJar user = jars.get(n);
-            jars.addAll(dormant.stream()
-                    .filter(jar -> jar.isLibrary() && user.uses(jar))
-                    .toList());
-            dormant.removeIf(jars::contains);
-        }
-        start(jars);
     }
 
-    private void start(List<BundleJar> jars) {
-        // All are installed before any starts, so that a site's bundle finds its libraries in whatever order they lie.
-        for (boolean starting : List.of(false, true)) {
-            for (BundleJar jar : jars) {
-                try {
-                    running.put(
-                            jar.name(),
-                            new Running(
-                                    jar, starting && !jar.isLibrary() ? container.start(jar) : container.install(jar)));
-                } catch (BundleStartException e) {
-                    running.remove(jar.name());
-                    failures.put(jar.name(), MessageText.reason(e));
+    /**
+     * Starts the bundles that every command needs. A plugin may use services that it does not declare, so with a plugin
+     * all start.
+     */
+    void startShipped(boolean everything, boolean logs) throws IOException {
+        boolean all = everything || dormant.values().stream().anyMatch(jar -> !jar.isLibrary() && !jar.isOurs());
+        BundleJar logging = installation.require(LOGGING);
+        try {
+            // Other bundles import SLF4J from it. It drops their entries until it is started.
+            container.install(logging);
+        } catch (BundleStartException e) {
+            throw new IOException("the bundle " + LOGGING + " " + e.getMessage(), e);
+        }
+        List<BundleJar> first = new ArrayList<>(List.of(installation.require(FelixContainer.COMPONENT_RUNTIME)));
+        if (all || logs) {
+            first.addAll(List.of(installation.require(FelixContainer.LOG_SERVICE), logging));
+        }
+        first.add(installation.require("core"));
+        start(first);
+        if (all) {
+            startAll();
+        }
+    }
+
+    void startForType(Class<?> type) {
+        start(index.forType(type, included));
+    }
+
+    void startForScheme(String scheme) {
+        start(index.forScheme(scheme, included));
+    }
+
+    private void startAll() {
+        start(List.copyOf(dormant.values()));
+    }
+
+    /** Starts the jars that are dormant, with the providers of their mandatory references and the libraries that they import. */
+    private void start(List<BundleJar> wanted) {
+        // Without the lock if there is nothing to do, so that a call does not wait while unrelated bundles start.
+        if (wanted.stream().noneMatch(jar -> dormant.containsKey(jar.name()))) {
+            return;
+        }
+        synchronized (starting) {
+            List<BundleJar> jars = new ArrayList<>();
+            wanted.forEach(jar -> collect(jar, jars));
+            try {
+                // All are installed before any starts, so that a bundle finds its libraries in any order.
+                jars.forEach(jar -> load(jar, false));
+                jars.forEach(jar -> load(jar, !jar.isLibrary()));
+            } finally {
+                for (BundleJar jar : jars) {
+                    dormant.remove(jar.name());
+                    starting.remove(jar.name());
                 }
             }
         }
     }
 
-    synchronized void stopCore() {
-        dormant.clear();
-        Optional.ofNullable(running.get("core")).ifPresent(core -> container.stop(core.bundle()));
+    /** Adds a dormant jar to a list, after the jars that it needs. */
+    private void collect(BundleJar wanted, List<BundleJar> jars) {
+        BundleJar jar = dormant.get(wanted.name());
+        if (jar == null || !starting.add(jar.name())) {
+            return;
+        }
+        index.references(jar).forEach(providers -> providers.forEach(provider -> collect(provider, jars)));
+        for (BundleJar library : dormant.values()) {
+            if (library.isLibrary() && jar.uses(library)) {
+                collect(library, jars);
+            }
+        }
+        jars.add(jar);
     }
 
-    /** The jar that the installation and the profile have under a name. */
+    private void load(BundleJar jar, boolean start) {
+        try {
+            running.put(jar.name(), new Running(jar, start ? container.start(jar) : container.install(jar)));
+        } catch (BundleStartException e) {
+            running.remove(jar.name());
+            failures.put(jar.name(), MessageText.reason(e));
+        }
+    }
+
+    void stopCore() {
+        synchronized (starting) {
+            dormant.clear();
+        }
+        // Outside the lock: core waits for running calls, and one of them may be asking for a bundle.
+        halt("core");
+    }
+
+    /** Call it before the framework stops the Log Service, which would drop the entries that are not printed yet. */
+    void stopLogging() {
+        halt(LOGGING);
+    }
+
+    private void halt(String name) {
+        Optional.ofNullable(running.get(name)).ifPresent(each -> container.stop(each.bundle()));
+    }
+
+    /** The installed jar of this name, if the profile includes it. */
     Optional<BundleJar> shipped(String name) {
         return installation.jars().stream()
-                .filter(jar -> jar.name().equals(name)
-                        && (jar.isLibrary() || profile.includes(name.equals(FelixContainer.WEB_SERVER) ? "web" : name)))
+                .filter(jar -> jar.name().equals(name) && included.contains(name))
                 .findFirst();
     }
 
     /**
-     * Starts a jar beside whatever runs under its name, proves it, and only then retires the other. Until then the
-     * older services are preferred, so nothing has moved if the proof fails.
+     * Starts a jar beside the bundle of the same name, checks that its components activate, and then retires the old bundle.
+     * Until then the older services are preferred, so no connection has moved if the check fails.
      *
      * @return true if it replaced one
      */
@@ -115,22 +195,29 @@ final class BundleManager {
         if (old != null && old.jar().equals(jar)) {
             return false;
         }
+        includeNeedsOf(List.of(jar));
+        startAll();
         Bundle bundle = container.start(jar);
         BundleDiagnosis diagnosis = container.diagnosis(bundle);
         Optional<String> problem = diagnosis.failure().or(() -> old == null ? Optional.empty() : diagnosis.waiting());
         if (problem.isPresent()) {
+            container.log("refused " + jar.name() + ": it " + problem.get(), null);
             container.remove(bundle);
             throw new BundleStartException(problem.get());
         }
         running.put(jar.name(), new Running(jar, bundle));
         if (old != null) {
             container.retire(old.bundle());
+            container.log("replaced " + jar.name() + " " + old.jar().version() + " with " + jar.version(), null);
         }
         return old != null;
     }
 
     void stop(String name) {
-        Optional.ofNullable(running.remove(name)).ifPresent(old -> container.retire(old.bundle()));
+        Optional.ofNullable(running.remove(name)).ifPresent(old -> {
+            container.retire(old.bundle());
+            container.log("stopped " + name, null);
+        });
     }
 
     boolean isLoaded(BundleJar jar) {
@@ -138,7 +225,7 @@ final class BundleManager {
     }
 
     Stream<Inventory.Entry> entries() {
-        wake("");
+        startAll();
         Map<String, Inventory.Entry> rows = new TreeMap<>();
         installation
                 .unreadable()

@@ -21,7 +21,8 @@ public final class ClassArchiveWarmup {
         Path folder = Files.createTempDirectory("sigdock-");
         Path signal = folder.resolve("tone.cf32");
         PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
-        try (Platform platform = Platform.start(Optional.of(folder), Optional.empty(), Optional.empty(), note -> {});
+        try (Platform platform = Platform.start(new LaunchOptions(
+                        Optional.of(folder), Optional.empty(), Optional.empty(), note -> {}, false, List.of()));
                 Simulator.Server server =
                         platform.dock().service(Simulator.class).serve("N5182A")) {
             String target = server.addresses().get(0).toString();
@@ -34,7 +35,7 @@ public final class ClassArchiveWarmup {
                 platform.program().run(command, InputStream.nullInputStream(), nowhere, nowhere);
             }
         } catch (MissingBundleException ignored) {
-            // What has been loaded so far is most of it.
+            // Most of the classes have been loaded by now.
         } finally {
             Files.deleteIfExists(signal);
             Files.delete(folder);

@@ -1,40 +1,36 @@
 package io.sigdock.launcher;
 
-import io.sigdock.api.spi.Family;
-import io.sigdock.api.spi.Finder;
-import io.sigdock.api.spi.Transport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.BiConsumer;
 import org.apache.felix.framework.FrameworkFactory;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
-import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.framework.wiring.FrameworkWiring;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 
-/** Felix, reduced to starting a jar whole or not at all, and stopping it again. */
+/** Wraps Felix: installs, starts and stops jars. A jar that fails to start is uninstalled. */
 final class FelixContainer {
     static final String COMPONENT_RUNTIME = "org.apache.felix.scr";
 
+    static final String LOG_SERVICE = "org.apache.felix.log";
     static final String WEB_SERVER = "org.apache.felix.http.jetty12";
     private static final long PATIENCE_SECONDS = 10;
     // Shared with the launcher, which asks the component runtime why a component is not running.
     private static final String COMPONENT_PACKAGES =
             "org.osgi.service.component;version=1.5.1,org.osgi.service.component.runtime;version=1.5.0,org.osgi.service.component.runtime.dto;version=1.5.0,org.osgi.util.promise;version=1.3.0,org.osgi.util.function;version=1.2.0";
-    // Nothing that they make outlives them: the core gives their links back, and models are plain data.
-    private static final Set<String> LEAVE_NOTHING =
-            Set.of(Transport.class.getName(), Family.class.getName(), Finder.class.getName());
 
     private final Framework felix;
     private final BundleContext context;
@@ -44,10 +40,9 @@ final class FelixContainer {
         this.context = felix.getBundleContext();
     }
 
-    static FelixContainer start(Path cache, Installation installation, Path config)
+    static FelixContainer start(Path cache, Installation installation, Path config, LaunchOptions options)
             throws IOException, BundleException {
-        // Or a second sigdock in this process could not load the serial library, nor one of another user on this
-        // computer.
+        // Lets a second sigdock, in this process or of another user, load the serial library too.
         System.getProperties().putIfAbsent("jSerialComm.library.randomizeNativeName", "true");
         Map<String, String> settings = new HashMap<>();
         settings.put(Constants.FRAMEWORK_STORAGE, cache.toString());
@@ -60,14 +55,18 @@ final class FelixContainer {
         settings.put(Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
         settings.putAll(Map.of(
                 "felix.service.urlhandlers", "false", "felix.cache.locking", "false", "felix.uuid.secure", "false"));
-        // Or Felix parses the classes of the JDK at every start.
+        // Otherwise Felix parses the classes of the JDK at every start.
         settings.put("felix.systempackages.calculate.uses", "false");
-        // Threads cost more than so few bundles take to resolve.
+        // Starting resolver threads takes longer than resolving so few bundles.
         settings.put("felix.resolver.parallelism", "1");
         // Both log to standard output. Their failures are reported in our words instead.
         settings.putAll(Map.of("felix.log.level", "0", "ds.log.enabled", "false"));
-        // Or Jetty would open port 8080 to the world as soon as it starts.
+        // Otherwise Jetty would open port 8080 on all interfaces as soon as it starts.
         settings.put("org.apache.felix.http.enable", "false");
+        settings.put("sigdock.debug", Boolean.toString(options.debug()));
+        // A kept log entry would keep the classes in its stack trace loaded.
+        settings.put("org.apache.felix.log.maxSize", "0");
+        SharedPackages.addTo(settings, options.shared());
         Framework felix = new FrameworkFactory().newFramework(settings);
         felix.start();
         return new FelixContainer(felix);
@@ -81,21 +80,16 @@ final class FelixContainer {
         context.registerService(type, service, null);
     }
 
-    /** For core, which knows what a call needs. */
-    void offerWaking(Consumer<String> wake) {
-        context.registerService(
-                Consumer.class.getName(), wake, FrameworkUtil.asDictionary(Map.of("sigdock.wakes", true)));
-    }
-
     BundleDiagnosis diagnosis(Bundle bundle) {
         return new BundleDiagnosis(bundle, context, service(ServiceComponentRuntime.class));
     }
 
-    /** Installs a jar where it lies, without starting it. */
+    /** Installs a jar without copying it, and without starting it. */
     Bundle install(BundleJar jar) throws BundleStartException {
         try {
             return context.installBundle(location(jar));
         } catch (BundleException e) {
+            log("cannot install " + jar.name(), e);
             throw BundleDiagnosis.of(e);
         }
     }
@@ -112,37 +106,65 @@ final class FelixContainer {
         Bundle bundle = install(jar);
         try {
             bundle.start(Bundle.START_TRANSIENT);
+            log("started " + jar.name() + " " + jar.version(), null);
             return bundle;
         } catch (BundleException | LinkageError e) {
+            log("cannot start " + jar.name(), e);
             remove(bundle);
             throw BundleDiagnosis.of(e);
         }
     }
 
     /**
-     * Stops a bundle, which waits for the exchanges under way on its links. It stays loaded if a caller may still be
-     * running its code or holding its objects.
+     * Stops a bundle, which waits for the running exchanges on its links, and uninstalls it. Its class loader is collected
+     * once no caller holds its objects. A bundle whose packages another bundle imports stays installed.
      */
     void retire(Bundle bundle) {
-        boolean leavesNothing = BundleDiagnosis.services(bundle)
-                .flatMap(service -> Stream.of((String[]) service.getProperty(Constants.OBJECTCLASS)))
-                .allMatch(LEAVE_NOTHING::contains);
-        if (leavesNothing
-                && felix.adapt(FrameworkWiring.class)
-                                .getDependencyClosure(List.of(bundle))
-                                .size()
-                        == 1) {
+        stop(bundle);
+        if (felix.adapt(FrameworkWiring.class)
+                        .getDependencyClosure(List.of(bundle))
+                        .size()
+                == 1) {
+            loadAllClasses(bundle);
             remove(bundle);
-        } else {
-            stop(bundle);
+        }
+    }
+
+    /** An uninstalled bundle cannot load its own classes, and a caller may still be running its code. */
+    private static void loadAllClasses(Bundle bundle) {
+        if (bundle.adapt(BundleWiring.class) == null) {
+            return;
+        }
+        for (String name : BundleDiagnosis.classNames(bundle, "/")) {
+            try {
+                bundle.loadClass(name);
+            } catch (ClassNotFoundException | LinkageError ignored) {
+                // An embedded library has classes for optional dependencies, which could not be loaded before either.
+            }
+        }
+    }
+
+    /** Writes to the OSGi log, if the logging bundle has been started. */
+    @SuppressWarnings("unchecked") // the logging bundle registers it with these type arguments
+    void log(String message, @Nullable Throwable cause) {
+        try {
+            ServiceReference<?>[] found =
+                    context.getServiceReferences(BiConsumer.class.getName(), "(sigdock.log=launcher)");
+            if (found != null && context.getService(found[0]) instanceof BiConsumer<?, ?> log) {
+                ((BiConsumer<String, @Nullable Throwable>) log).accept(message, cause);
+                context.ungetService(found[0]);
+            }
+        } catch (InvalidSyntaxException | IllegalStateException ignored) {
+            // The framework has stopped, and its log with it.
         }
     }
 
     void stop(Bundle bundle) {
         try {
             bundle.stop(Bundle.STOP_TRANSIENT);
-        } catch (BundleException | IllegalStateException ignored) {
-            // The framework withdraws its services even when its own code fails.
+        } catch (BundleException | IllegalStateException e) {
+            // The framework unregisters its services even if its own code fails.
+            log("cannot stop " + bundle.getSymbolicName() + " cleanly", e);
         }
     }
 
@@ -151,8 +173,8 @@ final class FelixContainer {
         try {
             // With no bundle wired to it, Felix frees its class loader at once.
             bundle.uninstall();
-        } catch (BundleException | IllegalStateException ignored) {
-            // It is stopped, which is what matters.
+        } catch (BundleException | IllegalStateException e) {
+            log("cannot uninstall " + bundle.getSymbolicName() + ", which has stopped", e);
         }
     }
 

@@ -4,6 +4,7 @@ import io.sigdock.api.SigdockException;
 import io.sigdock.api.spi.Program;
 import io.sigdock.support.Arguments;
 import io.sigdock.support.MessageText;
+import io.sigdock.support.StackTraces;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -11,7 +12,6 @@ import java.io.PrintStream;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 
 /** The command line's entry: it starts the bundles, and hands the rest to the {@code cli} bundle. */
 public final class Main {
@@ -22,11 +22,21 @@ public final class Main {
                 new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16),
                 false,
                 Charset.defaultCharset());
+        Arguments arguments = new Arguments(List.of(words));
+        boolean debug = arguments.takeFlag("--debug");
         int exitCode;
         try {
-            exitCode = run(new Arguments(List.of(words)), out);
+            Optional<Program> program = new Shutdown().start(options(arguments, debug));
+            if (program.isEmpty()) {
+                // A signal is ending the process, and sets the exit code.
+                return;
+            }
+            exitCode = program.get().run(arguments.rest(), System.in, out, System.err);
         } catch (SigdockException e) {
             System.err.println("sigdock: " + MessageText.printable(MessageText.reason(e)));
+            if (debug) {
+                System.err.print(StackTraces.format(e));
+            }
             exitCode = e.exitCode();
         }
         if (out.checkError() && exitCode == 0) {
@@ -36,22 +46,13 @@ public final class Main {
         System.exit(exitCode);
     }
 
-    private static int run(Arguments arguments, PrintStream out) {
-        Platform platform = Platform.start(
+    private static LaunchOptions options(Arguments arguments, boolean debug) {
+        return new LaunchOptions(
                 arguments.takePath("--config"),
                 arguments.takeValue("--profile"),
                 arguments.takePath("--deploy"),
-                note -> System.err.println("note: " + MessageText.printable(note)));
-        // Also on Ctrl-C, where core lets a change that it has cancelled end before it closes the connections.
-        AtomicReference<Program> running = new AtomicReference<>();
-        Runnable stop = () -> {
-            try (platform) {
-                Optional.ofNullable(running.get()).ifPresent(Program::stop);
-            }
-        };
-        Runtime.getRuntime().addShutdownHook(new Thread(stop, "sigdock-shutdown"));
-        Program program = platform.program();
-        running.set(program);
-        return program.run(arguments.rest(), System.in, out, System.err);
+                note -> System.err.println("note: " + MessageText.printable(note)),
+                debug,
+                List.of());
     }
 }

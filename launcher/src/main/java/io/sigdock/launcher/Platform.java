@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.Dock;
 import io.sigdock.api.Inventory;
-import io.sigdock.api.Listener;
 import io.sigdock.api.SigdockException;
+import io.sigdock.api.spi.BundleStarter;
 import io.sigdock.api.spi.Program;
 import io.sigdock.support.MessageText;
 import java.io.IOException;
@@ -20,11 +20,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleException;
 
-/** One Felix with the bundles of a profile. All that it writes lies in a temporary folder of its own. */
+/** One Felix with the bundles of a profile. It writes only to its own temporary folder. */
 public final class Platform implements AutoCloseable {
     private final Path scratch;
     private final Deque<Runnable> stopSteps = new ArrayDeque<>();
@@ -35,17 +36,23 @@ public final class Platform implements AutoCloseable {
         this.scratch = scratch;
     }
 
-    public static Platform start(
-            Optional<Path> config, Optional<String> profile, Optional<Path> deploy, Listener listener) {
-        Optional<Path> site = config.or(() -> Optional.ofNullable(System.getenv("SIGDOCK_CONFIG"))
-                .filter(text -> !text.isEmpty())
-                .map(Path::of));
-        // A mistyped folder must not pass for a site without limits.
+    public static Platform start(LaunchOptions options) {
+        return start(options, platform -> {});
+    }
+
+    /** {@code made} gets the platform before its bundles start, so that another thread can clean up after it. */
+    static Platform start(LaunchOptions options, Consumer<Platform> made) {
+        Optional<Path> site = options.config()
+                .or(() -> Optional.ofNullable(System.getenv("SIGDOCK_CONFIG"))
+                        .filter(text -> !text.isEmpty())
+                        .map(Path::of));
+        // A mistyped folder must not be taken for a site without limits.
         site.ifPresent(folder -> requireFolder(folder, "config", "the folder that holds site.json"));
-        deploy.ifPresent(folder -> requireFolder(folder, "deploy", "a folder for bundles"));
+        options.deploy().ifPresent(folder -> requireFolder(folder, "deploy", "a folder for bundles"));
         Platform platform = new Platform(newScratch());
+        made.accept(platform);
         try {
-            platform.launch(site, profile.orElse("everything"), deploy, listener);
+            platform.launch(site, options);
             return platform;
         } catch (IOException | BundleException e) {
             platform.close();
@@ -64,7 +71,7 @@ public final class Platform implements AutoCloseable {
         }
     }
 
-    /** Not by createTempDirectory, whose SecureRandom is slow to start. A name that is taken is never used. */
+    /** Avoids createTempDirectory, whose SecureRandom is slow to start. It never reuses an existing folder. */
     private static Path newScratch() {
         try {
             Path folder = Path.of(
@@ -83,25 +90,26 @@ public final class Platform implements AutoCloseable {
         }
     }
 
-    private void launch(Optional<Path> site, String profileName, Optional<Path> deploy, Listener listener)
-            throws IOException, BundleException {
+    private void launch(Optional<Path> site, LaunchOptions options) throws IOException, BundleException {
+        Optional<Path> deploy = options.deploy();
         Installation installation = Installation.find(scratch);
         Path config = site.orElse(installation.config());
-        Profile profile = Profile.find(profileName, List.of(config, installation.config()));
-        FelixContainer started = FelixContainer.start(scratch.resolve("cache"), installation, config);
+        Profile profile = Profile.find(options.profile().orElse("everything"), List.of(config, installation.config()));
+        FelixContainer started = FelixContainer.start(scratch.resolve("cache"), installation, config, options);
         container = started;
         stopSteps.push(started::stop);
 
         BundleManager bundles = new BundleManager(started, installation, profile);
         this.bundles = bundles;
-        started.offerWaking(bundles::wake);
-        bundles.startShipped(deploy.isPresent());
+        stopSteps.push(bundles::stopLogging);
+        started.register(BundleStarter.class, new OnDemandStarter(bundles, installation.jars()));
+        bundles.startShipped(deploy.isPresent(), options.debug());
         // Before the transports, which would otherwise wait for a download to end.
         stopSteps.push(bundles::stopCore);
         dock();
         if (deploy.isPresent()) {
             DeployFolder folder = new DeployFolder(
-                    deploy.get(), Files.createDirectory(scratch.resolve("deployed")), bundles, listener);
+                    deploy.get(), Files.createDirectory(scratch.resolve("deployed")), bundles, options.listener());
             started.register(
                     Inventory.class,
                     () -> Stream.concat(bundles.entries(), folder.refused()).toList());
@@ -118,11 +126,11 @@ public final class Platform implements AutoCloseable {
     }
 
     public Program program() {
-        requireNonNull(bundles).wake("cli");
+        requireNonNull(bundles).startForType(Program.class);
         return requireNonNull(container).service(Program.class).orElseThrow(() -> absent("The command line", "cli"));
     }
 
-    /** Without these two there is no 'sigdock bundles' to ask, so the reason is told here. */
+    /** Without core or cli, 'sigdock bundles' cannot run, so this error gives the reason itself. */
     private SigdockException absent(String subject, String bundle) {
         String problem = Optional.ofNullable(bundles).stream()
                 .flatMap(BundleManager::entries)
@@ -138,11 +146,15 @@ public final class Platform implements AutoCloseable {
         while (!stopSteps.isEmpty()) {
             stopSteps.pop().run();
         }
+        deleteScratch();
+    }
+
+    void deleteScratch() {
         try (Stream<Path> files = Files.walk(scratch)) {
             files.sorted(Comparator.reverseOrder())
                     .forEach(file -> file.toFile().delete());
         } catch (IOException | UncheckedIOException ignored) {
-            // Gone already, or left to the system's own cleaning.
+            // The folder is deleted already, or the system will clean it up.
         }
     }
 }

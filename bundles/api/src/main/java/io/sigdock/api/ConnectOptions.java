@@ -16,6 +16,7 @@ public final class ConnectOptions {
     private @Nullable Duration timeout;
     private @Nullable String model;
     private @Nullable Path trace;
+    private @Nullable String traceLabel;
     private @Nullable URI via;
     private Listener listener = Listener.LOG;
     private boolean identifies = true;
@@ -29,6 +30,7 @@ public final class ConnectOptions {
         copy.timeout = timeout;
         copy.model = model;
         copy.trace = trace;
+        copy.traceLabel = traceLabel;
         copy.via = via;
         copy.listener = listener;
         copy.identifies = identifies;
@@ -70,6 +72,15 @@ public final class ConnectOptions {
     /** Writes a timed transcript to this file, replacing it. */
     public ConnectOptions withTrace(Path file) {
         return changed(copy -> copy.trace = file);
+    }
+
+    /** Lets several connections share the trace file: this one appends to it, with the label on each of its lines. */
+    public ConnectOptions withTraceLabel(String label) {
+        return changed(copy -> copy.traceLabel = label);
+    }
+
+    public Optional<String> traceLabel() {
+        return Optional.ofNullable(traceLabel);
     }
 
     /** For a second instrument, whose transcript would replace the first's. */

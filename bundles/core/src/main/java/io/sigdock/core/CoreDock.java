@@ -11,6 +11,7 @@ import io.sigdock.api.generator.Model;
 import io.sigdock.api.output.OutputRequest;
 import io.sigdock.api.quantity.Power;
 import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.spi.BundleStarter;
 import io.sigdock.api.spi.Driver;
 import io.sigdock.api.spi.Family;
 import io.sigdock.api.spi.Transport;
@@ -20,6 +21,7 @@ import io.sigdock.core.gate.LockFolder;
 import io.sigdock.core.gate.OutputGates;
 import io.sigdock.core.service.LazyBundleStarter;
 import io.sigdock.core.service.ServiceProxyFactory;
+import io.sigdock.core.site.DefaultPorts;
 import io.sigdock.core.site.HostResolver;
 import io.sigdock.core.site.InstrumentKeys;
 import io.sigdock.core.site.SiteEntry;
@@ -32,7 +34,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -46,7 +48,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class CoreDock implements Dock {
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(5);
 
-    private final Transports transports = new Transports();
+    private final Transports transports;
     private final LazyBundleStarter bundles;
     private final ServiceProxyFactory proxies;
     private final OutputGates gates;
@@ -58,14 +60,19 @@ public final class CoreDock implements Dock {
     private volatile List<Family> families = List.of();
 
     @Activate
-    public CoreDock(BundleContext context, @Reference(target = "(sigdock.wakes=true)") Consumer<String> wake) {
-        bundles = new LazyBundleStarter(wake);
+    public CoreDock(
+            BundleContext context,
+            @Reference(cardinality = ReferenceCardinality.OPTIONAL) @Nullable BundleStarter launcher) {
+        bundles = new LazyBundleStarter(launcher);
+        DefaultPorts ports = new DefaultPorts(bundles::defaultPorts);
+        transports = new Transports(bundles, ports);
 
         gates = OutputGates.in(LockFolder.at(context.getProperty("sigdock.locks")));
         proxies = new ServiceProxyFactory(context, bundles, gates.requests());
         HostResolver hosts = new HostResolver();
-        site = new SiteSource(Path.of(context.getProperty("sigdock.config"), "site.json"), hosts, gates.folder());
-        sessions = new Sessions(transports, bundles, gates, site, new InstrumentKeys(gates.folder(), hosts));
+        site = new SiteSource(
+                Path.of(context.getProperty("sigdock.config"), "site.json"), hosts, ports, gates.folder());
+        sessions = new Sessions(transports, bundles, gates, site, new InstrumentKeys(gates.folder(), hosts, ports));
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -168,7 +175,7 @@ public final class CoreDock implements Dock {
 
     @Override
     public List<Model> models() {
-        bundles.wake("family-");
+        bundles.startFor(Family.class);
         Map<String, Model> byName = new TreeMap<>();
         families.forEach(family -> family.models().forEach(model -> byName.put(model.name(), model)));
         return List.copyOf(byName.values());

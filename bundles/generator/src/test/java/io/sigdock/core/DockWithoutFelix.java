@@ -21,8 +21,14 @@ public final class DockWithoutFelix implements AutoCloseable {
                 new Class<?>[] {BundleContext.class},
                 (self, method, arguments) ->
                         method.getName().equals("getProperty") ? properties.get(arguments[0]) : null);
-        dock = new CoreDock(context, bundle -> {});
-        dock.addTransport(transport, Map.of(SigdockTransport.PREFIX_ + "schemes", new String[] {"socket", "gpib"}));
+        dock = new CoreDock(context, null);
+        dock.addTransport(
+                transport,
+                Map.of(
+                        SigdockTransport.PREFIX_ + "schemes",
+                        new String[] {"socket", "gpib"},
+                        SigdockTransport.PREFIX_ + "defaultPorts",
+                        "5025"));
         drivers.forEach(driver -> dock.addDriver(driver, Map.of()));
     }
 

@@ -8,20 +8,31 @@ import io.sigdock.api.lab.LabController;
 import io.sigdock.api.lab.LabOptions;
 import io.sigdock.api.lxi.Events;
 import io.sigdock.api.lxi.Timebase;
+import io.sigdock.api.spi.Driver;
+import io.sigdock.api.spi.Family;
+import io.sigdock.api.spi.StartsProviders;
+import io.sigdock.api.spi.Transport;
+import io.sigdock.support.MessageText;
+import io.sigdock.support.OverwritePolicy;
 import io.sigdock.web.http.AccessFilter;
 import io.sigdock.web.http.Router;
 import io.sigdock.web.http.Uploads;
 import io.sigdock.web.lab.ChangeLog;
 import io.sigdock.web.lab.Lab;
 import jakarta.servlet.Servlet;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.bundle.Requirement;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.cm.ManagedService;
@@ -33,6 +44,15 @@ import org.osgi.service.servlet.whiteboard.Preprocessor;
 
 /** Puts the lab, the routes and their guard together, and has Jetty listen. */
 @Component
+// Jetty declares this service, but not the ManagedService that takes its settings.
+@Requirement(
+        namespace = "osgi.service",
+        filter = "(objectClass=org.osgi.service.servlet.runtime.HttpServiceRuntime)",
+        effective = "active")
+// Before the first request, so that an RF off never waits for a bundle to start.
+@StartsProviders(
+        of = {Transport.class, Driver.class, Family.class},
+        forTypes = LabController.class)
 public final class WebController implements LabController {
     private final Dock dock;
     private final BundleContext context;
@@ -79,6 +99,7 @@ public final class WebController implements LabController {
 
         synchronized void start(LabOptions options) {
             JettyServer.check(options);
+            options.connectOptions().trace().ifPresent(this::emptyTrace);
             ChangeLog changeLog = new ChangeLog(options.logFolder());
             stopSteps.push(changeLog::close);
             options.events()
@@ -103,6 +124,20 @@ public final class WebController implements LabController {
             url = jetty.start(options);
             stopSteps.push(filter::drain);
             stopSteps.push(lab::stopSharing);
+        }
+
+        /** The connections append to the trace. An unwritable file must stop the start, not make every instrument offline. */
+        private void emptyTrace(Path file) {
+            OverwritePolicy.reading(List.of(Path.of(context.getProperty("sigdock.config"), "site.json")))
+                    .requireWritable(file);
+            // Opening a pipe and closing it again would end its reader. /dev/stderr may lead to a log that must stay.
+            if (!file.startsWith("/dev") && (Files.isRegularFile(file) || Files.notExists(file))) {
+                try {
+                    Files.write(file, new byte[0]);
+                } catch (IOException e) {
+                    throw MessageText.cannot("write the trace", file, e);
+                }
+            }
         }
 
         @Override

@@ -24,9 +24,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Keeps a link to one instrument open and in step, through timeouts, deaths and swaps of the transport. */
 public final class LinkManager {
+    private static final Logger LOG = LoggerFactory.getLogger(LinkManager.class);
 
     private static final long CLOSE_PATIENCE_MILLIS = 200;
     private static final Duration LAST_CLEAR = Duration.ofMillis(500);
@@ -202,6 +205,7 @@ public final class LinkManager {
                 throw errors.aborted(subject, aborted.get(), e);
             }
             ConnectionException failure = errors.during(subject, unconfirmed, patience, current, e);
+            LOG.debug("an exchange with {} failed", address, e);
             loseStep(current, failure);
             if (mayRepeat
                     && current == idle
@@ -301,6 +305,7 @@ public final class LinkManager {
                 }
             }
         } catch (RuntimeException e) {
+            LOG.warn("cannot reopen the link to {} after a transport swap", address, e);
             trace.event("not reopened yet; the next call tries again");
         } finally {
             lock.unlock();
@@ -348,6 +353,7 @@ public final class LinkManager {
             current.close();
             opener.closed(current);
             trace.event("link closed: " + why);
+            LOG.info("link to {} closed: {}", address, why);
         }
         transports.giveBack(this);
     }

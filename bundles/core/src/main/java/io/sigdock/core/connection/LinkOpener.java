@@ -22,9 +22,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Opens each link of a line, and checks that the same instrument answers. It is called under the line's lock. */
 final class LinkOpener {
+    private static final Logger LOG = LoggerFactory.getLogger(LinkOpener.class);
     private static final Set<String> STREAMS = Set.of("socket", "telnet");
     private static final Set<String> LAN = Set.of("socket", "telnet", "vxi11", "hislip", "prologix");
     private static final Duration RETRY_PAUSE = Duration.ofMillis(100);
@@ -161,6 +164,7 @@ final class LinkOpener {
                     transports.open(links, settings, timeout, patienceForTransport), trace, listener);
             links.adopt(opened);
             trace.event("link open to " + address);
+            LOG.info("link to {} {}", address, everOpened ? "reopened" : "opened");
             opened.allow(timeout);
             everOpened = true;
             whyNoBlocks = opened.whyNoBlocks();
@@ -181,6 +185,7 @@ final class LinkOpener {
         } catch (IOException | LinkageError e) {
             ConnectionException failure =
                     opened == null ? errors.unreachable(e) : errors.unidentified(forIdentity, opened, e);
+            LOG.debug("cannot open a link to {}: {}", address, e.toString());
             links.drop(MessageText.reason(failure));
             throw failure;
         } catch (InterruptedException e) {

@@ -9,9 +9,12 @@ import io.sigdock.support.link.DeferredInterrupt;
 import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Gets an RF off to an instrument ahead of the callers who wait for its connection, or hold it. */
 final class PriorityOff {
+    private static final Logger LOG = LoggerFactory.getLogger(PriorityOff.class);
     // Shorter exchanges are waited for, because that is quicker than reconnecting.
     private static final Duration TRANSFER_GRACE = Duration.ofMillis(50);
     static final Duration EXCHANGE_GRACE = Duration.ofMillis(250);
@@ -71,7 +74,8 @@ final class PriorityOff {
                     if (inTheWay.filter(RunningExchange::maySwitchOn).isEmpty()) {
                         return response;
                     }
-                } catch (SigdockException ignored) {
+                } catch (SigdockException e) {
+                    LOG.debug("no second link for the RF off", e);
                     // The instrument takes only one link, so the off waits for that one.
                 }
             }

@@ -13,7 +13,6 @@ import io.sigdock.core.gate.OnPermit;
 import io.sigdock.core.gate.OutputGates;
 import io.sigdock.core.message.BlockSink;
 import io.sigdock.core.message.ProgramMessage;
-import io.sigdock.core.site.InstrumentKeys;
 import io.sigdock.core.site.SiteLimits;
 import io.sigdock.support.RfState;
 import io.sigdock.support.link.Deadline;
@@ -145,7 +144,7 @@ public final class SessionGate implements OutputGate {
     /** Unchecked raw SCPI that switches RF on is dropped only if an off overtook it in this session's queue. */
     public Response sendUncheckedOn(Supplier<Response> sending) {
         return hold(() -> {
-            String key = InstrumentKeys.ofAddress(session.line().address());
+            String key = identity.addressKey();
             if (lastOwnOff > gates.requests().within(request -> request.asked(key))) {
                 throw OnPermit.cancelled(RfState.SWITCHED_OFF);
             }

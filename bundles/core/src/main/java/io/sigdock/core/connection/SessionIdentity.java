@@ -30,7 +30,7 @@ public final class SessionIdentity {
     SessionIdentity(Session session, InstrumentKeys keys) {
         this.session = session;
         this.keys = keys;
-        addresses = List.of(InstrumentKeys.ofAddress(session.line().address()));
+        addresses = List.of(keys.ofAddress(session.line().address()));
     }
 
     /** Resolves the host's name while Java still has it cached, so that an off never waits for the name service. */
@@ -126,5 +126,10 @@ public final class SessionIdentity {
         now = new Known(identity, keys(identity));
         known = now;
         return now;
+    }
+
+    /** The key of the address as it was written. */
+    String addressKey() {
+        return keys.ofAddress(session.line().address());
     }
 }

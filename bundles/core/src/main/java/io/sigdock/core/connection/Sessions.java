@@ -14,6 +14,7 @@ import io.sigdock.core.site.SiteLimits;
 import io.sigdock.core.site.SiteSource;
 import io.sigdock.support.MessageText;
 import io.sigdock.support.OverwritePolicy;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ public final class Sessions {
     private final SiteSource site;
     private final InstrumentKeys keys;
     private final Map<Session, SessionGate> open = new ConcurrentHashMap<>();
+    private final Map<Path, Trace> sharedTraces = new ConcurrentHashMap<>();
     private final OffWatcher watcher = new OffWatcher(open.values());
     private final SiteIdentifier identifier;
 
@@ -62,13 +64,13 @@ public final class Sessions {
     }
 
     private LinkManager line(SiteEntry entry, Trace trace, Listener listener, Duration timeout) {
-        bundles.reach(entry);
+        bundles.startFor(entry);
         return new LinkManager(entry.address(), entry.settingValues(), transports, trace, listener, timeout);
     }
 
     public SessionGate open(SiteEntry entry, ConnectOptions options, Duration timeout) {
         if (!options.switchesOff()) {
-            bundles.reach(entry);
+            bundles.startFor(entry);
             transports.settingsFor(entry.address()).ifPresent(entry::requireKnownSettings);
             return connect(entry, options, timeout, session -> connectInTurn(session, entry, options, timeout));
         }
@@ -103,6 +105,12 @@ public final class Sessions {
             options.trace()
                     .ifPresent(file ->
                             OverwritePolicy.reading(List.of(site.file())).requireWritable(file));
+            if (options.trace().isPresent() && options.traceLabel().isPresent()) {
+                return sharedTraces
+                        .computeIfAbsent(
+                                options.trace().get().toAbsolutePath(), file -> Trace.appendingTo(file, Listener.LOG))
+                        .labelled(options.traceLabel().get());
+            }
             return Trace.to(options.trace(), options.listener());
         } catch (BadInputException e) {
             if (!options.switchesOff()) {
@@ -170,7 +178,7 @@ public final class Sessions {
             if (entry.settings().stream().allMatch(each -> SiteEntry.USUAL_TRANSPORT_KEYS.contains(each.key()))) {
                 return SiteEntry.USUAL_TRANSPORT_KEYS;
             }
-            bundles.reach(entry);
+            bundles.startFor(entry);
             return transports.settingsFor(entry.address()).orElse(SiteEntry.USUAL_TRANSPORT_KEYS);
         }
 
@@ -191,5 +199,6 @@ public final class Sessions {
                 session.listener().note(MessageText.reason(e));
             }
         }
+        sharedTraces.values().forEach(Trace::close);
     }
 }

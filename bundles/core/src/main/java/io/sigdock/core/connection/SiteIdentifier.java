@@ -18,9 +18,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Asks the instruments of site entries who they are, to find one that is also reached by another address. */
 final class SiteIdentifier {
+    private static final Logger LOG = LoggerFactory.getLogger(SiteIdentifier.class);
     static final Duration TIMEOUT = Duration.ofSeconds(2);
 
     private static final Duration KEPT = Duration.ofSeconds(10);
@@ -79,6 +82,7 @@ final class SiteIdentifier {
             return new SiteLimits.Reply(
                     new SessionIdentity(session, keys).identity(TIMEOUT).or(() -> Optional.of("none")), false);
         } catch (SigdockException e) {
+            LOG.debug("cannot identify {}", entry.address(), e);
             return new SiteLimits.Reply(
                     Optional.empty(),
                     links.wasEverOpened() && LAN.contains(entry.address().scheme()));

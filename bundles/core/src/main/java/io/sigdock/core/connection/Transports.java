@@ -1,12 +1,12 @@
 package io.sigdock.core.connection;
 
 import io.sigdock.api.Address;
-import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.spi.Link;
 import io.sigdock.api.spi.SigdockTransport;
 import io.sigdock.api.spi.Transport;
 import io.sigdock.core.service.LazyBundleStarter;
 import io.sigdock.core.service.RankedServices;
+import io.sigdock.core.site.DefaultPorts;
 import io.sigdock.support.MessageText;
 import io.sigdock.support.link.Threads;
 import java.io.IOException;
@@ -31,10 +31,20 @@ public final class Transports {
     private final RecentCloses recentCloses = new RecentCloses();
     private final Map<LinkManager, Provider> borrowers = new HashMap<>();
 
+    private final LazyBundleStarter bundles;
+    private final DefaultPorts ports;
+
+    public Transports(LazyBundleStarter bundles, DefaultPorts ports) {
+        this.bundles = bundles;
+        this.ports = ports;
+    }
+
     public synchronized void add(Transport transport, Map<String, Object> properties) {
         List<String> schemes = strings(properties.get(SigdockTransport.PREFIX_ + "schemes"));
         List<String> settings = strings(properties.get(SigdockTransport.PREFIX_ + "settings"));
         boolean exclusive = Boolean.TRUE.equals(properties.get(SigdockTransport.PREFIX_ + "exclusive"));
+        List<String> defaultPorts = strings(properties.get(SigdockTransport.PREFIX_ + "defaultPorts"));
+        schemes.forEach(scheme -> ports.add(scheme, defaultPorts));
         providers.add(new Provider(transport, schemes, settings, exclusive), properties);
         notifyAll();
     }
@@ -115,8 +125,7 @@ public final class Transports {
                 }
                 long left = best.isPresent() ? Long.MAX_VALUE : deadline - System.nanoTime();
                 if (left <= 0 || links.isClosed()) {
-                    throw new MissingBundleException(
-                            "The address " + links.address(), LazyBundleStarter.bundleFor(links.address()));
+                    throw bundles.missing(links.address());
                 }
                 TimeUnit.NANOSECONDS.timedWait(this, left);
             }

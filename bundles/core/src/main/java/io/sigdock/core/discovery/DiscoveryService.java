@@ -5,12 +5,14 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.ConnectOptions;
 import io.sigdock.api.Dock;
 import io.sigdock.api.Listener;
-import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.discovery.Discovery;
 import io.sigdock.api.quantity.Durations;
 import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.spi.BundleStarter;
 import io.sigdock.api.spi.Finder;
+import io.sigdock.api.spi.StartsProviders;
+import io.sigdock.core.service.LazyBundleStarter;
 import io.sigdock.support.MessageText;
 import io.sigdock.support.SpellingSuggestions;
 import io.sigdock.support.link.Threads;
@@ -21,27 +23,35 @@ import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.ComponentServiceObjects;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Runs every finder, and turns what they saw into one row for each instrument. */
 @Component
+@StartsProviders(of = Finder.class, forTypes = Discovery.class)
 public final class DiscoveryService implements Discovery {
+    private static final Logger LOG = LoggerFactory.getLogger(DiscoveryService.class);
     private static final int THREADS = 16;
     // For finders that must load a driver, or close a responder, beside waiting for answers.
     private static final Duration GRACE = Duration.ofSeconds(10);
 
     private final Dock dock;
+    private final LazyBundleStarter bundles;
 
     /** Only a search loads their classes. */
     @Reference
@@ -52,19 +62,36 @@ public final class DiscoveryService implements Discovery {
     }
 
     @Activate
-    public DiscoveryService(@Reference Dock dock) {
+    public DiscoveryService(
+            @Reference Dock dock,
+            @Reference(cardinality = ReferenceCardinality.OPTIONAL) @Nullable BundleStarter launcher) {
+        bundles = new LazyBundleStarter(launcher);
         this.dock = dock;
     }
 
     @Override
     public List<Found> discover(List<String> interfaces, Duration patience, Listener listener) {
         DiscoveryResults seen = new DiscoveryResults(networks(interfaces), Durations.requireTimeout(patience));
-        List<Finder> all = finders.stream()
-                .map(ComponentServiceObjects::getService)
-                .filter(Objects::nonNull)
-                .toList();
+        Map<ComponentServiceObjects<Finder>, Finder> borrowed = new LinkedHashMap<>();
+        try {
+            finders.forEach(provider -> borrowed.computeIfAbsent(provider, ComponentServiceObjects::getService));
+            return search(List.copyOf(borrowed.values()), seen, patience, listener);
+        } finally {
+            borrowed.forEach(DiscoveryService::release);
+        }
+    }
+
+    private static void release(ComponentServiceObjects<Finder> provider, Finder finder) {
+        try {
+            provider.ungetService(finder);
+        } catch (IllegalStateException | IllegalArgumentException e) {
+            LOG.debug("a finder's bundle stopped during the search, which released the finder", e);
+        }
+    }
+
+    private List<Found> search(List<Finder> all, DiscoveryResults seen, Duration patience, Listener listener) {
         if (all.isEmpty()) {
-            throw new MissingBundleException("Discovery", "transport-vxi11");
+            throw bundles.missing("Discovery", Finder.class);
         }
         together(all.stream().map(finder -> () -> finder.find(seen)), seen);
         together(
@@ -93,6 +120,7 @@ public final class DiscoveryService implements Discovery {
                     try {
                         step.take();
                     } catch (IOException | RuntimeException | LinkageError e) {
+                        LOG.debug("a search failed", e);
                         seen.note("not searched: " + MessageText.reason(e));
                     }
                     return true;
@@ -126,7 +154,8 @@ public final class DiscoveryService implements Discovery {
                             .forEach(networks::add);
                 }
             }
-        } catch (SocketException ignored) {
+        } catch (SocketException e) {
+            LOG.debug("cannot list the network interfaces", e);
             // A computer without a network can still have USB and GPIB.
         }
         for (String name : names) {

@@ -10,9 +10,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One lock for each instrument, across threads and processes. The system frees the file lock of a process that dies. */
 public final class ChangeLocks {
+    private static final Logger LOG = LoggerFactory.getLogger(ChangeLocks.class);
     private static final long POLL_MILLIS = 10;
 
     private final LockFolder folder;
@@ -100,8 +103,9 @@ public final class ChangeLocks {
         private void closeFile() {
             try (FileChannel opened = file) {
                 file = null;
-            } catch (IOException ignored) {
+            } catch (IOException e) {
                 // The lock ends with the descriptor, even if closing reports an error.
+                LOG.debug("cannot close a lock file", e);
             } finally {
                 System.getProperties().remove(claim);
             }

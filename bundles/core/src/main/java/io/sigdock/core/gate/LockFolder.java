@@ -21,12 +21,15 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The folder that all sigdock processes and users of a computer share. It holds a lock file and a few one-line records
  * for each instrument. The version of their format is in the folder's name.
  */
 public final class LockFolder {
+    private static final Logger LOG = LoggerFactory.getLogger(LockFolder.class);
     private static final String NAME = "sigdock-locks-v1";
     private static final String LOCAL = "local ";
     private static final int MAX_RECORD_BYTES = 4 << 20;
@@ -149,8 +152,9 @@ public final class LockFolder {
     private static void share(Path path, int mode) {
         try {
             Files.setAttribute(path, "unix:mode", mode, LinkOption.NOFOLLOW_LINKS);
-        } catch (IOException | UnsupportedOperationException | IllegalArgumentException ignored) {
+        } catch (IOException | UnsupportedOperationException | IllegalArgumentException e) {
             // Another user made it first, or the system has no such modes.
+            LOG.debug("cannot set up the lock folder for all users", e);
         }
     }
 }

@@ -17,24 +17,47 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A timed transcript: seconds, then {@code >} for sent, {@code <} for received or {@code #} for an event. */
 public final class Trace {
+    private static final Logger LOG = LoggerFactory.getLogger(Trace.class);
     private static final int LONGEST_LINE = 4000;
     private static final Pattern BLOCK = Pattern.compile("#(\\d)");
 
     private final long start = System.nanoTime();
     private final Listener listener;
+    /** The trace that owns the file, if this one only adds labelled lines to it. */
+    private final @Nullable Trace shared;
+
+    private final String label;
     private volatile @Nullable Writer out;
 
-    private Trace(@Nullable Writer out, Listener listener) {
+    private Trace(@Nullable Writer out, Listener listener, @Nullable Trace shared, String label) {
+        this.shared = shared;
+        this.label = label;
         this.out = out;
         this.listener = listener;
     }
 
     public static Trace to(Optional<Path> file, Listener listener) {
+        return begin(file, listener, false);
+    }
+
+    /** A trace for several connections, each of which writes through {@link #labelled}. */
+    public static Trace appendingTo(Path file, Listener listener) {
+        return begin(Optional.of(file), listener, true);
+    }
+
+    /** A view for one connection. Closing it leaves the file open. */
+    public Trace labelled(String name) {
+        return new Trace(null, listener, this, MessageText.printable(name) + " ");
+    }
+
+    private static Trace begin(Optional<Path> file, Listener listener, boolean append) {
         try {
-            Trace trace = new Trace(file.isPresent() ? open(file.get()) : null, listener);
+            Trace trace = new Trace(file.isPresent() ? open(file.get(), append) : null, listener, null, "");
             if (file.isPresent()) {
                 trace.event("sigdock trace, version 1, begun " + Instant.now());
             }
@@ -45,7 +68,10 @@ public final class Trace {
     }
 
     /** {@code /dev/stderr} may lead to a log that the shell has opened for appending. */
-    private static Writer open(Path file) throws IOException {
+    private static Writer open(Path file, boolean append) throws IOException {
+        if (append) {
+            return Files.newBufferedWriter(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        }
         return file.toString().matches("/dev/(stdout|stderr|fd/\\d+)")
                 ? Files.newBufferedWriter(file, StandardOpenOption.APPEND)
                 : Files.newBufferedWriter(file);
@@ -56,7 +82,7 @@ public final class Trace {
     }
 
     void sent(ProgramMessage message, @Nullable Block block) {
-        if (out != null) {
+        if (isOn()) {
             write(
                     '>',
                     message.summary()
@@ -67,7 +93,7 @@ public final class Trace {
     }
 
     void received(Response response) {
-        if (out != null) {
+        if (isOn()) {
             write(
                     '<',
                     response.answers().stream()
@@ -91,7 +117,15 @@ public final class Trace {
         write('#', text);
     }
 
-    private synchronized void write(char direction, String text) {
+    private boolean isOn() {
+        return out != null || shared != null;
+    }
+
+    private void write(char direction, String text) {
+        (shared == null ? this : shared).writeLine(label, direction, text);
+    }
+
+    private synchronized void writeLine(String prefix, char direction, String text) {
         Writer writer = out;
         if (writer == null) {
             return;
@@ -102,13 +136,15 @@ public final class Trace {
         try {
             writer.write(String.format(
                     Locale.ROOT,
-                    "%11.6f %c %s%n",
+                    "%11.6f %s%c %s%n",
                     (System.nanoTime() - start) / 1e9,
+                    prefix,
                     direction,
                     MessageText.printable(shown)));
             // The last lines matter most when a process is killed.
             writer.flush();
         } catch (IOException e) {
+            LOG.warn("cannot write the trace", e);
             // A full disk must not break an exchange in half.
             close();
         }

@@ -1,7 +1,7 @@
 package io.sigdock.core.service;
 
+import io.sigdock.api.BadInputException;
 import io.sigdock.api.Instrument;
-import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
 import io.sigdock.core.gate.Request;
@@ -21,12 +21,13 @@ public final class ServiceProxyFactory {
     private final LazyBundleStarter bundles;
     private final BundleContext context;
     private final Requests requests;
-    private final RankedServices<Driver<?>> drivers = new RankedServices<>();
+    private final Drivers drivers;
 
     public ServiceProxyFactory(BundleContext context, LazyBundleStarter bundles, Requests requests) {
         this.requests = requests;
         this.bundles = bundles;
         this.context = context;
+        drivers = new Drivers(bundles);
     }
 
     public void add(Driver<?> driver, Map<String, Object> properties) {
@@ -34,11 +35,11 @@ public final class ServiceProxyFactory {
     }
 
     public void remove(Driver<?> driver) {
-        drivers.removeIf(each -> each == driver);
+        drivers.remove(driver);
     }
 
     public <T> T service(Class<T> type) {
-        bundles.use(type);
+        bundles.startFor(type);
         provider(type);
         return proxy(type, (method, arguments) -> call(provider(type), method, arguments));
     }
@@ -46,16 +47,19 @@ public final class ServiceProxyFactory {
     private <T> T provider(Class<T> type) {
         ServiceReference<T> reference = context.getServiceReference(type);
         // Never released: the framework does that when the provider leaves, and a provider may have work running.
-        T service = reference == null ? null : context.getService(reference);
+        Object service = reference == null ? null : context.getService(reference);
         if (service == null) {
-            throw missing(type);
+            throw bundles.missing("This", type);
         }
-        return service;
+        if (!type.isInstance(service)) {
+            throw notShared(type);
+        }
+        return type.cast(service);
     }
 
     public <T extends Instrument> T attach(Class<T> type, Connection connection) {
-        bundles.use(type);
-        Attachment attachment = new Attachment(type, connection);
+        bundles.startFor(type);
+        Drivers.Attachment attachment = drivers.newAttachment(type, connection);
         attachment.current();
         Instrument plain = () -> connection;
         return proxy(type, (method, arguments) -> {
@@ -68,27 +72,6 @@ public final class ServiceProxyFactory {
                         arguments);
             }
         });
-    }
-
-    private final class Attachment {
-        private final Class<?> type;
-        private final Connection connection;
-        private @Nullable Driver<?> driver;
-        private @Nullable Instrument instrument;
-
-        Attachment(Class<?> type, Connection connection) {
-            this.type = type;
-            this.connection = connection;
-        }
-
-        synchronized Instrument current() {
-            Driver<?> best = drivers.best(each -> each.type() == type).orElseThrow(() -> missing(type));
-            if (best != driver || instrument == null) {
-                instrument = best.attach(connection);
-                driver = best;
-            }
-            return instrument;
-        }
     }
 
     private interface Call {
@@ -118,8 +101,10 @@ public final class ServiceProxyFactory {
         }
     }
 
-    private static MissingBundleException missing(Class<?> type) {
-        return new MissingBundleException(
-                "This", LazyBundleStarter.bundleFor(type).orElse("that provides " + type.getName()));
+    /** The caller and a bundle each have their own class of this name. */
+    static BadInputException notShared(Class<?> type) {
+        return new BadInputException(
+                "A plugin provides " + type.getName() + ", but from its own copy of that type. Share yours:"
+                        + " Sigdock.builder().share(" + type.getSimpleName() + ".class).");
     }
 }

@@ -19,6 +19,7 @@ public final class InstrumentKeys {
 
     private final LockFolder shared;
     private final HostResolver hosts;
+    private final DefaultPorts ports;
 
     /**
      * Who answered at an address.
@@ -27,9 +28,10 @@ public final class InstrumentKeys {
      */
     record LastSeen(String identity, boolean fresh) {}
 
-    public InstrumentKeys(LockFolder shared, HostResolver hosts) {
+    public InstrumentKeys(LockFolder shared, HostResolver hosts, DefaultPorts ports) {
         this.shared = shared;
         this.hosts = hosts;
+        this.ports = ports;
     }
 
     /** Nothing for an instrument without a serial number, which IEEE 488.2 gives as 0. */
@@ -44,9 +46,13 @@ public final class InstrumentKeys {
                 .filter(key -> !serial.matches("(?i)0*|SIMULATED"));
     }
 
+    InstrumentLocation locate(Address address) {
+        return InstrumentLocation.of(address, ports);
+    }
+
     /** Needs no name service. */
-    public static String ofAddress(Address address) {
-        InstrumentLocation location = InstrumentLocation.of(address);
+    public String ofAddress(Address address) {
+        InstrumentLocation location = locate(address);
         String key = key(location.host(), location);
         return address.isSimulated() ? LockFolder.local(key) : key;
     }
@@ -57,7 +63,7 @@ public final class InstrumentKeys {
 
     /** The address with the IP addresses of its host, and then as it was written. */
     public List<String> ofResolvedAddress(Address address) {
-        InstrumentLocation location = InstrumentLocation.of(address);
+        InstrumentLocation location = locate(address);
         Stream<String> resolved = location.host().isEmpty()
                 ? Stream.empty()
                 : hosts.addressesOf(location.host()).stream().map(host -> key(host, location));
@@ -103,12 +109,11 @@ public final class InstrumentKeys {
     }
 
     boolean isResolved(Address address) {
-        return !hosts.addressesOf(InstrumentLocation.of(address).host()).isEmpty();
+        return !hosts.addressesOf(locate(address).host()).isEmpty();
     }
 
     void lookUp(Collection<SiteEntry> entries) {
-        hosts.lookUp(entries.stream()
-                .map(entry -> InstrumentLocation.of(entry.address()).host())
-                .toList());
+        hosts.lookUp(
+                entries.stream().map(entry -> locate(entry.address()).host()).toList());
     }
 }

@@ -15,13 +15,11 @@ import java.util.Set;
  */
 record InstrumentLocation(String host, List<String> port) {
     private static final Set<String> LAN = Set.of("socket", "telnet", "vxi11", "hislip");
-    private static final Set<String> STANDARD = Set.of("5025", "5023", "7777", "inst0", "hislip0");
-    private static final String PROLOGIX_PORT = "1234";
 
-    static InstrumentLocation of(Address address) {
+    static InstrumentLocation of(Address address, DefaultPorts defaults) {
         if (address.scheme().equals("visa")) {
             try {
-                return of(Address.parse(address.toString().split("::", 2)[1]));
+                return of(Address.parse(address.toString().split("::", 2)[1]), defaults);
             } catch (BadInputException ignored) {
                 // An alias that only VISA knows.
             }
@@ -31,6 +29,11 @@ record InstrumentLocation(String host, List<String> port) {
         boolean adapter = address.scheme().equals("prologix")
                 && address.toString().toLowerCase(Locale.ROOT).startsWith("prlgx-tcpip");
         String host = "";
+        if (!LAN.contains(address.scheme())
+                && port.size() > 1
+                && defaults.of(address.scheme()).contains(port.get(1))) {
+            port.remove(1);
+        }
         if (adapter || (LAN.contains(address.scheme()) && !port.isEmpty())) {
             String[] hostAndPort = port.remove(0).split(",", 2);
             host = hostAndPort[0].replace("[", "").replace("]", "");
@@ -38,14 +41,20 @@ record InstrumentLocation(String host, List<String> port) {
                 port.add(hostAndPort[1]);
             }
             if (adapter) {
-                port.remove(PROLOGIX_PORT);
-            } else if (port.size() == 1 && STANDARD.contains(port.get(0))) {
+                port.removeAll(defaults.of(address.scheme()));
+            } else if (port.size() == 1 && isStandard(address.scheme(), port.get(0), defaults)) {
                 // A host's standard ports all lead to one instrument. Any other port or device may lead to another.
                 return new InstrumentLocation(host, List.of());
             }
         }
         port.addAll(List.of(address.scheme(), board(address)));
         return new InstrumentLocation(host, List.copyOf(port));
+    }
+
+    /** If no transport has declared the scheme's ports, every port counts, so that a limit covers too much and never too little. */
+    private static boolean isStandard(String scheme, String port, DefaultPorts defaults) {
+        return defaults.of(scheme).isEmpty()
+                || LAN.stream().anyMatch(each -> defaults.of(each).contains(port));
     }
 
     /** A serial port has a VISA number, counted from 1, and the system's name. */

@@ -13,19 +13,38 @@ import java.util.stream.Stream;
 final class LocationIndex {
     private record Located(InstrumentLocation location, SiteEntry entry) {}
 
-    private final HostResolver hosts;
-    private final List<Located> entries;
+    private record Locations(int portsVersion, List<Located> entries) {}
 
-    LocationIndex(Collection<SiteEntry> entries, HostResolver hosts) {
+    private final Collection<SiteEntry> site;
+    private final HostResolver hosts;
+    private final DefaultPorts ports;
+    private volatile Locations locations = new Locations(-1, List.of());
+
+    LocationIndex(Collection<SiteEntry> site, HostResolver hosts, DefaultPorts ports) {
+        this.site = site;
         this.hosts = hosts;
-        this.entries = entries.stream()
-                .map(entry -> new Located(InstrumentLocation.of(entry.address()), entry))
-                .toList();
+        this.ports = ports;
+    }
+
+    /** Made again when a transport that was deployed later declares a default port. */
+    private List<Located> located() {
+        Locations known = locations;
+        int version = ports.version();
+        if (known.portsVersion() != version) {
+            known = new Locations(
+                    version,
+                    site.stream()
+                            .map(entry -> new Located(InstrumentLocation.of(entry.address(), ports), entry))
+                            .toList());
+            locations = known;
+        }
+        return known.entries();
     }
 
     /** Host names are looked up only for entries that are {@code wanted} and have the address's port. */
     List<SiteEntry> at(Address address, Predicate<SiteEntry> wanted) {
-        InstrumentLocation location = InstrumentLocation.of(address);
+        List<Located> entries = located();
+        InstrumentLocation location = InstrumentLocation.of(address, ports);
         List<Located> samePort = entries.stream()
                 .filter(each -> each.location().port().equals(location.port()) && wanted.test(each.entry()))
                 .toList();

@@ -18,9 +18,9 @@ public final class SiteFile {
     private final Map<String, SiteEntry> instruments;
     private final LocationIndex locations;
 
-    SiteFile(Map<String, SiteEntry> instruments, HostResolver hosts) {
+    SiteFile(Map<String, SiteEntry> instruments, HostResolver hosts, DefaultPorts ports) {
         this.instruments = instruments;
-        locations = new LocationIndex(instruments.values(), hosts);
+        locations = new LocationIndex(instruments.values(), hosts, ports);
     }
 
     /** The entry for a name or an address. */

@@ -218,9 +218,8 @@ public final class SiteLimits implements OutputLimits {
         if (seen.isPresent() && identity.isPresent()) {
             return seen.equals(identity) ? Optional.of(new Match(entry, Optional.empty())) : Optional.empty();
         }
-        boolean samePort = InstrumentLocation.of(entry.address())
-                .port()
-                .equals(InstrumentLocation.of(address).port());
+        boolean samePort =
+                keys.locate(entry.address()).port().equals(keys.locate(address).port());
         if ((own.isEmpty() || samePort) && !keys.isResolved(entry.address())) {
             return Optional.of(new Match(entry, Optional.of(doubt(entry, "its host name does not resolve"))));
         }

@@ -25,6 +25,7 @@ public final class SiteSource {
 
     private final Path file;
     private final HostResolver hosts;
+    private final DefaultPorts ports;
     private final LockFolder shared;
     private final String key;
     private String goodText = "";
@@ -46,12 +47,13 @@ public final class SiteSource {
         }
     }
 
-    public SiteSource(Path file, HostResolver hosts, LockFolder shared) {
+    public SiteSource(Path file, HostResolver hosts, DefaultPorts ports, LockFolder shared) {
         this.file = file;
         this.hosts = hosts;
+        this.ports = ports;
         this.shared = shared;
         key = file.toAbsolutePath().normalize().toString();
-        good = new SiteFile(Map.of(), hosts);
+        good = new SiteFile(Map.of(), hosts, ports);
     }
 
     public Path file() {
@@ -68,7 +70,7 @@ public final class SiteSource {
             interrupt.defer();
             String text = SiteReader.text(file);
             if (text.isEmpty() || !text.equals(goodText)) {
-                good = new SiteFile(SiteReader.parse(file, text), hosts);
+                good = new SiteFile(SiteReader.parse(file, text), hosts, ports);
                 goodText = text;
                 keep(good.entries());
             }
@@ -107,7 +109,7 @@ public final class SiteSource {
                 known.put(entry.address().toString(), entry);
             }
         }
-        return new SiteFile(known, hosts);
+        return new SiteFile(known, hosts, ports);
     }
 
     private Collection<SiteEntry> keptEntries() {

@@ -13,6 +13,8 @@ import io.sigdock.core.CannedLink;
 import io.sigdock.core.message.BlockSink;
 import io.sigdock.core.message.ProgramMessage;
 import io.sigdock.core.message.Trace;
+import io.sigdock.core.service.LazyBundleStarter;
+import io.sigdock.core.site.DefaultPorts;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +52,7 @@ class LinkManagerTest {
     }
 
     private static Session connect(Link link) {
-        Transports transports = new Transports();
+        Transports transports = new Transports(new LazyBundleStarter(null), new DefaultPorts(scheme -> List.of()));
         transports.add((address, settings, timeout) -> link, Map.of(SigdockTransport.PREFIX_ + "schemes", "gpib"));
         LinkManager links = new LinkManager(
                 Address.parse("GPIB::19"),

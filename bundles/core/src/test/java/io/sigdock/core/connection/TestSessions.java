@@ -7,9 +7,12 @@ import io.sigdock.api.spi.Transport;
 import io.sigdock.core.message.BlockSink;
 import io.sigdock.core.message.ProgramMessage;
 import io.sigdock.core.message.Trace;
+import io.sigdock.core.service.LazyBundleStarter;
+import io.sigdock.core.site.DefaultPorts;
 import io.sigdock.support.link.TcpLink;
 import io.sigdock.testkit.ScriptedPeer;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -19,7 +22,7 @@ public final class TestSessions {
 
     public static LinkManager line(String address, Transport transport, Duration timeout) {
         Address parsed = Address.parse(address);
-        Transports transports = new Transports();
+        Transports transports = new Transports(new LazyBundleStarter(null), new DefaultPorts(scheme -> List.of()));
         transports.add(transport, Map.of(SigdockTransport.PREFIX_ + "schemes", parsed.scheme()));
         return new LinkManager(
                 parsed, Map.of(), transports, Trace.to(Optional.empty(), Listener.LOG), Listener.LOG, timeout);

@@ -31,7 +31,9 @@ class LocationIndexTest {
             },
             Duration.ofSeconds(30));
 
-    private static LocationIndex limiting(HostResolver hosts, String... addresses) {
+    private final DefaultPorts ports = TestPorts.shipped();
+
+    private LocationIndex limiting(HostResolver hosts, String... addresses) {
         return new LocationIndex(
                 Stream.of(addresses)
                         .map(address -> SiteReader.parse(
@@ -39,7 +41,8 @@ class LocationIndexTest {
                                         "{instruments: {a: {address: '" + address + "', maxPower: -5}}}")
                                 .get("a"))
                         .toList(),
-                hosts);
+                hosts,
+                ports);
     }
 
     @Test
@@ -47,7 +50,8 @@ class LocationIndexTest {
         String entries = IntStream.range(0, 10_000)
                 .mapToObj(n -> "g" + n + ": {address: 'host" + n + "', maxPower: -5}")
                 .collect(Collectors.joining(","));
-        SiteFile site = new SiteFile(SiteReader.parse(Path.of("site.json"), "{instruments: {" + entries + "}}"), hosts);
+        SiteFile site =
+                new SiteFile(SiteReader.parse(Path.of("site.json"), "{instruments: {" + entries + "}}"), hosts, ports);
         assertThat(site.mapOnDemand(entry -> site.maxPower(entry.address())).size())
                 .isEqualTo(10_000);
         assertThat(asked).isEmpty();
@@ -76,6 +80,27 @@ class LocationIndexTest {
                 .isEqualTo(same);
         assertThat(limiting(hosts, other).maxPower(Address.parse(one)).isPresent())
                 .isEqualTo(same);
+    }
+
+    @Test
+    void aLimitCoversEveryPortOfASchemeWhosePortsNobodyDeclared() {
+        LocationIndex unknown = new LocationIndex(
+                SiteReader.parse(Path.of("site.json"), "{instruments: {a: {address: 'mxg:5026', maxPower: -5}}}")
+                        .values(),
+                hosts,
+                new DefaultPorts(scheme -> List.of()));
+        assertThat(unknown.maxPower(Address.parse("mxg"))).contains(dbm(-5));
+        assertThat(unknown.maxPower(Address.parse("esg"))).isEmpty();
+    }
+
+    @Test
+    void aTransportThatStartsLaterAddsItsDefaultPort() {
+        LocationIndex limits = limiting(hosts, "RACK::mxg::4000::3");
+        assertThat(limits.maxPower(Address.parse("RACK::mxg::3"))).isEmpty();
+        ports.add("rack", List.of("4000"));
+        assertThat(limits.maxPower(Address.parse("RACK::mxg::3"))).contains(dbm(-5));
+        assertThat(limits.maxPower(Address.parse("RACK::mxg::4000::3"))).contains(dbm(-5));
+        assertThat(limits.maxPower(Address.parse("RACK::mxg::4001::3"))).isEmpty();
     }
 
     @Test

@@ -43,12 +43,13 @@ class SiteLimitsTest {
     }
 
     private InstrumentKeys keys() {
-        return new InstrumentKeys(new LockFolder(folder.resolve("locks")), hosts);
+        return new InstrumentKeys(new LockFolder(folder.resolve("locks")), hosts, TestPorts.shipped());
     }
 
     private SiteLimits limits(String target, String instruments) throws IOException {
         Path file = Files.writeString(folder.resolve("site.json"), "{instruments: {" + instruments + "}}");
-        SiteSource.Snapshot now = new SiteSource(file, hosts, new LockFolder(folder.resolve("locks"))).read();
+        SiteSource.Snapshot now =
+                new SiteSource(file, hosts, TestPorts.shipped(), new LockFolder(folder.resolve("locks"))).read();
         return new SiteLimits(now, now.require().find(target), OURS, keys(), new SiteLimits.Bench() {
             @Override
             public Optional<String> identity() {

@@ -32,7 +32,8 @@ class SiteSourceTest {
     Path locks;
 
     private SiteSource newProcess() {
-        return new SiteSource(folder.resolve("site.json"), new HostResolver(), new LockFolder(locks));
+        return new SiteSource(
+                folder.resolve("site.json"), new HostResolver(), TestPorts.shipped(), new LockFolder(locks));
     }
 
     private Optional<String> warning() {

@@ -39,7 +39,7 @@ class SiteTest {
 
     private SiteFile read(String text, Charset charset) throws IOException {
         Path file = Files.writeString(folder.resolve("site.json"), text, charset);
-        return new SiteSource(file, new HostResolver(), new LockFolder(folder.resolve("locks")))
+        return new SiteSource(file, new HostResolver(), TestPorts.shipped(), new LockFolder(folder.resolve("locks")))
                 .read()
                 .require();
     }
