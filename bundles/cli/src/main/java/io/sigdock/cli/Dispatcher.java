@@ -28,16 +28,20 @@ import org.osgi.service.component.ComponentServiceObjects;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Reads the options that all commands share, runs the command named, and turns failures into messages. */
 @Component
 public final class Dispatcher implements Program {
+    private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
     static final String SHARED_OPTIONS = """
 
             Options for every command:
               --json           print the result as JSON
               --timeout TIME   how long the instrument may stay silent (default 5s)
               --trace FILE     write a timed transcript
+              --debug          show the log, causes and stack traces on standard error
               --model MODEL    drive the instrument as this model, whatever it says it is
               --config DIR     the folder with site.json and profiles/
               --profile NAME   which bundles to run (default everything)
@@ -99,6 +103,8 @@ public final class Dispatcher implements Program {
         try {
             Arguments arguments = new Arguments(words);
             boolean json = arguments.takeFlag("--json");
+            // The launcher acts on it, before this bundle starts.
+            arguments.takeFlag("--debug");
             ConnectOptions options = connectOptions(arguments, err);
             List<String> rest = arguments.rest();
             if (rest.isEmpty()) {
@@ -121,11 +127,13 @@ public final class Dispatcher implements Program {
         } catch (SigdockException e) {
             return StandardError.failure(out, err, e);
         } catch (OutOfMemoryError e) {
+            LOG.error("the command ran out of memory", e);
             StandardError.error(
                     err,
                     "Java ran out of memory. Give it more, as in SIGDOCK_JAVA_OPTIONS=-Xmx1g, and check the instrument's state.");
             return FAULT;
         } catch (RuntimeException | LinkageError e) {
+            LOG.error("a fault stopped the command", e);
             String where = Stream.of(e.getStackTrace())
                     .findFirst()
                     .map(frame -> " in " + frame.getClassName() + "." + frame.getMethodName())
@@ -133,7 +141,7 @@ public final class Dispatcher implements Program {
             StandardError.error(
                     err,
                     "A fault in sigdock or a plugin stopped the command: " + e + where
-                            + ". Check the instrument's state, and report the fault.");
+                            + ". Check the instrument's state, and report the fault; --debug shows its stack trace.");
             return FAULT;
         }
     }
@@ -144,6 +152,7 @@ public final class Dispatcher implements Program {
             try {
                 action.run();
             } catch (SigdockException e) {
+                LOG.debug("a stop action failed", e);
                 StandardError.error(System.err, "While stopping: " + e.getMessage());
             }
         }
@@ -213,7 +222,20 @@ public final class Dispatcher implements Program {
         if (command == null) {
             throw new BadInputException("The command " + name + " failed to start. 'sigdock bundles' tells why.");
         }
-        return command.run(run);
+        try {
+            return command.run(run);
+        } finally {
+            release(provider, command);
+        }
+    }
+
+    /** The framework keeps each command object, and all that it refers to, until it is released. */
+    private static void release(ComponentServiceObjects<Command> provider, Command command) {
+        try {
+            provider.ungetService(command);
+        } catch (IllegalStateException | IllegalArgumentException e) {
+            LOG.debug("the command's bundle stopped while it ran, which released the command", e);
+        }
     }
 
     private Map<String, ComponentServiceObjects<Command>> byName() {

@@ -114,7 +114,15 @@ public abstract class ParsedCommand implements Command {
             List<String> known = Stream.of(
                             command.optionsMap().keySet(),
                             command.subcommands().keySet(),
-                            Set.of("--json", "--timeout", "--trace", "--model", "--config", "--profile", "--deploy"))
+                            Set.of(
+                                    "--json",
+                                    "--timeout",
+                                    "--trace",
+                                    "--debug",
+                                    "--model",
+                                    "--config",
+                                    "--profile",
+                                    "--deploy"))
                     .flatMap(Set::stream)
                     .toList();
             guess = SpellingSuggestions.closest(unmatched.getUnmatched().get(0), known)

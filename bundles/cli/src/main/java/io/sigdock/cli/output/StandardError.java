@@ -5,9 +5,13 @@ import io.sigdock.api.SigdockException;
 import io.sigdock.support.MessageText;
 import java.io.PrintStream;
 import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** What goes to standard error. Text from instruments and files cannot drive the terminal. */
 public final class StandardError {
+    private static final Logger LOG = LoggerFactory.getLogger(StandardError.class);
+
     private StandardError() {}
 
     public static void note(PrintStream err, String text) {
@@ -36,6 +40,7 @@ public final class StandardError {
     /** Returns the exit code. */
     public static int failure(PrintStream out, PrintStream err, SigdockException failure) {
         out.flush();
+        LOG.debug("the command failed with exit code {}", failure.exitCode(), failure);
         error(err, MessageText.reason(failure));
         return failure.exitCode();
     }
