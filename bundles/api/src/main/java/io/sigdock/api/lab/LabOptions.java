@@ -50,9 +50,9 @@ public final class LabOptions {
         return changed(copy -> copy.hostNames = List.copyOf(names));
     }
 
-    /** For every instrument. Their listener also hears the controller's own notes. */
+    /** For every instrument. All share the trace file. The listener also gets the controller's own notes. */
     public LabOptions withConnectOptions(ConnectOptions value) {
-        return changed(copy -> copy.connectOptions = value.withoutTrace());
+        return changed(copy -> copy.connectOptions = value);
     }
 
     public LabOptions withToken(String value) {

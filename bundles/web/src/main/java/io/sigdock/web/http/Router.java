@@ -21,9 +21,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /** Finds a request's route, and turns failures into statuses. */
 public final class Router extends HttpServlet {
+    private static final Logger LOG = LoggerFactory.getLogger(Router.class);
     private final List<Route> routes = new ArrayList<>();
     private final Uploads uploads;
 
@@ -44,6 +48,10 @@ public final class Router extends HttpServlet {
                 ApiRequest.answer(response, response.getStatus(), answer);
             }
         } catch (RuntimeException e) {
+            // Without the query, which may hold the token.
+            LOG.atLevel(status(e) == 500 ? Level.ERROR : Level.DEBUG)
+                    .setCause(e instanceof HttpStatusException ? null : e)
+                    .log("HTTP {} for {} {}", status(e), request.getMethod(), request.getRequestURI());
             if (response.isCommitted()) {
                 // Breaking the connection is the only way left to say that the answer is not whole.
                 throw new IOException(MessageText.reason(e), e);

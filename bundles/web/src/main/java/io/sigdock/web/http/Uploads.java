@@ -20,9 +20,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Uploaded files, in a temporary folder that no name can lead out of. They are kept for an hour after their last use. */
 public final class Uploads {
+    private static final Logger LOG = LoggerFactory.getLogger(Uploads.class);
     private static final long MAX_FILE_BYTES = 2_000_000_000L;
     private static final long MAX_TOTAL_BYTES = 8_000_000_000L;
     private static final int MAX_FILES = 10_000;
@@ -137,8 +140,9 @@ public final class Uploads {
                 total.addAndGet(lastUsed.remove(file) == null ? 0 : -Files.size(file));
                 Files.delete(file);
             }
-        } catch (IOException | UncheckedIOException ignored) {
+        } catch (IOException | UncheckedIOException e) {
             // It never was, or is left to the system's own cleaning.
+            LOG.debug("cannot delete an upload", e);
         }
     }
 

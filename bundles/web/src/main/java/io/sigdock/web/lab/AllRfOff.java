@@ -1,6 +1,5 @@
 package io.sigdock.web.lab;
 
-import io.sigdock.api.ConnectOptions;
 import io.sigdock.api.Dock;
 import io.sigdock.api.generator.RfOutput;
 import io.sigdock.support.MessageText;
@@ -28,7 +27,7 @@ public final class AllRfOff {
         stations.forEach(instrument -> served.add(instrument.entry().name()));
         dock.knownInstruments(note -> {}).stream()
                 .filter(name -> !served.contains(name))
-                .forEach(name -> running.add(start(name, () -> switchOff(dock, lab.journal(), name, who))));
+                .forEach(name -> running.add(start(name, () -> switchOff(dock, lab, name, who))));
         return running.stream().map(CompletableFuture::join).toList();
     }
 
@@ -45,13 +44,13 @@ public final class AllRfOff {
                 work -> Threads.start("rf-off", work));
     }
 
-    private static void switchOff(Dock dock, ChangeLog changeLog, String name, String who) {
+    private static void switchOff(Dock dock, Lab lab, String name, String who) {
         String outcome = "failed";
-        try (RfOutput output = dock.open(name, RfOutput.class, ConnectOptions.DEFAULT.forSwitchingOff())) {
+        try (RfOutput output = dock.open(name, RfOutput.class, lab.tracing(name).forSwitchingOff())) {
             output.switchOff();
             outcome = "done";
         } finally {
-            changeLog.change(who, name, "RF off", outcome);
+            lab.journal().change(who, name, "RF off", outcome);
         }
     }
 }

@@ -91,6 +91,15 @@ public final class Lab {
         Threads.start("site", this::watch);
     }
 
+    /** The default options, with the controller's trace if it has one. */
+    ConnectOptions tracing(String name) {
+        return options.connectOptions()
+                .trace()
+                .map(ConnectOptions.DEFAULT::withTrace)
+                .orElse(ConnectOptions.DEFAULT)
+                .withTraceLabel(name);
+    }
+
     private List<Site.Entry> wanted(Site site) {
         List<Site.Entry> entries = site.instruments();
         if (entries.size() > MAX_INSTRUMENTS) {

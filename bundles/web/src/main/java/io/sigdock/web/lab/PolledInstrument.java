@@ -35,9 +35,12 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One instrument: its connection, and the one poll that all pages share. */
 public final class PolledInstrument {
+    private static final Logger LOG = LoggerFactory.getLogger(PolledInstrument.class);
     private static final Duration PERIOD = Duration.ofSeconds(1);
     private static final Set<Setting<?>> WATCHED =
             Set.of(Setting.MODULATION, Setting.AM, Setting.FM, Setting.PM, Setting.PULSE);
@@ -63,7 +66,7 @@ public final class PolledInstrument {
 
     PolledInstrument(Site.Entry entry, ConnectOptions options, ChangeLog changeLog, Runnable onChange) {
         this.entry = entry;
-        this.options = options.withListener(new Listener() {
+        this.options = options.withTraceLabel(entry.name()).withListener(new Listener() {
             @Override
             public void note(String text) {
                 changeLog.note(entry.name(), "note", text, "");
@@ -166,7 +169,7 @@ public final class PolledInstrument {
                     throw e;
                 }
             }
-            try (Connection own = entry.connect(options.withoutTrace().forSwitchingOff())) {
+            try (Connection own = entry.connect(options.forSwitchingOff())) {
                 return own.as(RfOutput.class).switchOffAndRead();
             }
         });
@@ -204,6 +207,9 @@ public final class PolledInstrument {
             }
             return look(current);
         } catch (RuntimeException e) {
+            if (!(e instanceof SigdockException)) {
+                LOG.error("a fault stopped a poll of {}", entry.name(), e);
+            }
             // After a timeout the connection gets back in step by itself, and a shared client may be using it.
             if (!(e instanceof ConnectionException failure
                     && failure.reason() == ConnectionException.Reason.TIMED_OUT
