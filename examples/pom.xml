@@ -13,6 +13,7 @@
 
   <modules>
     <module>plugin</module>
+    <module>attenuator</module>
     <module>program</module>
   </modules>
 
@@ -46,6 +47,7 @@
                 <include>bench/*.java</include>
                 <include>examples/*.java</include>
                 <include>examples/guide/*.java</include>
+                <include>examples/attenuator/*.java</include>
                 <include>examples/*/src/main/**/*.java</include>
               </includes>
             </configuration>
