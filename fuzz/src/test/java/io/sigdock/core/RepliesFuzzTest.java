@@ -10,7 +10,7 @@ import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Datum;
 import io.sigdock.api.spi.Link;
 import io.sigdock.core.message.BlockSink;
-import io.sigdock.core.message.ErrorQueue;
+import io.sigdock.core.connection.ErrorQueue;
 import io.sigdock.core.message.ProgramMessage;
 import io.sigdock.core.message.ResponseReader;
 import java.io.IOException;

@@ -74,7 +74,7 @@ record BundleJar(
     }
 
     /** Reads every entry, because Java does not compare a jar's checksums by itself. */
-    void requireWhole() throws BundleStartException {
+    void verifyChecksums() throws BundleStartException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {

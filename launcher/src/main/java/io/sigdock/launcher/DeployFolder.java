@@ -44,7 +44,7 @@ final class DeployFolder {
     private final Map<Path, BundleJar> accepted = new LinkedHashMap<>();
 
     private final Map<Path, String> refusals = new ConcurrentSkipListMap<>();
-    private final List<BundleJar> spent = new ArrayList<>();
+    private final List<BundleJar> obsoleteCopies = new ArrayList<>();
     private Map<Path, Stamp> lastSeen = Map.of();
     private long copiesMade;
 
@@ -55,10 +55,10 @@ final class DeployFolder {
         this.listener = listener;
     }
 
-    /** Deploys what is there now, before the first command can need it. */
+    /** Deploys the jars that are in the folder now, before the first command can need it. */
     void start() throws IOException {
-        lastSeen = look();
-        settle(lastSeen);
+        lastSeen = scan();
+        applyChanges(lastSeen);
         watcher.setDaemon(true);
         watcher.start();
     }
@@ -82,17 +82,17 @@ final class DeployFolder {
     }
 
     private void watch() {
-        String lastTrouble = "";
+        String lastError = "";
         try {
             while (!stopped.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
                 try {
-                    settle(look());
-                    lastTrouble = "";
+                    applyChanges(scan());
+                    lastError = "";
                 } catch (IOException | RuntimeException e) {
-                    // A share that is away for a while has not had its jars removed.
-                    if (!lastTrouble.equals(MessageText.reason(e)) && stopped.getCount() > 0) {
-                        lastTrouble = MessageText.reason(e);
-                        listener.note("cannot follow the deploy folder " + folder + ": " + lastTrouble
+                    // An unreachable network share must not count as a folder whose jars were removed.
+                    if (!lastError.equals(MessageText.reason(e)) && stopped.getCount() > 0) {
+                        lastError = MessageText.reason(e);
+                        listener.note("cannot follow the deploy folder " + folder + ": " + lastError
                                 + ". The running bundles stay");
                     }
                 }
@@ -102,7 +102,7 @@ final class DeployFolder {
         }
     }
 
-    private Map<Path, Stamp> look() throws IOException {
+    private Map<Path, Stamp> scan() throws IOException {
         Map<Path, Stamp> found = new HashMap<>();
         for (Path file : BundleJar.in(folder)) {
             try {
@@ -115,39 +115,39 @@ final class DeployFolder {
         return found;
     }
 
-    /** Acts on each file that looks as it did at the last look, and on each that is missing for the second time. */
-    private void settle(Map<Path, Stamp> now) {
+    /** Deploys each file that is unchanged since the last scan, and undeploys each that is missing in two scans. */
+    private void applyChanges(Map<Path, Stamp> now) {
         Map<Path, Stamp> before = lastSeen;
         lastSeen = now;
-        List<Path> steady = now.keySet().stream()
+        List<Path> unchanged = now.keySet().stream()
                 .filter(file -> Objects.equals(now.get(file), before.get(file)))
                 .sorted(Comparator.comparing(
                                 (Path file) -> requireNonNull(now.get(file)).modified())
                         .thenComparing(Comparator.naturalOrder()))
                 .toList();
-        Map<Path, String> told = new HashMap<>(refusals);
+        Map<Path, String> reported = new HashMap<>(refusals);
         boolean progress = false;
-        for (Path file : steady) {
+        for (Path file : unchanged) {
             if (!Objects.equals(now.get(file), handled.put(file, requireNonNull(now.get(file))))) {
-                told.remove(file);
+                reported.remove(file);
                 progress |= deploy(file);
             }
         }
         // A new jar may be the library that a refused one needs.
         while (progress) {
-            progress = steady.stream().filter(refusals::containsKey).toList().stream()
+            progress = unchanged.stream().filter(refusals::containsKey).toList().stream()
                     .anyMatch(this::deploy);
         }
         refusals.forEach((file, reason) -> {
-            if (!told.containsKey(file)) {
+            if (!reported.containsKey(file)) {
                 listener.note(file.getFileName() + " was not deployed: it " + reason
                         + ". The running bundles stay as they are");
             }
         });
         List.copyOf(handled.keySet()).stream()
                 .filter(file -> !now.containsKey(file) && !before.containsKey(file))
-                .forEach(this::withdraw);
-        spent.removeIf(jar -> !bundles.isLoaded(jar) && jar.file().toFile().delete());
+                .forEach(this::undeploy);
+        obsoleteCopies.removeIf(jar -> !bundles.isLoaded(jar) && jar.file().toFile().delete());
     }
 
     private boolean deploy(Path file) {
@@ -155,7 +155,7 @@ final class DeployFolder {
         Path copy = copies.resolve(++copiesMade + ".jar");
         try {
             BundleJar jar = BundleJar.read(copy(file, copy));
-            jar.requireWhole();
+            jar.verifyChecksums();
             boolean replaced = bundles.run(jar);
             refusals.remove(file);
             BundleJar former = accepted.remove(file);
@@ -163,7 +163,7 @@ final class DeployFolder {
             listener.note(file.getFileName() + (replaced ? " replaced " : " added ") + jar.name() + ", version "
                     + jar.version());
             if (former != null) {
-                release(file, former);
+                restorePrevious(file, former);
             }
             return true;
         } catch (BundleStartException e) {
@@ -184,28 +184,28 @@ final class DeployFolder {
         }
     }
 
-    private void withdraw(Path file) {
+    private void undeploy(Path file) {
         handled.remove(file);
         refusals.remove(file);
         BundleJar jar = accepted.remove(file);
         if (jar != null) {
-            release(file, jar);
+            restorePrevious(file, jar);
         }
     }
 
-    /** Gives a name back to the newest other jar that has it, or to the shipped one, or to none. */
-    private void release(Path file, BundleJar jar) {
+    /** Runs the newest other jar of this bundle, or else the shipped jar. With neither, stops the bundle. */
+    private void restorePrevious(Path file, BundleJar jar) {
         String name = jar.name();
         Optional<BundleJar> other = accepted.values().stream()
                 .filter(each -> each.name().equals(name))
                 .reduce((older, newer) -> newer);
-        Optional<BundleJar> heir = other.or(() -> bundles.shipped(name));
-        spent.add(jar);
+        Optional<BundleJar> successor = other.or(() -> bundles.shipped(name));
+        obsoleteCopies.add(jar);
         try {
-            if (heir.isEmpty()) {
+            if (successor.isEmpty()) {
                 bundles.stop(name);
                 listener.note(file.getFileName() + " is gone, and " + name + " has stopped");
-            } else if (bundles.run(heir.get())) {
+            } else if (bundles.run(successor.get())) {
                 listener.note(file.getFileName() + " is gone, and the " + (other.isPresent() ? "earlier " : "shipped ")
                         + name + " is back");
             }

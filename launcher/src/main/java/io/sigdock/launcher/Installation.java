@@ -18,7 +18,7 @@ import java.util.zip.ZipInputStream;
 /** The shipped bundles and configuration. It is only read, so any number of processes can share it. */
 record Installation(Path home, List<BundleJar> jars, Map<String, String> unreadable) {
 
-    /** Around the launcher's jar in a distribution, or inside it for a Java program. */
+    /** Finds the distribution's folder, or for a Java program unpacks the copy inside the launcher's jar. */
     static Installation find(Path scratch) throws IOException {
         Path home;
         try (InputStream embedded = Installation.class.getResourceAsStream("home.zip")) {

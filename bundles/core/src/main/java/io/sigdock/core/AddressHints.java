@@ -8,7 +8,7 @@ import io.sigdock.api.SigdockException;
 import java.util.List;
 import java.util.Optional;
 
-/** Some pasted text is a valid address of another kind: COM3 is also a host name. Its failure gets the likely spelling. */
+/** Some pasted text is a valid address of another kind: COM3 is also a host name. The error then suggests the likely address. */
 final class AddressHints {
     private record Hint(String pasted, String advice) {}
 

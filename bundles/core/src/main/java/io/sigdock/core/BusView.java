@@ -37,7 +37,7 @@ public final class BusView implements Bus {
         exchange(nameOf(operation), channel -> {
             // A trigger can cause an error, which the next command must not be blamed for.
             session.expectErrors();
-            session.line().standing().perform(operation, channel);
+            session.links().lockAndSrq().perform(operation, channel);
             return true;
         });
     }
@@ -51,11 +51,11 @@ public final class BusView implements Bus {
     @Override
     public Optional<Subscription> onServiceRequest(Runnable listener) {
         return exchange(
-                "enable service requests", channel -> session.line().standing().subscribe(listener, channel));
+                "enable service requests", channel -> session.links().lockAndSrq().subscribe(listener, channel));
     }
 
     private <T> T exchange(String subject, LinkManager.Exchange<T> exchange) {
-        return session.hold(() -> session.line().exchange(subject, timeout, exchange));
+        return session.hold(() -> session.links().exchange(subject, timeout, exchange));
     }
 
     private void require(BusOperation operation) {
@@ -65,7 +65,7 @@ public final class BusView implements Bus {
                         case LOCK, UNLOCK -> "VXI-11 (TCPIP::HOST::INSTR), HiSLIP or VISA";
                         default -> "VXI-11 (TCPIP::HOST::INSTR) or GPIB";
                     };
-            throw new BadInputException("The link to " + session.line().address() + " cannot do '" + nameOf(operation)
+            throw new BadInputException("The link to " + session.links().address() + " cannot do '" + nameOf(operation)
                     + "'. Use " + able + ".");
         }
     }

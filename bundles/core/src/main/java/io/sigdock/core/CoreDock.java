@@ -116,7 +116,7 @@ public final class CoreDock implements Dock {
         SiteSource.Snapshot now = site.read();
         SiteFile file = now.require();
         return new Listed(
-                file.mapOnDemand(entry -> new Named(this, entry.placeless(), file.maxPower(entry.address()))),
+                file.mapOnDemand(entry -> new Named(this, entry.withoutKeyPositions(), file.maxPower(entry.address()))),
                 site.warning(now));
     }
 

@@ -37,7 +37,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The user's handle on a session: it carries the timeout and whether to check, and vets what is sent. */
+/** The user's handle on a session: it holds the timeout and the error-check setting, and validates each message. */
 final class SessionView implements Connection {
     private final SessionGate gate;
     private final Session session;
@@ -63,7 +63,7 @@ final class SessionView implements Connection {
 
     @Override
     public Identity identity() {
-        return session.line().identity();
+        return session.links().identity();
     }
 
     @Override
@@ -100,7 +100,7 @@ final class SessionView implements Connection {
     public <T extends Instrument> T as(Class<T> type) {
         Instrument side = sides.get(type);
         if (side == null) {
-            // Drivers rest their safety on the checks, so they always get them.
+            // Drivers rely on error checks for RF safety, so their connection always has them.
             side = proxies.attach(type, checked ? this : new SessionView(gate, proxies, entry, timeout, true));
             sides.putIfAbsent(type, side);
         }
@@ -122,14 +122,14 @@ final class SessionView implements Connection {
 
     @Override
     public void requireBlocks() {
-        session.line().whyNoBlocks().ifPresent(reason -> {
+        session.links().whyNoBlocks().ifPresent(reason -> {
             throw new BadInputException("The link to " + address() + " cannot carry binary blocks: " + reason + ".");
         });
     }
 
     @Override
     public boolean isClosed() {
-        return session.line().isClosed();
+        return session.links().isClosed();
     }
 
     @Override
@@ -173,7 +173,7 @@ final class SessionView implements Connection {
         ProgramMessage message = ProgramMessage.parse(query);
         BlockSink blocks = new BlockSink(counter, false);
         Response response = checked && message.queries() > 0
-                ? inspected(message, () -> session.fetch(message, blocks, timeout))
+                ? throughGate(message, () -> session.fetch(message, blocks, timeout))
                 : query(message, blocks);
         if (response.answers().stream()
                 .flatMap(answer -> answer.values().stream())
@@ -188,7 +188,7 @@ final class SessionView implements Connection {
     public Response run(Batch batch) {
         if (batch.commands().isEmpty()) {
             return checked
-                    ? inspected(batch.queries(), () -> session.read(batch.queries(), timeout))
+                    ? throughGate(batch.queries(), () -> session.read(batch.queries(), timeout))
                     : query(ProgramMessage.join(batch.queries()), BlockSink.KEEP);
         }
         Block block = batch.block().orElse(null);
@@ -212,8 +212,8 @@ final class SessionView implements Connection {
                 ? session.command(message, block, readBack, timeout)
                 : session.uncheckedCommand(message, block, readBack, timeout);
         return readBack.isEmpty()
-                ? inspected(message, sending)
-                : inspected(message.text() + ";" + ProgramMessage.join(readBack).text(), sending);
+                ? throughGate(message, sending)
+                : throughGate(message.text() + ";" + ProgramMessage.join(readBack).text(), sending);
     }
 
     private Response query(ProgramMessage message, BlockSink blocks) {
@@ -221,7 +221,7 @@ final class SessionView implements Connection {
             throw new BadInputException(MessageText.excerpt(message.summary())
                     + " holds no query, so no reply would come. Send it as a command.");
         }
-        return inspected(
+        return throughGate(
                 message,
                 () -> checked && !message.readsErrors()
                         ? session.query(message, blocks, timeout)
@@ -229,20 +229,20 @@ final class SessionView implements Connection {
     }
 
     /** An entry of a list of queries can hide a command behind a semicolon. */
-    private Response inspected(List<String> queries, Supplier<Response> sending) {
+    private Response throughGate(List<String> queries, Supplier<Response> sending) {
         return queries.stream().anyMatch(query -> query.contains(";"))
-                ? inspected(ProgramMessage.join(queries), sending)
+                ? throughGate(ProgramMessage.join(queries), sending)
                 : sending.get();
     }
 
-    private Response inspected(ProgramMessage message, Supplier<Response> sending) {
+    private Response throughGate(ProgramMessage message, Supplier<Response> sending) {
         return message.queries() > 0 && message.text().indexOf(';') < 0
                 ? sending.get()
-                : inspected(message.text(), sending);
+                : throughGate(message.text(), sending);
     }
 
     /** Sends a message through the output gate if it is raw SCPI that can change the output. */
-    private Response inspected(String message, Supplier<Response> sending) {
+    private Response throughGate(String message, Supplier<Response> sending) {
         List<OutputCommand> commands = gate.isChanging() ? List.of() : OutputCommand.in(message);
         if (commands.isEmpty()) {
             return sending.get();

@@ -17,7 +17,7 @@ import java.net.ProtocolException;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Words the failures of a line: what happened, what the instrument may have done, and what to do. */
+/** Builds the error messages of a connection: what happened, what the instrument may have done, and what to do. */
 public final class ConnectionErrors {
     private static final String NOT_REPEATED = "The instrument may have carried it out, so it was not sent again.";
 

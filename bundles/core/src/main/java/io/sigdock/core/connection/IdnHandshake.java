@@ -30,7 +30,7 @@ final class IdnHandshake {
         serial.unanswered(query);
     }
 
-    /** For a link that is in step. */
+    /** For a link that has no reply outstanding. */
     Identity ask(MessageChannel channel) throws IOException {
         return channel.keepsLateReplies() ? serial.ask(channel) : Identity.parse(reply(channel));
     }

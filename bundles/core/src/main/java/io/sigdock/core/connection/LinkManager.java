@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps a link to one instrument open and in step, through timeouts, deaths and swaps of the transport. */
+/** Keeps a link to one instrument open, and each reply matched to its query, after a timeout, a lost link or a transport swap. */
 public final class LinkManager {
     private static final Logger LOG = LoggerFactory.getLogger(LinkManager.class);
 
@@ -90,7 +90,7 @@ public final class LinkManager {
         return closed;
     }
 
-    public LockAndSrqState standing() {
+    public LockAndSrqState lockAndSrq() {
         return lockAndSrq;
     }
 
@@ -122,9 +122,9 @@ public final class LinkManager {
         }
     }
 
-    /** A second, unopened line to the same instrument. */
-    LinkManager twin() {
-        return opener.twin(ownTimeout);
+    /** A second manager for the same instrument, with no link open yet. */
+    LinkManager secondLinkManager() {
+        return opener.secondLinkManager(ownTimeout);
     }
 
     /** Runs steps that switch RF off, if the link comes free within the time. Their exchanges cannot be aborted. */
@@ -141,7 +141,7 @@ public final class LinkManager {
         }
     }
 
-    /** Opens the first link. A line that does not identify sends no message by itself. */
+    /** Opens the first link. Without {@code identifying}, it sends no message. */
     void connect(boolean identifying) {
         lock.lock();
         try {
@@ -157,7 +157,7 @@ public final class LinkManager {
         return exchange(subject, timeout, exchange, false);
     }
 
-    /** Makes an exchange that changes no setting, and repeats it if it only served to show that the link was dead. */
+    /** Makes an exchange that changes no setting, and repeats it once if the idle link turns out to be dead. */
     public <T> T harmlessExchange(String subject, Duration timeout, Exchange<T> exchange) {
         return exchange(subject, timeout, exchange, true);
     }
@@ -181,8 +181,8 @@ public final class LinkManager {
 
     private <T> T attempt(String subject, Duration timeout, Exchange<T> exchange, boolean mayRepeat) {
         MessageChannel idle = channel;
-        Duration patience = whileBusy(timeout);
-        MessageChannel current = ready(patience);
+        Duration patience = extendWhileBusy(timeout);
+        MessageChannel current = readyChannel(patience);
         Runnable check = lastCheck;
         long unconfirmed = current.unconfirmed();
         // Once a command is on its way, its confirmation must be awaited.
@@ -199,14 +199,14 @@ public final class LinkManager {
         } catch (MessageChannel.NotSupportedException e) {
             throw errors.notSupported(subject, e);
         } catch (IOException e) {
-            opener.greeting().unanswered(subject);
+            opener.handshake().unanswered(subject);
             Optional<String> aborted = now.end();
             if (aborted.isPresent()) {
                 throw errors.aborted(subject, aborted.get(), e);
             }
             ConnectionException failure = errors.during(subject, unconfirmed, patience, current, e);
             LOG.debug("an exchange with {} failed", address, e);
-            loseStep(current, failure);
+            planResync(current, failure);
             if (mayRepeat
                     && current == idle
                     && unconfirmed == 0
@@ -232,14 +232,14 @@ public final class LinkManager {
         }
     }
 
-    private Duration whileBusy(Duration timeout) {
+    private Duration extendWhileBusy(Duration timeout) {
         Deadline busy = busyUntil;
         return busy == null
                 ? timeout
                 : Collections.max(List.of(timeout, Duration.ofNanos(busy.nanoTime() - System.nanoTime())));
     }
 
-    private void loseStep(MessageChannel current, ConnectionException failure) {
+    private void planResync(MessageChannel current, ConnectionException failure) {
         if (failure.reason() != ConnectionException.Reason.LOST
                 && failure.reason() != ConnectionException.Reason.LOCKED
                 && current.canClear()) {
@@ -251,7 +251,7 @@ public final class LinkManager {
         }
     }
 
-    private MessageChannel ready(Duration timeout) {
+    private MessageChannel readyChannel(Duration timeout) {
         if (closed) {
             throw errors.closed();
         }
@@ -280,7 +280,7 @@ public final class LinkManager {
         }
     }
 
-    /** Takes a link that is still being opened, so that closing the line ends the wait for it. */
+    /** Takes a link that is still being opened, so that {@link #close} can abort the opening. */
     void adopt(MessageChannel opened) {
         channel = opened;
         if (closed) {
@@ -288,8 +288,8 @@ public final class LinkManager {
         }
     }
 
-    /** True if an RF off, a swap or a close is waiting for the thread that holds the line. */
-    boolean isWantedByAnother() {
+    /** True if an RF off, a swap or a close is waiting for the thread that holds the link. */
+    boolean hasWaitingThread() {
         return closed || lock.hasQueuedThreads();
     }
 
@@ -298,8 +298,8 @@ public final class LinkManager {
         lock.lock();
         try {
             if (transports.hasLent(transport, this)) {
-                finish("its transport is stopping");
-                // Without waiting for a call, so that locks and service requests come back.
+                confirmAndClose("its transport is stopping");
+                // Reopens at once, so that the lock and the SRQ listeners are restored.
                 if (!closed && transports.settingsFor(address).isPresent()) {
                     opener.open(ownTimeout, Duration.ZERO, false);
                 }
@@ -312,16 +312,16 @@ public final class LinkManager {
         }
     }
 
-    // A reply proves that all before it was taken. *OPC? would not do: it can wait for ever on a running sweep.
-    private void finish(String why) {
+    // A reply confirms that all earlier commands arrived. Not *OPC?, which can wait for ever on a running sweep.
+    private void confirmAndClose(String why) {
         MessageChannel current = channel;
         try {
             if (current != null && needsClear) {
-                // Or its late reply would be left for the next client.
+                // Otherwise its late reply would be left for the next client.
                 clear(current, LAST_CLEAR);
             } else if (current != null && opener.identifies() && current.unconfirmed() > 0) {
                 current.allow(ownTimeout);
-                opener.greeting().ask(current);
+                opener.handshake().ask(current);
             }
         } catch (IOException e) {
             noteLoss(requireNonNull(current), MessageText.reason(e));
@@ -370,7 +370,7 @@ public final class LinkManager {
             return;
         }
         try {
-            finish("done");
+            confirmAndClose("done");
             reportLoss();
         } finally {
             trace.close();

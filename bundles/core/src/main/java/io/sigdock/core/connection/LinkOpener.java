@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Opens each link of a line, and checks that the same instrument answers. It is called under the line's lock. */
+/** Opens each link of a {@link LinkManager}, under that manager's lock, and checks that the same instrument answers. */
 final class LinkOpener {
     private static final Logger LOG = LoggerFactory.getLogger(LinkOpener.class);
     private static final Set<String> STREAMS = Set.of("socket", "telnet");
@@ -59,8 +59,8 @@ final class LinkOpener {
         this.errors = new ConnectionErrors(address);
     }
 
-    /** A second, unopened line to the same instrument. */
-    LinkManager twin(Duration timeout) {
+    /** A second manager for the same instrument, with no link open yet. */
+    LinkManager secondLinkManager(Duration timeout) {
         LinkManager twin = new LinkManager(
                 address, settings, transports, Trace.to(Optional.empty(), Listener.LOG), Listener.LOG, timeout);
         twin.opener().identity = identity;
@@ -79,7 +79,7 @@ final class LinkOpener {
         return everOpened;
     }
 
-    IdnHandshake greeting() {
+    IdnHandshake handshake() {
         return handshake;
     }
 
@@ -106,7 +106,7 @@ final class LinkOpener {
         transports.recentCloses().add(address);
     }
 
-    /** Tries again for a short time if the instrument may take one client, and still count the last one. */
+    /** Retries briefly, because an instrument that takes only one client may not have noticed the last close yet. */
     MessageChannel open(Duration timeout, Duration patienceForTransport, boolean forOff) {
         boolean justClosed = transports.recentCloses().contains(address);
         // Such an instrument may also accept a client that it will never answer, so the first try is brief.
@@ -117,7 +117,7 @@ final class LinkOpener {
                         timeout, Collections.min(List.of(timeout, IGNORED_CLIENT)), patienceForTransport, false);
             } catch (ConnectionException e) {
                 boolean ignored = e.getCause() instanceof InterruptedIOException;
-                if (!ignored && !mayBeTaken(e.getCause(), true)) {
+                if (!ignored && !mayBeBusyWithAnotherClient(e.getCause(), true)) {
                     throw e;
                 }
                 pauseOrThrow(ignored ? nextTry : Deadline.in(RETRY_PAUSE), e);
@@ -129,7 +129,7 @@ final class LinkOpener {
                 return openOnce(timeout, timeout, patienceForTransport, forOff);
             } catch (ConnectionException e) {
                 // An off has retries of its own.
-                if (forOff || giveUp.hasPassed() || !mayBeTaken(e.getCause(), justClosed)) {
+                if (forOff || giveUp.hasPassed() || !mayBeBusyWithAnotherClient(e.getCause(), justClosed)) {
                     throw e;
                 }
                 pauseOrThrow(Deadline.in(RETRY_PAUSE), e);
@@ -138,19 +138,19 @@ final class LinkOpener {
     }
 
     private void pauseOrThrow(Deadline nextTry, ConnectionException failure) {
-        if (nextTry.await(links::isWantedByAnother) || Thread.currentThread().isInterrupted()) {
+        if (nextTry.await(links::hasWaitingThread) || Thread.currentThread().isInterrupted()) {
             throw failure;
         }
     }
 
-    private boolean mayBeTaken(@Nullable Throwable cause, boolean justClosed) {
+    private boolean mayBeBusyWithAnotherClient(@Nullable Throwable cause, boolean justClosed) {
         if (!LAN.contains(address.scheme())
                 || cause instanceof InterruptedIOException
                 || cause instanceof LockedException
                 || cause instanceof ProtocolException) {
             return false;
         }
-        // A hang-up may also be the slot of another process.
+        // A hang-up may also mean that another process is the instrument's one client.
         return cause instanceof EOFException
                 || cause instanceof SocketException
                 || (justClosed && cause instanceof IOException);
@@ -179,7 +179,7 @@ final class LinkOpener {
                 identify(opened, forOff);
                 opened.allow(timeout);
             }
-            links.standing().restore(opened);
+            links.lockAndSrq().restore(opened);
             opened.idle();
             return opened;
         } catch (IOException | LinkageError e) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** What a user has set up on the bus, which each new link must be given again. */
+/** The user's instrument lock and service request (SRQ) listeners. They are restored on each new link. */
 public final class LockAndSrqState {
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private boolean locked;
@@ -18,7 +18,7 @@ public final class LockAndSrqState {
         if (!locking) {
             channel.perform(operation);
         } else if (locked != (operation == BusOperation.LOCK)) {
-            // Forgotten first, so that a failure leaves no lock to be taken again.
+            // Cleared first, so that a new link does not take the lock again if unlocking fails.
             locked = false;
             channel.perform(operation);
             locked = operation == BusOperation.LOCK;

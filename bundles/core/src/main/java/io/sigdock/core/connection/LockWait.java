@@ -27,7 +27,7 @@ record LockWait(OutputGates gates, Session session, Duration timeout) {
                 whileWaiting.run();
                 // The holder may leave errors, which our next command must not be blamed for.
                 session.expectErrors();
-                if (gates.requests().isEnding() || session.line().isClosed()) {
+                if (gates.requests().isEnding() || session.links().isClosed()) {
                     throw new CancelledException("Nothing was changed, because the connection is closing.", null);
                 }
                 if (tell.hasPassed() && !told.getAndSet(true)) {
@@ -50,6 +50,6 @@ record LockWait(OutputGates gates, Session session, Duration timeout) {
 
     private String holder() {
         return "another sigdock process or connection is changing "
-                + session.line().address();
+                + session.links().address();
     }
 }

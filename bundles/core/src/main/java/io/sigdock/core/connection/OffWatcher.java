@@ -24,20 +24,20 @@ final class OffWatcher {
         }
     }
 
-    private synchronized boolean goesOn() {
+    private synchronized boolean hasOpenSessions() {
         watching = !open.isEmpty();
         return watching;
     }
 
     private void watch() {
-        while (goesOn()) {
+        while (hasOpenSessions()) {
             LockSupport.parkNanos(PERIOD.toNanos());
             for (SessionGate gate : open) {
                 gate.session()
-                        .line()
+                        .links()
                         .running()
                         .filter(exchange -> exchange.age().compareTo(PERIOD) > 0)
-                        .ifPresent(gate::makeWay);
+                        .ifPresent(gate::abortIfBlockingOff);
             }
         }
     }

@@ -4,7 +4,7 @@ import io.sigdock.api.ConnectionException;
 import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.InstrumentError;
 import io.sigdock.core.message.BlockSink;
-import io.sigdock.core.message.ErrorQueue;
+
 import io.sigdock.core.message.ProgramMessage;
 import io.sigdock.support.scpi.RejectedCommands;
 import java.time.Duration;
@@ -78,7 +78,7 @@ final class OptionalQueries {
         if (leadingErrorQueries > 0) {
             errors.mayHoldErrors();
         }
-        return session.line().harmlessExchange(message.summary(), wait, channel -> {
+        return session.links().harmlessExchange(message.summary(), wait, channel -> {
             List<Answer> answers = channel.ask(message, BlockSink.KEEP).answers();
             for (Answer answer : answers.subList(0, Math.min(leadingErrorQueries, answers.size()))) {
                 ErrorQueue.parse(answer).ifPresent(found::add);

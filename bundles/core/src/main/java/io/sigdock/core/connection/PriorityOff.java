@@ -47,10 +47,10 @@ final class PriorityOff {
     static Response send(LinkManager links, String subject, Duration timeout, LinkManager.Exchange<Response> exchange) {
         return uninterrupted(() -> retrying(() -> links.isClosed()
                 ? overSecondLink(links, subject, timeout, exchange)
-                : overtake(links, subject, timeout, exchange)));
+                : sendAhead(links, subject, timeout, exchange)));
     }
 
-    private static Response overtake(
+    private static Response sendAhead(
             LinkManager links, String subject, Duration timeout, LinkManager.Exchange<Response> exchange)
             throws InterruptedException {
         long start = System.nanoTime();
@@ -85,7 +85,7 @@ final class PriorityOff {
     private static Response overSecondLink(
             LinkManager links, String subject, Duration timeout, LinkManager.Exchange<Response> exchange)
             throws InterruptedException {
-        LinkManager second = links.twin();
+        LinkManager second = links.secondLinkManager();
         try {
             return second.trySwitchingOff(Duration.ZERO, () -> {
                         second.connect(!links.identity().model().isEmpty());

@@ -10,7 +10,7 @@ import io.sigdock.api.scpi.Block;
 import io.sigdock.api.scpi.InstrumentError;
 import io.sigdock.api.scpi.Response;
 import io.sigdock.core.message.BlockSink;
-import io.sigdock.core.message.ErrorQueue;
+
 import io.sigdock.core.message.GarbledException;
 import io.sigdock.core.message.ProgramMessage;
 import io.sigdock.support.MessageText;
@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Carries messages over a line, one caller at a time, and lays each error at the message that caused it. */
+/** Sends SCPI messages to one instrument, one caller at a time. Reports each error with the message that caused it. */
 public final class Session {
     // Back to back, the check after one command serves as the check before the next. After a pause it does not.
     private static final long TRUST_NANOS = Duration.ofMillis(25).toNanos();
@@ -57,7 +57,7 @@ public final class Session {
         this.errors = new ErrorQueue(links, listener);
     }
 
-    public LinkManager line() {
+    public LinkManager links() {
         return links;
     }
 
@@ -102,7 +102,7 @@ public final class Session {
             });
             Checked checked = readBack.isEmpty() || block != null
                     ? exchange.get()
-                    : explainingSilence(commands, timeout, exchange);
+                    : withErrorAfterTimeout(commands, timeout, exchange);
             raise(commands, errors.takeAfter(checked.firstError(), timeout), timeout, null);
             return requireAllAnswers(check, checked.rest(), readBack.size(), timeout);
         });
@@ -128,7 +128,7 @@ public final class Session {
     public Response query(ProgramMessage query, BlockSink blocks, Duration timeout) {
         return hold(() -> {
             errors.collectEarlier(timeout);
-            Response response = explainingSilence(query, timeout, () -> uncheckedQuery(query, blocks, timeout));
+            Response response = withErrorAfterTimeout(query, timeout, () -> uncheckedQuery(query, blocks, timeout));
             raise(query, errors.take(timeout), timeout, null);
             return response;
         });
@@ -138,7 +138,7 @@ public final class Session {
     public Response fetch(ProgramMessage query, BlockSink blocks, Duration timeout) {
         return hold(() -> {
             errors.collectEarlier(timeout);
-            Response response = explainingSilence(
+            Response response = withErrorAfterTimeout(
                     query,
                     timeout,
                     () -> links.exchange(query.summary(), timeout, channel -> channel.ask(query, blocks)));
@@ -161,7 +161,7 @@ public final class Session {
                     () -> links.exchange(query.summary(), timeout, channel -> channel.ask(query, BlockSink.KEEP));
             try {
                 Response response =
-                        errors.isKnownEmpty() ? explainingSilence(query, timeout, exchange) : exchange.get();
+                        errors.isKnownEmpty() ? withErrorAfterTimeout(query, timeout, exchange) : exchange.get();
                 return requireAllAnswers(query, response, units.size(), timeout);
             } catch (ConnectionException e) {
                 errors.mayHoldErrors();
@@ -209,7 +209,7 @@ public final class Session {
         return hold(() -> errors.take(timeout));
     }
 
-    private <T> T explainingSilence(ProgramMessage message, Duration timeout, Supplier<T> exchange) {
+    private <T> T withErrorAfterTimeout(ProgramMessage message, Duration timeout, Supplier<T> exchange) {
         try {
             return exchange.get();
         } catch (ConnectionException e) {
@@ -225,7 +225,7 @@ public final class Session {
         }
         List<InstrumentError> found = List.of();
         try {
-            // Query errors come from our giving up, and explain nothing.
+            // Our own timeout causes query errors, so they do not explain the missing reply.
             found = errors.take(timeout.compareTo(LONGEST_DIAGNOSIS) < 0 ? timeout : LONGEST_DIAGNOSIS).stream()
                     .filter(error -> error.category() != InstrumentError.Category.QUERY)
                     .toList();

@@ -26,7 +26,7 @@ import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An instrument's output gate, as one session passes it. The gate's state is in {@link OutputGates}, and outlives the session. */
+/** One session's access to an instrument's output gate. The gate's state is in {@link OutputGates}, and outlives the session. */
 public final class SessionGate implements OutputGate {
     private static final Duration BEFORE_ABORT = Duration.ofMillis(100);
     private static final Duration YIELD_TO_OFF = Duration.ofSeconds(3);
@@ -58,7 +58,7 @@ public final class SessionGate implements OutputGate {
         this.limits = limits;
         this.timeout = timeout;
         // An instrument that takes one client must be left to the off, before the aborted caller reconnects.
-        session.line()
+        session.links()
                 .afterAbort(
                         () -> Deadline.in(YIELD_TO_OFF).await(() -> pendingOff().isEmpty()));
     }
@@ -137,7 +137,7 @@ public final class SessionGate implements OutputGate {
 
         @Override
         public <T> T switchOn(Supplier<T> exchange) {
-            return change(true, () -> permit.switchOn(() -> session.line().checkingEach(permit::check, exchange)));
+            return change(true, () -> permit.switchOn(() -> session.links().checkingEach(permit::check, exchange)));
         }
     }
 
@@ -180,8 +180,8 @@ public final class SessionGate implements OutputGate {
 
     @Override
     public Response switchOff(Batch off) {
-        if (session.line().isClosed()) {
-            throw new ConnectionErrors(session.line().address()).closed();
+        if (session.links().isClosed()) {
+            throw new ConnectionErrors(session.links().address()).closed();
         }
         lastOwnOff = OffRecords.now();
         List<String> soFar = identity.keysSoFar();
@@ -199,7 +199,7 @@ public final class SessionGate implements OutputGate {
                     throw new ConnectionException(
                             ConnectionException.Reason.TIMED_OUT,
                             "RF was switched off, but an earlier RF on to "
-                                    + session.line().address()
+                                    + session.links().address()
                                     + " has not been answered, and may still be carried out.",
                             null);
                 }
@@ -217,11 +217,11 @@ public final class SessionGate implements OutputGate {
         ProgramMessage commands = ProgramMessage.join(off.commands());
         ProgramMessage queries = ProgramMessage.join(off.queries());
         // An instrument that did not identify itself has used up its timeout already.
-        Duration patience = session.line().identity().model().isEmpty()
+        Duration patience = session.links().identity().model().isEmpty()
                 ? Collections.min(List.of(timeout, UNIDENTIFIED_OFF))
                 : timeout;
         try {
-            return PriorityOff.send(session.line(), commands.summary(), patience, channel -> {
+            return PriorityOff.send(session.links(), commands.summary(), patience, channel -> {
                 channel.tell(commands, null);
                 return channel.ask(queries, BlockSink.KEEP);
             });
@@ -246,7 +246,7 @@ public final class SessionGate implements OutputGate {
     }
 
     /** Aborts an exchange that holds up a shutdown, serves a cancelled on, or is in the way of another connection's off. */
-    void makeWay(RunningExchange exchange) {
+    void abortIfBlockingOff(RunningExchange exchange) {
         OnPermit permit = pendingOn;
         if (gates.requests().isStopping()
                 && (exchange.isTransfer() || exchange.age().compareTo(PriorityOff.EXCHANGE_GRACE) > 0)) {

@@ -30,21 +30,21 @@ public final class SessionIdentity {
     SessionIdentity(Session session, InstrumentKeys keys) {
         this.session = session;
         this.keys = keys;
-        addresses = List.of(keys.ofAddress(session.line().address()));
+        addresses = List.of(keys.ofAddress(session.links().address()));
     }
 
     /** Resolves the host's name while Java still has it cached, so that an off never waits for the name service. */
     void connected(boolean listed) {
-        addresses = keys.ofResolvedAddress(session.line().address());
+        addresses = keys.ofResolvedAddress(session.links().address());
         fromReply()
                 .filter(key -> listed)
-                .ifPresent(key -> keys.recordIdentity(session.line().address(), key));
+                .ifPresent(key -> keys.recordIdentity(session.links().address(), key));
     }
 
     /** Nothing for an instrument without a serial number. */
     Optional<String> identity(Duration timeout) {
         return resolve(exchange ->
-                        session.hold(() -> session.line().harmlessExchange(INSTANCE.text(), timeout, exchange)))
+                        session.hold(() -> session.links().harmlessExchange(INSTANCE.text(), timeout, exchange)))
                 .identity();
     }
 
@@ -56,7 +56,7 @@ public final class SessionIdentity {
 
     /** The same, without waiting for the connection. */
     List<String> keysForOff(Duration timeout) {
-        return resolve(exchange -> PriorityOff.send(session.line(), INSTANCE.text(), timeout, exchange))
+        return resolve(exchange -> PriorityOff.send(session.links(), INSTANCE.text(), timeout, exchange))
                 .keys();
     }
 
@@ -82,15 +82,15 @@ public final class SessionIdentity {
     }
 
     private Optional<String> fromReply() {
-        return InstrumentKeys.ofIdentity(session.line().identity())
-                .filter(key -> !session.line().address().isSimulated());
+        return InstrumentKeys.ofIdentity(session.links().identity())
+                .filter(key -> !session.links().address().isSimulated());
     }
 
     private List<String> keys(Optional<String> identity) {
         Stream<String> serial =
                 fromReply()
                         .flatMap(key -> InstrumentKeys.ofSerialNumber(
-                                session.line().identity().serialNumber()))
+                                session.links().identity().serialNumber()))
                         .stream();
         return Stream.of(identity.stream(), addresses.stream(), serial)
                 .flatMap(each -> each)
@@ -102,17 +102,17 @@ public final class SessionIdentity {
         if (now != null) {
             return now;
         }
-        Address address = session.line().address();
+        Address address = session.links().address();
         Optional<String> identity = fromReply();
-        // All simulators have one serial number. An older one rejects this query, and is told by its address.
-        if (session.line().identity().isSimulated() && !address.isSimulated()) {
+        // All simulators have one serial number. An older one rejects this query, and is identified by its address.
+        if (session.links().identity().isSimulated() && !address.isSimulated()) {
             List<Answer> answers = asking.apply(channel -> channel.ask(INSTANCE, BlockSink.KEEP))
                     .answers();
             identity = answers.stream()
                     .skip(1)
                     .findFirst()
                     .map(answer -> "simulator " + answer.first().string());
-            // Its options ride along, so that it costs no more round trips than the instrument that it stands for.
+            // The options are asked in the same message, so that a simulator needs no more round trips than a real instrument.
             options = answers.stream()
                     .skip(1)
                     .filter(answer -> answer.values().size() > 1)
@@ -130,6 +130,6 @@ public final class SessionIdentity {
 
     /** The key of the address as it was written. */
     String addressKey() {
-        return keys.ofAddress(session.line().address());
+        return keys.ofAddress(session.links().address());
     }
 }

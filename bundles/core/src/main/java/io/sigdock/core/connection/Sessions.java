@@ -46,12 +46,12 @@ public final class Sessions {
         this.gates = gates;
         this.site = site;
         this.keys = keys;
-        identifier = new SiteIdentifier(open.values(), this::lineForIdentifying, keys);
+        identifier = new SiteIdentifier(open.values(), this::linksForIdentifying, keys);
     }
 
     /** The user has not asked for this instrument, so it is never cleared. */
-    private LinkManager lineForIdentifying(SiteEntry entry) {
-        LinkManager links = line(entry, Trace.to(Optional.empty(), Listener.LOG), Listener.LOG, SiteIdentifier.TIMEOUT);
+    private LinkManager linksForIdentifying(SiteEntry entry) {
+        LinkManager links = newLinkManager(entry, Trace.to(Optional.empty(), Listener.LOG), Listener.LOG, SiteIdentifier.TIMEOUT);
         links.opener().clearsOnlyIf(() -> false);
         return links;
     }
@@ -63,7 +63,7 @@ public final class Sessions {
                 .findFirst();
     }
 
-    private LinkManager line(SiteEntry entry, Trace trace, Listener listener, Duration timeout) {
+    private LinkManager newLinkManager(SiteEntry entry, Trace trace, Listener listener, Duration timeout) {
         bundles.startFor(entry);
         return new LinkManager(entry.address(), entry.settingValues(), transports, trace, listener, timeout);
     }
@@ -78,20 +78,20 @@ public final class Sessions {
         try (Subscription early = beginOff(keys.beforeConnecting(entry));
                 Subscription resolved = beginOff(keys.ofResolvedAddress(entry.address()))) {
             return connect(
-                    entry, options, timeout, session -> PriorityOff.connect(session.line(), options.identifies()));
+                    entry, options, timeout, session -> PriorityOff.connect(session.links(), options.identifies()));
         }
     }
 
     /** A generator that takes one client, or has one parser, does not answer while another process is changing it. */
     private void connectInTurn(Session session, SiteEntry entry, ConnectOptions options, Duration timeout) {
         try {
-            session.line().connect(options.identifies());
+            session.links().connect(options.identifies());
         } catch (ConnectionException e) {
             String held = lockHeldByAnother(entry).orElseThrow(() -> e);
             try (Subscription turn = new LockWait(gates, session, timeout).take(held, () -> {})) {
                 // The holder closes its link just after it has freed the lock.
                 LockSupport.parkNanos(HANDOVER.toNanos());
-                session.line().connect(options.identifies());
+                session.links().connect(options.identifies());
             }
         }
     }
@@ -122,7 +122,7 @@ public final class Sessions {
     }
 
     private SessionGate connect(SiteEntry entry, ConnectOptions options, Duration timeout, Consumer<Session> opening) {
-        LinkManager links = line(entry, trace(options), options.listener(), timeout);
+        LinkManager links = newLinkManager(entry, trace(options), options.listener(), timeout);
         links.opener()
                 .clearsOnlyIf(() ->
                         options.clearsIfStuck() && lockHeldByAnother(entry).isEmpty());

@@ -21,7 +21,7 @@ import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Asks the instruments of site entries who they are, to find one that is also reached by another address. */
+/** Reads the identities of the site's instruments, to find one that is also reached by another address. */
 final class SiteIdentifier {
     private static final Logger LOG = LoggerFactory.getLogger(SiteIdentifier.class);
     static final Duration TIMEOUT = Duration.ofSeconds(2);
@@ -33,13 +33,13 @@ final class SiteIdentifier {
     private record Asked(CompletableFuture<SiteLimits.Reply> reply, Deadline expiry) {}
 
     private final Collection<SessionGate> open;
-    private final Function<SiteEntry, LinkManager> lines;
+    private final Function<SiteEntry, LinkManager> newLinks;
     private final InstrumentKeys keys;
     private final Map<Address, Asked> asked = new HashMap<>();
 
-    SiteIdentifier(Collection<SessionGate> open, Function<SiteEntry, LinkManager> lines, InstrumentKeys keys) {
+    SiteIdentifier(Collection<SessionGate> open, Function<SiteEntry, LinkManager> newLinks, InstrumentKeys keys) {
         this.open = open;
-        this.lines = lines;
+        this.newLinks = newLinks;
         this.keys = keys;
     }
 
@@ -68,17 +68,17 @@ final class SiteIdentifier {
 
     private SiteLimits.Reply ask(SiteEntry entry) {
         Optional<String> connected = open.stream()
-                .filter(gate -> gate.session().line().address().equals(entry.address()))
+                .filter(gate -> gate.session().links().address().equals(entry.address()))
                 .flatMap(gate -> gate.identity().identitySoFar().stream())
                 .findFirst();
         if (connected.isPresent()) {
             return new SiteLimits.Reply(connected, false);
         }
-        LinkManager links = lines.apply(entry);
+        LinkManager links = newLinks.apply(entry);
         try {
             links.connect(true);
             Session session = new Session(links, note -> {}, closed -> {});
-            // One without a serial number is not the instrument in question, which has one.
+            // The connected instrument has a serial number, so an instrument without one is a different one.
             return new SiteLimits.Reply(
                     new SessionIdentity(session, keys).identity(TIMEOUT).or(() -> Optional.of("none")), false);
         } catch (SigdockException e) {

@@ -19,7 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The transports that are running, and the lines that each has lent a link to. */
+/** The running transports, and the connections that use each one. */
 public final class Transports {
     private record Provider(Transport transport, List<String> schemes, List<String> settings, boolean exclusive) {
         boolean serves(Address address) {
@@ -49,7 +49,7 @@ public final class Transports {
         notifyAll();
     }
 
-    /** Returns once every line has finished its exchange, and given its link back. */
+    /** Returns once every connection on this transport has finished its exchange and closed its link. */
     public void retire(Transport transport) {
         List<LinkManager> lines;
         synchronized (this) {
@@ -59,7 +59,7 @@ public final class Transports {
                     .map(Map.Entry::getKey)
                     .toList();
         }
-        // Each by itself, since one may be in a long download, or be waiting for another to let go.
+        // In parallel, because one connection may be in a long download, or be waiting for another to close.
         lines.stream()
                 .map(links ->
                         CompletableFuture.runAsync(() -> links.leave(transport), work -> Threads.start("swap", work)))
@@ -104,7 +104,7 @@ public final class Transports {
         return running;
     }
 
-    /** The best transport for a line's address, waiting so long for one to appear. */
+    /** The best transport for a connection's address. Waits up to {@code patience} for one to start. */
     private Transport borrow(LinkManager links, Duration patience) throws InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();
         while (true) {
@@ -149,7 +149,7 @@ public final class Transports {
         return borrowers.containsKey(links) && borrowers.get(links).transport() == transport;
     }
 
-    /** Lets a line that was closed while it waited for a transport see that. */
+    /** Wakes the connections that wait for a transport, so that a closed one stops waiting. */
     synchronized void wake() {
         notifyAll();
     }

@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** What the finders have seen, by host or by bus address. */
+/** The finders' results, by host or by bus address. */
 final class DiscoveryResults implements Finder.Search {
     private static final int MAX_PLACES = 1024;
     private static final int MAX_ADDRESSES = 32;

@@ -93,11 +93,11 @@ public final class DiscoveryService implements Discovery {
         if (all.isEmpty()) {
             throw bundles.missing("Discovery", Finder.class);
         }
-        together(all.stream().map(finder -> () -> finder.find(seen)), seen);
-        together(
+        runInParallel(all.stream().map(finder -> () -> finder.find(seen)), seen);
+        runInParallel(
                 seen.hosts().stream().flatMap(host -> all.stream().map(finder -> () -> finder.describe(host, seen))),
                 seen);
-        together(seen.unidentified().stream().map(place -> () -> identify(place, patience)), seen);
+        runInParallel(seen.unidentified().stream().map(place -> () -> identify(place, patience)), seen);
         seen.notes().forEach(listener::note);
         return seen.rows();
     }
@@ -115,7 +115,7 @@ public final class DiscoveryService implements Discovery {
         }
     }
 
-    private static void together(Stream<Step> steps, DiscoveryResults seen) {
+    private static void runInParallel(Stream<Step> steps, DiscoveryResults seen) {
         List<Callable<Boolean>> tasks = steps.<Callable<Boolean>>map(step -> () -> {
                     try {
                         step.take();

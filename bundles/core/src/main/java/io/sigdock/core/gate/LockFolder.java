@@ -58,7 +58,7 @@ public final class LockFolder {
         return new LockFolder(Path.of(File.separatorChar == '/' ? "/tmp" : windows, NAME));
     }
 
-    /** A key that no other process can mean. */
+    /** A key that is private to this process. */
     public static String local(String key) {
         return LOCAL + key;
     }

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** One request's right to switch one instrument on. */
+/** The permission of one request to switch one instrument's RF on. */
 public final class OnPermit {
     public static final String STOPPING = "sigdock is stopping";
 

@@ -21,7 +21,7 @@ public final class Requests {
     private final Set<Request> failed = ConcurrentHashMap.newKeySet();
     private volatile boolean stopping;
 
-    /** A request inside another stands in for it until it is closed. */
+    /** A nested request replaces the outer one until it is closed. */
     public Request open() {
         Request outer = current.get();
         Request request = new Request(closed -> {

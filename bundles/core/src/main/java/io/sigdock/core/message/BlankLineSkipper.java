@@ -14,7 +14,7 @@ final class BlankLineSkipper {
     private static final int MAX_SKIPPED = 1 << 20;
     private static final Pattern NEVER_EMPTY = Pattern.compile("\\*(?!OPT)[A-Z]{3}\\?|(ERR(OR)?|DATA)(:NEXT)?\\?");
 
-    /** What came first. */
+    /** The kind of input that arrived first. */
     enum Found {
         REPLY,
         EMPTY_REPLY,
@@ -94,7 +94,7 @@ final class BlankLineSkipper {
     private boolean endsInSilence(ProgramMessage query, boolean mayBeEmpty, boolean unexplained) throws IOException {
         if (!mayBeEmpty) {
             // An instrument without an error queue may answer so. The error check then names the remedy.
-            return unexplained && query.text().equals(ErrorQueue.QUERY) && !in.hasMoreInTime();
+            return unexplained && query.text().equals(ProgramMessage.READ_ERROR) && !in.hasMoreInTime();
         }
         if (!unexplained) {
             return !instrumentSendsThem && !in.hasMoreInTime();

@@ -2,7 +2,7 @@ package io.sigdock.core.message;
 
 import java.net.ProtocolException;
 
-/** What arrived cannot be the response that is awaited, so the link is out of step. */
+/** The received bytes cannot be the awaited response, so replies no longer match their queries. */
 public final class GarbledException extends ProtocolException {
     public GarbledException(String message) {
         super(message);

@@ -13,17 +13,17 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One link, spoken to in whole messages. */
+/** Sends and receives whole messages on one link. */
 public final class MessageChannel {
     // A block can still be queued in buffers after its last byte was accepted, and a slow instrument drains them
     // slowly.
     private static final long MAX_BYTES_IN_FLIGHT = 1_000_000;
     private static final long NANOS_PER_BYTE_IN_FLIGHT = 10_000;
 
-    // What a serial driver and its adapter can hold back.
+    // The bytes that a serial driver and its adapter can buffer.
     private static final long MAX_BYTES_QUEUED = 8192;
 
-    /** The instrument has refused a bus operation. The link is still in step. */
+    /** The instrument has refused a bus operation. The link is still usable. */
     public static final class NotSupportedException extends IOException {
         private static final long serialVersionUID = 1L;
 
@@ -126,7 +126,7 @@ public final class MessageChannel {
                 .plus(link.transferTime(Math.min(MAX_BYTES_QUEUED, bytesSent)));
     }
 
-    /** Notes that nothing is on its way any more. */
+    /** Marks the end of an exchange. */
     public void confirm() {
         slow.end();
         sendingBlock = false;

@@ -16,6 +16,8 @@ import java.util.regex.Pattern;
  * @param readsErrors true if its sender is looking at the error queue, which checking would empty first
  */
 public record ProgramMessage(String text, String summary, int queries, boolean endsInFreeText, boolean readsErrors) {
+    public static final String READ_ERROR = ":SYST:ERR?";
+
     static final int MAX_LENGTH = 16 << 20;
 
     private static final Pattern ERROR_QUERY =

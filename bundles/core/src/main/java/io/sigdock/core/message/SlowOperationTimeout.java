@@ -45,7 +45,7 @@ final class SlowOperationTimeout {
         }
     }
 
-    /** Nobody waits for now, though the instrument may still be busy. */
+    /** No caller is waiting now, though the instrument may still be busy. */
     void pause() {
         WaitNotes running = notes;
         notes = null;

@@ -63,7 +63,7 @@ public final class ServiceProxyFactory {
         attachment.current();
         Instrument plain = () -> connection;
         return proxy(type, (method, arguments) -> {
-            // From the start of any driver's call, so that an off during its first step cancels the on of its last.
+            // The request spans the whole driver call, so that an RF off during an early step cancels a later RF on.
             try (Request own = requests.current().isEmpty() ? requests.open() : null) {
                 // Closing must work even when the driver has gone.
                 return call(

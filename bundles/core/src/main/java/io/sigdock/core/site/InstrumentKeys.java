@@ -22,7 +22,7 @@ public final class InstrumentKeys {
     private final DefaultPorts ports;
 
     /**
-     * Who answered at an address.
+     * The identity that was last read at an address.
      *
      * @param fresh true if that was within the last minute
      */
@@ -70,7 +70,7 @@ public final class InstrumentKeys {
         return Stream.concat(resolved, Stream.of(ofAddress(address))).distinct().toList();
     }
 
-    /** What is known of an entry before it has answered. */
+    /** The keys of an entry that are known without connecting. */
     public List<String> beforeConnecting(SiteEntry entry) {
         return Stream.of(
                         Optional.of(ofAddress(entry.address())),
@@ -80,7 +80,7 @@ public final class InstrumentKeys {
                 .toList();
     }
 
-    /** The keys under which the instrument at an address may be locked, before it has said who it is. */
+    /** The keys under which the instrument at an address may be locked, before its identity is read. */
     public List<String> locksAt(Address address) {
         return ofResolvedAddress(address).stream()
                 .flatMap(key -> Stream.concat(lastSeen(key).map(LastSeen::identity).stream(), Stream.of(key)))

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /**
- * Where an address leads.
+ * An address in a normal form, so that two spellings of one instrument are equal.
  *
  * @param host empty if it is not on the LAN
  * @param port the port, the device and all else that tells instruments apart

@@ -41,10 +41,10 @@ public record SiteEntry(
             "share",
             "allow");
 
-    /** The keys of the transports that come with sigdock, for when a transport is not there to ask. */
+    /** The keys of the transports that come with sigdock, used when the transport is not running. */
     public static final List<String> USUAL_TRANSPORT_KEYS = List.of("baud", "flowControl", "echo", "keepAlive");
 
-    /** A key that is left to the transport, and where in the file it stands. */
+    /** A key for the transport, and its position in the file. */
     public record Setting(String key, String value, String place) {}
 
     public record Sharing(OptionalInt port, List<String> allowed) {}
@@ -62,8 +62,8 @@ public record SiteEntry(
         }
     }
 
-    /** Without the places of its keys, which move when another entry is edited. */
-    public SiteEntry placeless() {
+    /** Without the file positions of its keys, which move when another entry is edited. */
+    public SiteEntry withoutKeyPositions() {
         return withSettings(settings.stream()
                 .map(each -> new Setting(each.key(), each.value(), "site.json"))
                 .toList());

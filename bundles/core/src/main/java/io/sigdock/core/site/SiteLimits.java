@@ -25,7 +25,7 @@ public final class SiteLimits implements OutputLimits {
         /** As in {@link InstrumentKeys#ofIdentity}. */
         Optional<String> identity();
 
-        /** Asks the instruments at these entries' addresses who they are. */
+        /** Reads the identities of the instruments at these entries' addresses. */
         Map<SiteEntry, Reply> identify(List<SiteEntry> entries);
 
         List<String> transportKeys(SiteEntry entry);
@@ -186,7 +186,7 @@ public final class SiteLimits implements OutputLimits {
         }
     }
 
-    /** Other entries are looked into only where they matter, so that most commands contact no other instrument. */
+    /** Other entries are identified only if their limits matter, so that most commands contact no other instrument. */
     private List<Match> matching(Predicate<SiteEntry> matters) {
         List<Match> matches = new ArrayList<>();
         own.stream().filter(matters).forEach(entry -> matches.add(new Match(entry, Optional.empty())));

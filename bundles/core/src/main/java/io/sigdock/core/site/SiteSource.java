@@ -65,14 +65,14 @@ public final class SiteSource {
         if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) {
             return new Snapshot(good, Optional.empty(), true);
         }
-        // An interrupt would close the file, which would then pass for a broken one.
+        // An interrupt would close the file, which would then be reported as broken.
         try (DeferredInterrupt interrupt = new DeferredInterrupt()) {
             interrupt.defer();
             String text = SiteReader.text(file);
             if (text.isEmpty() || !text.equals(goodText)) {
                 good = new SiteFile(SiteReader.parse(file, text), hosts, ports);
                 goodText = text;
-                keep(good.entries());
+                saveAddresses(good.entries());
             }
             return new Snapshot(good, Optional.empty(), false);
         } catch (BadInputException e) {
@@ -80,7 +80,7 @@ public final class SiteSource {
         }
     }
 
-    private void keep(Collection<SiteEntry> entries) {
+    private void saveAddresses(Collection<SiteEntry> entries) {
         Optional<String> kept = shared.read(key, KEPT_SITE);
         if (kept.isPresent() || !entries.isEmpty()) {
             String addresses = SiteAddresses.toJson(entries);
@@ -101,9 +101,9 @@ public final class SiteSource {
                 .ifPresent(mistake -> listener.note("WARNING: " + mistake.getMessage()
                         + " The last good site and the readable addresses are used, which may not be all"));
         Map<String, SiteEntry> known = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        keptEntries().forEach(entry -> known.put(entry.name(), entry));
+        savedEntries().forEach(entry -> known.put(entry.name(), entry));
         now.site().entries().forEach(entry -> known.putIfAbsent(entry.name(), entry));
-        for (SiteEntry entry : SiteAddresses.salvage(now.missing() ? nearMiss().orElse(file) : file)) {
+        for (SiteEntry entry : SiteAddresses.salvage(now.missing() ? misnamedSiteFile().orElse(file) : file)) {
             SiteEntry before = known.putIfAbsent(entry.name(), entry);
             if (before != null && !before.address().equals(entry.address())) {
                 known.put(entry.address().toString(), entry);
@@ -112,7 +112,7 @@ public final class SiteSource {
         return new SiteFile(known, hosts, ports);
     }
 
-    private Collection<SiteEntry> keptEntries() {
+    private Collection<SiteEntry> savedEntries() {
         try {
             return shared.read(key, KEPT_SITE)
                     .map(text -> SiteReader.parse(file, text).values())
@@ -131,13 +131,13 @@ public final class SiteSource {
             return Optional.of(file + " is missing. The last good site.json stays in force.");
         }
         String start = "No site file was read, so no limit is in force: " + file + " is missing.";
-        return nearMiss()
+        return misnamedSiteFile()
                 .map(near -> start + " If " + near + " is the site file, rename or move it.")
                 .or(() -> Optional.of(start + " It was there before.")
-                        .filter(text -> !keptEntries().isEmpty()));
+                        .filter(text -> !savedEntries().isEmpty()));
     }
 
-    private Optional<Path> nearMiss() {
+    private Optional<Path> misnamedSiteFile() {
         Path folder = requireNonNull(file.toAbsolutePath().getParent());
         Stream<Path> above =
                 folder.endsWith("profiles") ? Stream.of(folder.resolveSibling("site.json")) : Stream.empty();

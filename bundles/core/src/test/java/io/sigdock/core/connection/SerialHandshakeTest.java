@@ -38,7 +38,7 @@ class SerialHandshakeTest {
         };
         Session session =
                 TestSessions.connect(TestSessions.line("ASRL1", (address, settings, timeout) -> link, TIMEOUT));
-        assertThat(session.line().identity().toString()).startsWith("Maker");
+        assertThat(session.links().identity().toString()).startsWith("Maker");
         assertThat(TestSessions.ask(session, "NEXT?", TIMEOUT)).isEqualTo("next");
         return link.writes;
     }

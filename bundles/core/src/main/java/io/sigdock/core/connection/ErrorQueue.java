@@ -1,10 +1,14 @@
-package io.sigdock.core.message;
+package io.sigdock.core.connection;
+import io.sigdock.core.message.ProgramMessage;
+import io.sigdock.core.message.MessageChannel;
+import io.sigdock.core.message.GarbledException;
+import io.sigdock.core.message.BlockSink;
 
 import io.sigdock.api.Listener;
 import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Datum;
 import io.sigdock.api.scpi.InstrumentError;
-import io.sigdock.core.connection.LinkManager;
+
 import io.sigdock.support.MessageText;
 import java.io.IOException;
 import java.time.Duration;
@@ -16,9 +20,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Reads an instrument's error queue, and tells the errors of a command from those that were there anyway. */
+/** Reads an instrument's error queue, and separates a command's errors from earlier ones. */
 public final class ErrorQueue {
-    public static final String QUERY = ":SYST:ERR?";
+    public static final String QUERY = ProgramMessage.READ_ERROR;
     static final int MAX_ERRORS = 100;
 
     private static final ProgramMessage NEXT = ProgramMessage.parse(QUERY);
@@ -36,7 +40,7 @@ public final class ErrorQueue {
         this.listener = listener;
     }
 
-    /** Reads the answer to {@link #QUERY}, inside the exchange, so that a stray reply costs the link its trust. */
+    /** Reads the answer to {@link #QUERY}, inside the exchange, so that a stray reply makes the link resynchronize. */
     public static Optional<InstrumentError> parse(Answer answer) throws GarbledException {
         if (!isEntry(answer)) {
             throw new GarbledException(
@@ -71,7 +75,7 @@ public final class ErrorQueue {
         knownEmpty = false;
     }
 
-    /** Makes sure that what the queue holds after the next message is that message's doing. */
+    /** Empties the queue, so that any error after the next message was caused by that message. */
     public void collectEarlier(Duration timeout) {
         if (!knownEmpty) {
             reportAsEarlier(take(timeout));
