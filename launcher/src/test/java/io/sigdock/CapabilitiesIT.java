@@ -1,8 +1,8 @@
 package io.sigdock;
 
-import io.sigdock.testkit.ScriptedPeer;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sigdock.testkit.ScriptedPeer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -99,6 +99,15 @@ class CapabilitiesIT {
     void aCommandStartsOnlyWhatItUses(String command, String bundles) throws Exception {
         Outcome outcome = Child.sigdock(command, SIM, "--debug").finish().succeeded();
         assertThat(started(outcome)).containsExactlyInAnyOrder(bundles.split(" "));
+    }
+
+    @Test
+    void playStartsNoTransportAndNoOptionalReader() throws Exception {
+        assertThat(started(Child.sigdock("play", SIM, Checkout.EXAMPLE, "--debug")
+                        .finish()
+                        .succeeded()))
+                .containsExactlyInAnyOrder(
+                        "simulator", "waveform", "files", "generator", "family-esg", "family-mxg", "family-psg");
     }
 
     @Test

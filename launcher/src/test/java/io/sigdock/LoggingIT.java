@@ -1,10 +1,13 @@
 package io.sigdock;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,7 +67,7 @@ class LoggingIT {
         command.environment().put("SIGDOCK_JAVA_OPTIONS", "-Dslf4j.provider=com.example.HostProvider");
         Outcome plain = new Child(command).finish();
         assertThat(plain.err().lines()).hasSize(2).noneMatch(line -> line.contains("braces"));
-        command.command().add("--debug");
+        command.command(Outcome.strings(command.command().toArray(), "--debug"));
         Outcome debug = new Child(command).finish();
         assertThat(debug.exitCode()).isEqualTo(plain.exitCode()).isEqualTo(70);
         assertThat(debug.err())
@@ -88,7 +91,11 @@ class LoggingIT {
                 "--trace",
                 trace,
                 "--debug")) {
-            serve.awaitReady();
+            URI url = URI.create(serve.awaitReady().get(0));
+            assertThatThrownBy(
+                            () -> url.resolve("api/absent").toURL().openStream().close())
+                    .isInstanceOf(IOException.class);
+            Await.until("the request is logged", () -> serve.err().contains("HTTP 404 for GET /api/absent"));
             Await.until(
                     "both instruments have answered",
                     () -> Files.readString(trace).matches("(?s)(?=.* mxg < [^\n]*N5182A)(?=.* esg < [^\n]*E4438C).*"));

@@ -1,6 +1,5 @@
 package io.sigdock;
 
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +7,7 @@ import io.sigdock.api.BadInputException;
 import io.sigdock.api.Instrument;
 import io.sigdock.testkit.ScriptedPeer;
 import java.io.File;
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;

@@ -1,21 +1,22 @@
 package io.sigdock;
 
-import java.io.OutputStream;
-import java.io.PrintStream;
-import java.io.InputStream;
-import java.util.List;
-import io.sigdock.api.generator.RfOutput;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static io.sigdock.api.quantity.Frequency.ghz;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sigdock.api.ConnectOptions;
 import io.sigdock.api.files.FileStore;
 import io.sigdock.api.files.WaveformPlayer;
+import io.sigdock.api.generator.RfOutput;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.spi.Program;
 import io.sigdock.api.status.StatusMonitor;
 import io.sigdock.api.waveform.Waveforms;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.lang.ref.WeakReference;
+import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,17 @@ class UnloadingIT extends DeployBench {
             }
             """;
 
+    /** Opens the first connection, so that core starts its threads while the plugin's code is on the stack. */
+    private static final String FIRST_USER = """
+            @Component(immediate = true)
+            public class FirstUser {
+                @Reference Dock dock;
+                Connection connection;
+                @Activate void start() { connection = dock.connect("SIM::N5182A"); }
+                @Deactivate void stop() { connection.close(); }
+            }
+            """;
+
     private static final String COMMAND = """
             @Component(scope = ServiceScope.PROTOTYPE)
             @SigdockCommand(name = "live", summary = "Counts its own objects")
@@ -81,9 +93,9 @@ class UnloadingIT extends DeployBench {
     @ValueSource(strings = {"generator", "files", "status", "waveform", "family-mxg", "cli"})
     void aReplacedBundleIsUnloaded(String bundle) throws Exception {
         Program program = dock.service(Program.class);
-        // First, so that core starts its threads while the command line's code is on the stack.
         sigdock("play", "SIM::N5182A", Checkout.EXAMPLE).succeeded();
-        SignalGenerator signal = dock.open("SIM::N5182A", SignalGenerator.class);
+        SignalGenerator signal =
+                dock.open("SIM::N5182A", SignalGenerator.class, ConnectOptions.DEFAULT.withListener(note -> {}));
         WaveformPlayer player = signal.as(WaveformPlayer.class);
         FileStore files = signal.as(FileStore.class);
         StatusMonitor status = signal.as(StatusMonitor.class);
@@ -111,7 +123,7 @@ class UnloadingIT extends DeployBench {
 
     @Test
     void aReplacedPluginIsUnloaded() throws Exception {
-        byte[] plugin = TestBundle.build(folder, "com.example.off", DRIVER);
+        byte[] plugin = TestBundle.build(folder, "com.example.off", DRIVER, FIRST_USER);
         put("off.jar", plugin, "added");
         RfOutput output = connect().as(RfOutput.class);
         output.switchOff();

@@ -1,7 +1,5 @@
 package org.slf4j;
 
-import org.slf4j.Logger;
-
 import io.sigdock.logging.ForwardingLogger;
 import io.sigdock.logging.Slf4jProvider;
 import org.jspecify.annotations.NullMarked;

@@ -147,7 +147,8 @@ final class DeployFolder {
         List.copyOf(handled.keySet()).stream()
                 .filter(file -> !now.containsKey(file) && !before.containsKey(file))
                 .forEach(this::undeploy);
-        obsoleteCopies.removeIf(jar -> !bundles.isLoaded(jar) && jar.file().toFile().delete());
+        obsoleteCopies.removeIf(
+                jar -> !bundles.isLoaded(jar) && jar.file().toFile().delete());
     }
 
     private boolean deploy(Path file) {

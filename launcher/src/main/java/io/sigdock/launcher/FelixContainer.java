@@ -127,6 +127,7 @@ final class FelixContainer {
                 == 1) {
             loadAllClasses(bundle);
             remove(bundle);
+            RecordMethodCache.evict();
         }
     }
 

@@ -51,7 +51,8 @@ public final class BusView implements Bus {
     @Override
     public Optional<Subscription> onServiceRequest(Runnable listener) {
         return exchange(
-                "enable service requests", channel -> session.links().lockAndSrq().subscribe(listener, channel));
+                "enable service requests",
+                channel -> session.links().lockAndSrq().subscribe(listener, channel));
     }
 
     private <T> T exchange(String subject, LinkManager.Exchange<T> exchange) {

@@ -213,7 +213,8 @@ final class SessionView implements Connection {
                 : session.uncheckedCommand(message, block, readBack, timeout);
         return readBack.isEmpty()
                 ? throughGate(message, sending)
-                : throughGate(message.text() + ";" + ProgramMessage.join(readBack).text(), sending);
+                : throughGate(
+                        message.text() + ";" + ProgramMessage.join(readBack).text(), sending);
     }
 
     private Response query(ProgramMessage message, BlockSink blocks) {

@@ -1,11 +1,10 @@
 package com.example.attenuator;
 
-import io.sigdock.api.spi.Driver.Support;
-
 import com.example.attenuator.api.StepAttenuator;
 import io.sigdock.api.Identity;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
+import io.sigdock.api.spi.Driver.Support;
 import io.sigdock.api.spi.SigdockDriver;
 import org.osgi.service.component.annotations.Component;
 

@@ -1,14 +1,13 @@
 package io.sigdock.core.connection;
-import io.sigdock.core.message.ProgramMessage;
-import io.sigdock.core.message.MessageChannel;
-import io.sigdock.core.message.GarbledException;
-import io.sigdock.core.message.BlockSink;
 
 import io.sigdock.api.Listener;
 import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.Datum;
 import io.sigdock.api.scpi.InstrumentError;
-
+import io.sigdock.core.message.BlockSink;
+import io.sigdock.core.message.GarbledException;
+import io.sigdock.core.message.MessageChannel;
+import io.sigdock.core.message.ProgramMessage;
 import io.sigdock.support.MessageText;
 import java.io.IOException;
 import java.time.Duration;

@@ -4,7 +4,6 @@ import io.sigdock.api.ConnectionException;
 import io.sigdock.api.scpi.Answer;
 import io.sigdock.api.scpi.InstrumentError;
 import io.sigdock.core.message.BlockSink;
-
 import io.sigdock.core.message.ProgramMessage;
 import io.sigdock.support.scpi.RejectedCommands;
 import java.time.Duration;

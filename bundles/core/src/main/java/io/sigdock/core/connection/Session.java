@@ -10,7 +10,6 @@ import io.sigdock.api.scpi.Block;
 import io.sigdock.api.scpi.InstrumentError;
 import io.sigdock.api.scpi.Response;
 import io.sigdock.core.message.BlockSink;
-
 import io.sigdock.core.message.GarbledException;
 import io.sigdock.core.message.ProgramMessage;
 import io.sigdock.support.MessageText;

@@ -112,7 +112,8 @@ public final class SessionIdentity {
                     .skip(1)
                     .findFirst()
                     .map(answer -> "simulator " + answer.first().string());
-            // The options are asked in the same message, so that a simulator needs no more round trips than a real instrument.
+            // The options are asked in the same message, so that a simulator needs no more round trips than a real
+            // instrument.
             options = answers.stream()
                     .skip(1)
                     .filter(answer -> answer.values().size() > 1)

@@ -51,7 +51,8 @@ public final class Sessions {
 
     /** The user has not asked for this instrument, so it is never cleared. */
     private LinkManager linksForIdentifying(SiteEntry entry) {
-        LinkManager links = newLinkManager(entry, Trace.to(Optional.empty(), Listener.LOG), Listener.LOG, SiteIdentifier.TIMEOUT);
+        LinkManager links =
+                newLinkManager(entry, Trace.to(Optional.empty(), Listener.LOG), Listener.LOG, SiteIdentifier.TIMEOUT);
         links.opener().clearsOnlyIf(() -> false);
         return links;
     }

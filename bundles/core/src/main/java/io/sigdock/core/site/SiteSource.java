@@ -103,7 +103,8 @@ public final class SiteSource {
         Map<String, SiteEntry> known = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         savedEntries().forEach(entry -> known.put(entry.name(), entry));
         now.site().entries().forEach(entry -> known.putIfAbsent(entry.name(), entry));
-        for (SiteEntry entry : SiteAddresses.salvage(now.missing() ? misnamedSiteFile().orElse(file) : file)) {
+        for (SiteEntry entry :
+                SiteAddresses.salvage(now.missing() ? misnamedSiteFile().orElse(file) : file)) {
             SiteEntry before = known.putIfAbsent(entry.name(), entry);
             if (before != null && !before.address().equals(entry.address())) {
                 known.put(entry.address().toString(), entry);
