@@ -28,6 +28,10 @@
       <artifactId>org.osgi.service.component.annotations</artifactId>
       <version>1.5.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
