@@ -13,6 +13,7 @@
 
   <modules>
     <module>plugin</module>
+    <module>attenuator</module>
     <module>program</module>
   </modules>
 
@@ -26,6 +27,10 @@
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component.annotations</artifactId>
       <version>1.5.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
     </dependency>
   </dependencies>
 
@@ -46,6 +51,7 @@
                 <include>bench/*.java</include>
                 <include>examples/*.java</include>
                 <include>examples/guide/*.java</include>
+                <include>examples/attenuator/*.java</include>
                 <include>examples/*/src/main/**/*.java</include>
               </includes>
             </configuration>

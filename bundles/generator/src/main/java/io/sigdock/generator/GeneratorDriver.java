@@ -5,12 +5,18 @@ import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
 import io.sigdock.api.spi.Family;
+import io.sigdock.api.spi.SigdockDriver;
+import io.sigdock.api.spi.StartsProviders;
+import io.sigdock.support.MessageText;
+import io.sigdock.support.SpellingSuggestions;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Provides the {@link SignalGenerator} of generators. */
 @Component
+@SigdockDriver(SignalGenerator.class)
+@StartsProviders(of = Family.class, forTypes = SignalGenerator.class)
 public final class GeneratorDriver implements Driver<SignalGenerator> {
     @Reference
     private volatile List<Family> families = List.of();

@@ -9,11 +9,13 @@ import io.sigdock.api.spi.ScpiFilter;
 import io.sigdock.generator.raw.RawScpiFilter;
 import io.sigdock.generator.state.QueryHistory;
 import java.util.List;
+import io.sigdock.api.spi.SigdockDriver;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Gives instruments the {@link ScpiFilter} that a site entry asks for with {@code "rawScpi": "checked"}. */
 @Component
+@SigdockDriver(ScpiFilter.class)
 public final class RawScpiDriver implements Driver<ScpiFilter> {
     @Reference
     private volatile List<Family> families = List.of();

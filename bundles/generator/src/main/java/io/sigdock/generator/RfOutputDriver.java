@@ -11,6 +11,7 @@ import io.sigdock.api.spi.Driver;
 import io.sigdock.api.spi.Family;
 import io.sigdock.generator.safety.RfOff;
 import java.util.List;
+import io.sigdock.api.spi.SigdockDriver;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.osgi.service.component.annotations.Component;
@@ -18,6 +19,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Provides the {@link RfOutput} of any instrument. An off starts no family, because that would delay it. */
 @Component
+@SigdockDriver(RfOutput.class)
 public final class RfOutputDriver implements Driver<RfOutput> {
     @Reference
     private volatile List<Family> families = List.of();

@@ -13,7 +13,6 @@ import io.sigdock.core.gate.OnPermit;
 import io.sigdock.core.gate.OutputGates;
 import io.sigdock.core.message.BlockSink;
 import io.sigdock.core.message.ProgramMessage;
-import io.sigdock.core.site.InstrumentKeys;
 import io.sigdock.core.site.SiteLimits;
 import io.sigdock.support.RfState;
 import io.sigdock.support.link.Deadline;
@@ -27,7 +26,7 @@ import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An instrument's output gate, as one session passes it. The gate's state is in {@link OutputGates}, and outlives the session. */
+/** One session's access to an instrument's output gate. The gate's state is in {@link OutputGates}, and outlives the session. */
 public final class SessionGate implements OutputGate {
     private static final Duration BEFORE_ABORT = Duration.ofMillis(100);
     private static final Duration YIELD_TO_OFF = Duration.ofSeconds(3);
@@ -59,7 +58,7 @@ public final class SessionGate implements OutputGate {
         this.limits = limits;
         this.timeout = timeout;
         // An instrument that takes one client must be left to the off, before the aborted caller reconnects.
-        session.line()
+        session.links()
                 .afterAbort(
                         () -> Deadline.in(YIELD_TO_OFF).await(() -> pendingOff().isEmpty()));
     }
@@ -138,14 +137,14 @@ public final class SessionGate implements OutputGate {
 
         @Override
         public <T> T switchOn(Supplier<T> exchange) {
-            return change(true, () -> permit.switchOn(() -> session.line().checkingEach(permit::check, exchange)));
+            return change(true, () -> permit.switchOn(() -> session.links().checkingEach(permit::check, exchange)));
         }
     }
 
     /** Unchecked raw SCPI that switches RF on is dropped only if an off overtook it in this session's queue. */
     public Response sendUncheckedOn(Supplier<Response> sending) {
         return hold(() -> {
-            String key = InstrumentKeys.ofAddress(session.line().address());
+            String key = identity.addressKey();
             if (lastOwnOff > gates.requests().within(request -> request.asked(key))) {
                 throw OnPermit.cancelled(RfState.SWITCHED_OFF);
             }
@@ -181,8 +180,8 @@ public final class SessionGate implements OutputGate {
 
     @Override
     public Response switchOff(Batch off) {
-        if (session.line().isClosed()) {
-            throw new ConnectionErrors(session.line().address()).closed();
+        if (session.links().isClosed()) {
+            throw new ConnectionErrors(session.links().address()).closed();
         }
         lastOwnOff = OffRecords.now();
         List<String> soFar = identity.keysSoFar();
@@ -200,7 +199,7 @@ public final class SessionGate implements OutputGate {
                     throw new ConnectionException(
                             ConnectionException.Reason.TIMED_OUT,
                             "RF was switched off, but an earlier RF on to "
-                                    + session.line().address()
+                                    + session.links().address()
                                     + " has not been answered, and may still be carried out.",
                             null);
                 }
@@ -218,11 +217,11 @@ public final class SessionGate implements OutputGate {
         ProgramMessage commands = ProgramMessage.join(off.commands());
         ProgramMessage queries = ProgramMessage.join(off.queries());
         // An instrument that did not identify itself has used up its timeout already.
-        Duration patience = session.line().identity().model().isEmpty()
+        Duration patience = session.links().identity().model().isEmpty()
                 ? Collections.min(List.of(timeout, UNIDENTIFIED_OFF))
                 : timeout;
         try {
-            return PriorityOff.send(session.line(), commands.summary(), patience, channel -> {
+            return PriorityOff.send(session.links(), commands.summary(), patience, channel -> {
                 channel.tell(commands, null);
                 return channel.ask(queries, BlockSink.KEEP);
             });
@@ -247,7 +246,7 @@ public final class SessionGate implements OutputGate {
     }
 
     /** Aborts an exchange that holds up a shutdown, serves a cancelled on, or is in the way of another connection's off. */
-    void makeWay(RunningExchange exchange) {
+    void abortIfBlockingOff(RunningExchange exchange) {
         OnPermit permit = pendingOn;
         if (gates.requests().isStopping()
                 && (exchange.isTransfer() || exchange.age().compareTo(PriorityOff.EXCHANGE_GRACE) > 0)) {

@@ -14,6 +14,7 @@ import io.sigdock.core.site.SiteLimits;
 import io.sigdock.core.site.SiteSource;
 import io.sigdock.support.MessageText;
 import io.sigdock.support.OverwritePolicy;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ public final class Sessions {
     private final SiteSource site;
     private final InstrumentKeys keys;
     private final Map<Session, SessionGate> open = new ConcurrentHashMap<>();
+    private final Map<Path, Trace> sharedTraces = new ConcurrentHashMap<>();
     private final OffWatcher watcher = new OffWatcher(open.values());
     private final SiteIdentifier identifier;
 
@@ -44,12 +46,13 @@ public final class Sessions {
         this.gates = gates;
         this.site = site;
         this.keys = keys;
-        identifier = new SiteIdentifier(open.values(), this::lineForIdentifying, keys);
+        identifier = new SiteIdentifier(open.values(), this::linksForIdentifying, keys);
     }
 
     /** The user has not asked for this instrument, so it is never cleared. */
-    private LinkManager lineForIdentifying(SiteEntry entry) {
-        LinkManager links = line(entry, Trace.to(Optional.empty(), Listener.LOG), Listener.LOG, SiteIdentifier.TIMEOUT);
+    private LinkManager linksForIdentifying(SiteEntry entry) {
+        LinkManager links =
+                newLinkManager(entry, Trace.to(Optional.empty(), Listener.LOG), Listener.LOG, SiteIdentifier.TIMEOUT);
         links.opener().clearsOnlyIf(() -> false);
         return links;
     }
@@ -61,14 +64,14 @@ public final class Sessions {
                 .findFirst();
     }
 
-    private LinkManager line(SiteEntry entry, Trace trace, Listener listener, Duration timeout) {
-        bundles.reach(entry);
+    private LinkManager newLinkManager(SiteEntry entry, Trace trace, Listener listener, Duration timeout) {
+        bundles.startFor(entry);
         return new LinkManager(entry.address(), entry.settingValues(), transports, trace, listener, timeout);
     }
 
     public SessionGate open(SiteEntry entry, ConnectOptions options, Duration timeout) {
         if (!options.switchesOff()) {
-            bundles.reach(entry);
+            bundles.startFor(entry);
             transports.settingsFor(entry.address()).ifPresent(entry::requireKnownSettings);
             return connect(entry, options, timeout, session -> connectInTurn(session, entry, options, timeout));
         }
@@ -76,20 +79,20 @@ public final class Sessions {
         try (Subscription early = beginOff(keys.beforeConnecting(entry));
                 Subscription resolved = beginOff(keys.ofResolvedAddress(entry.address()))) {
             return connect(
-                    entry, options, timeout, session -> PriorityOff.connect(session.line(), options.identifies()));
+                    entry, options, timeout, session -> PriorityOff.connect(session.links(), options.identifies()));
         }
     }
 
     /** A generator that takes one client, or has one parser, does not answer while another process is changing it. */
     private void connectInTurn(Session session, SiteEntry entry, ConnectOptions options, Duration timeout) {
         try {
-            session.line().connect(options.identifies());
+            session.links().connect(options.identifies());
         } catch (ConnectionException e) {
             String held = lockHeldByAnother(entry).orElseThrow(() -> e);
             try (Subscription turn = new LockWait(gates, session, timeout).take(held, () -> {})) {
                 // The holder closes its link just after it has freed the lock.
                 LockSupport.parkNanos(HANDOVER.toNanos());
-                session.line().connect(options.identifies());
+                session.links().connect(options.identifies());
             }
         }
     }
@@ -103,6 +106,12 @@ public final class Sessions {
             options.trace()
                     .ifPresent(file ->
                             OverwritePolicy.reading(List.of(site.file())).requireWritable(file));
+            if (options.trace().isPresent() && options.traceLabel().isPresent()) {
+                return sharedTraces
+                        .computeIfAbsent(
+                                options.trace().get().toAbsolutePath(), file -> Trace.appendingTo(file, Listener.LOG))
+                        .labelled(options.traceLabel().get());
+            }
             return Trace.to(options.trace(), options.listener());
         } catch (BadInputException e) {
             if (!options.switchesOff()) {
@@ -114,7 +123,7 @@ public final class Sessions {
     }
 
     private SessionGate connect(SiteEntry entry, ConnectOptions options, Duration timeout, Consumer<Session> opening) {
-        LinkManager links = line(entry, trace(options), options.listener(), timeout);
+        LinkManager links = newLinkManager(entry, trace(options), options.listener(), timeout);
         links.opener()
                 .clearsOnlyIf(() ->
                         options.clearsIfStuck() && lockHeldByAnother(entry).isEmpty());
@@ -170,7 +179,7 @@ public final class Sessions {
             if (entry.settings().stream().allMatch(each -> SiteEntry.USUAL_TRANSPORT_KEYS.contains(each.key()))) {
                 return SiteEntry.USUAL_TRANSPORT_KEYS;
             }
-            bundles.reach(entry);
+            bundles.startFor(entry);
             return transports.settingsFor(entry.address()).orElse(SiteEntry.USUAL_TRANSPORT_KEYS);
         }
 
@@ -191,5 +200,6 @@ public final class Sessions {
                 session.listener().note(MessageText.reason(e));
             }
         }
+        sharedTraces.values().forEach(Trace::close);
     }
 }

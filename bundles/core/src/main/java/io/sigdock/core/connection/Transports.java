@@ -1,12 +1,12 @@
 package io.sigdock.core.connection;
 
 import io.sigdock.api.Address;
-import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.spi.Link;
 import io.sigdock.api.spi.SigdockTransport;
 import io.sigdock.api.spi.Transport;
 import io.sigdock.core.service.LazyBundleStarter;
 import io.sigdock.core.service.RankedServices;
+import io.sigdock.core.site.DefaultPorts;
 import io.sigdock.support.MessageText;
 import io.sigdock.support.link.Threads;
 import java.io.IOException;
@@ -19,7 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The transports that are running, and the lines that each has lent a link to. */
+/** The running transports, and the connections that use each one. */
 public final class Transports {
     private record Provider(Transport transport, List<String> schemes, List<String> settings, boolean exclusive) {
         boolean serves(Address address) {
@@ -31,15 +31,25 @@ public final class Transports {
     private final RecentCloses recentCloses = new RecentCloses();
     private final Map<LinkManager, Provider> borrowers = new HashMap<>();
 
+    private final LazyBundleStarter bundles;
+    private final DefaultPorts ports;
+
+    public Transports(LazyBundleStarter bundles, DefaultPorts ports) {
+        this.bundles = bundles;
+        this.ports = ports;
+    }
+
     public synchronized void add(Transport transport, Map<String, Object> properties) {
         List<String> schemes = strings(properties.get(SigdockTransport.PREFIX_ + "schemes"));
         List<String> settings = strings(properties.get(SigdockTransport.PREFIX_ + "settings"));
         boolean exclusive = Boolean.TRUE.equals(properties.get(SigdockTransport.PREFIX_ + "exclusive"));
+        List<String> defaultPorts = strings(properties.get(SigdockTransport.PREFIX_ + "defaultPorts"));
+        schemes.forEach(scheme -> ports.add(scheme, defaultPorts));
         providers.add(new Provider(transport, schemes, settings, exclusive), properties);
         notifyAll();
     }
 
-    /** Returns once every line has finished its exchange, and given its link back. */
+    /** Returns once every connection on this transport has finished its exchange and closed its link. */
     public void retire(Transport transport) {
         List<LinkManager> lines;
         synchronized (this) {
@@ -49,7 +59,7 @@ public final class Transports {
                     .map(Map.Entry::getKey)
                     .toList();
         }
-        // Each by itself, since one may be in a long download, or be waiting for another to let go.
+        // In parallel, because one connection may be in a long download, or be waiting for another to close.
         lines.stream()
                 .map(links ->
                         CompletableFuture.runAsync(() -> links.leave(transport), work -> Threads.start("swap", work)))
@@ -94,7 +104,7 @@ public final class Transports {
         return running;
     }
 
-    /** The best transport for a line's address, waiting so long for one to appear. */
+    /** The best transport for a connection's address. Waits up to {@code patience} for one to start. */
     private Transport borrow(LinkManager links, Duration patience) throws InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();
         while (true) {
@@ -115,8 +125,7 @@ public final class Transports {
                 }
                 long left = best.isPresent() ? Long.MAX_VALUE : deadline - System.nanoTime();
                 if (left <= 0 || links.isClosed()) {
-                    throw new MissingBundleException(
-                            "The address " + links.address(), LazyBundleStarter.bundleFor(links.address()));
+                    throw bundles.missing(links.address());
                 }
                 TimeUnit.NANOSECONDS.timedWait(this, left);
             }
@@ -140,7 +149,7 @@ public final class Transports {
         return borrowers.containsKey(links) && borrowers.get(links).transport() == transport;
     }
 
-    /** Lets a line that was closed while it waited for a transport see that. */
+    /** Wakes the connections that wait for a transport, so that a closed one stops waiting. */
     synchronized void wake() {
         notifyAll();
     }

@@ -19,17 +19,19 @@ public final class InstrumentKeys {
 
     private final LockFolder shared;
     private final HostResolver hosts;
+    private final DefaultPorts ports;
 
     /**
-     * Who answered at an address.
+     * The identity that was last read at an address.
      *
      * @param fresh true if that was within the last minute
      */
     record LastSeen(String identity, boolean fresh) {}
 
-    public InstrumentKeys(LockFolder shared, HostResolver hosts) {
+    public InstrumentKeys(LockFolder shared, HostResolver hosts, DefaultPorts ports) {
         this.shared = shared;
         this.hosts = hosts;
+        this.ports = ports;
     }
 
     /** Nothing for an instrument without a serial number, which IEEE 488.2 gives as 0. */
@@ -44,9 +46,13 @@ public final class InstrumentKeys {
                 .filter(key -> !serial.matches("(?i)0*|SIMULATED"));
     }
 
+    InstrumentLocation locate(Address address) {
+        return InstrumentLocation.of(address, ports);
+    }
+
     /** Needs no name service. */
-    public static String ofAddress(Address address) {
-        InstrumentLocation location = InstrumentLocation.of(address);
+    public String ofAddress(Address address) {
+        InstrumentLocation location = locate(address);
         String key = key(location.host(), location);
         return address.isSimulated() ? LockFolder.local(key) : key;
     }
@@ -57,14 +63,14 @@ public final class InstrumentKeys {
 
     /** The address with the IP addresses of its host, and then as it was written. */
     public List<String> ofResolvedAddress(Address address) {
-        InstrumentLocation location = InstrumentLocation.of(address);
+        InstrumentLocation location = locate(address);
         Stream<String> resolved = location.host().isEmpty()
                 ? Stream.empty()
                 : hosts.addressesOf(location.host()).stream().map(host -> key(host, location));
         return Stream.concat(resolved, Stream.of(ofAddress(address))).distinct().toList();
     }
 
-    /** What is known of an entry before it has answered. */
+    /** The keys of an entry that are known without connecting. */
     public List<String> beforeConnecting(SiteEntry entry) {
         return Stream.of(
                         Optional.of(ofAddress(entry.address())),
@@ -74,7 +80,7 @@ public final class InstrumentKeys {
                 .toList();
     }
 
-    /** The keys under which the instrument at an address may be locked, before it has said who it is. */
+    /** The keys under which the instrument at an address may be locked, before its identity is read. */
     public List<String> locksAt(Address address) {
         return ofResolvedAddress(address).stream()
                 .flatMap(key -> Stream.concat(lastSeen(key).map(LastSeen::identity).stream(), Stream.of(key)))
@@ -103,12 +109,11 @@ public final class InstrumentKeys {
     }
 
     boolean isResolved(Address address) {
-        return !hosts.addressesOf(InstrumentLocation.of(address).host()).isEmpty();
+        return !hosts.addressesOf(locate(address).host()).isEmpty();
     }
 
     void lookUp(Collection<SiteEntry> entries) {
-        hosts.lookUp(entries.stream()
-                .map(entry -> InstrumentLocation.of(entry.address()).host())
-                .toList());
+        hosts.lookUp(
+                entries.stream().map(entry -> locate(entry.address()).host()).toList());
     }
 }
