@@ -1,5 +1,7 @@
 package io.sigdock.launcher;
 
+import java.util.Collections;
+
 import io.sigdock.api.Inventory;
 import io.sigdock.support.MessageText;
 import io.sigdock.support.SpellingSuggestions;
@@ -69,6 +71,14 @@ final class BundleManager {
         include(installation.jars().stream()
                 .filter(jar -> names.contains(jar.name()))
                 .toList());
+        Set<String> wanted = new HashSet<>();
+        users.forEach(user -> wanted.addAll(user.capabilities().included()));
+        for (BundleJar jar : installation.jars()) {
+            Set<String> types = jar.capabilities().types();
+            if (names.contains(jar.name()) && !Collections.disjoint(types, wanted) && !wanted.containsAll(types)) {
+                container.offerOnly(jar, wanted);
+            }
+        }
     }
 
     /**
@@ -101,6 +111,10 @@ final class BundleManager {
 
     void startForScheme(String scheme) {
         start(index.forScheme(scheme, included));
+    }
+
+    void startForModel(String model) {
+        start(index.forModel(model));
     }
 
     private void startAll() {
@@ -248,7 +262,12 @@ final class BundleManager {
             Optional<String> problem = jar.name().equals("api") ? Optional.empty() : Optional.of("It " + reason + ".");
             rows.put(jar.name(), new InventoryEntry(jar.name(), jar.version(), false, jar.description(), problem));
         }
-        running.forEach((name, each) -> rows.put(name, describe(each)));
+        running.forEach((name, each) -> {
+            // A bundle that runs only for another's sake keeps its row of "not in the profile".
+            if (!container.isRestricted(each.jar())) {
+                rows.put(name, describe(each));
+            }
+        });
         return rows.values().stream();
     }
 

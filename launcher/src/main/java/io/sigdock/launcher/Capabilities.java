@@ -1,5 +1,8 @@
 package io.sigdock.launcher;
 
+import io.sigdock.api.spi.Family;
+import io.sigdock.api.simulator.SimulatedFamily;
+
 import io.sigdock.api.spi.Driver;
 import io.sigdock.api.spi.Transport;
 import java.util.ArrayList;
@@ -17,12 +20,14 @@ import org.osgi.framework.Constants;
  *
  * @param types the names of its service types and driver types
  * @param schemes its address schemes in lower case, each with its default ports
+ * @param models the models of its families in upper case, if it declares them
  * @param required the service types of its mandatory references
  * @param included the service types of its {@code IncludesProviders} annotations
  */
 record Capabilities(
         Set<String> types,
         Map<String, List<String>> schemes,
+        Set<String> models,
         boolean declaresDrivers,
         List<String> required,
         List<String> included,
@@ -37,6 +42,7 @@ record Capabilities(
         Set<String> types = new HashSet<>();
         Map<String, List<String>> schemes = new HashMap<>();
         List<StartRule> rules = new ArrayList<>();
+        Set<String> models = new HashSet<>();
         boolean declaresDrivers = false;
         for (ManifestClause clause : clauses(headers, Constants.PROVIDE_CAPABILITY)) {
             switch (clause.name()) {
@@ -48,6 +54,11 @@ record Capabilities(
                 case "sigdock.transport" -> {
                     for (String scheme : lowerCase(clause.list("schemes"))) {
                         schemes.put(scheme, clause.list("defaultPorts"));
+                    }
+                }
+                case "sigdock.models" -> {
+                    for (String model : clause.list("models")) {
+                        models.add(model.toUpperCase(Locale.ROOT));
                     }
                 }
                 case "sigdock.starts" ->
@@ -63,6 +74,7 @@ record Capabilities(
         return new Capabilities(
                 types,
                 schemes,
+                models,
                 declaresDrivers,
                 serviceTypes(requirements, Constants.EFFECTIVE_ACTIVE),
                 serviceTypes(requirements, "sigdock.profile"),
@@ -102,6 +114,11 @@ record Capabilities(
     /** True for a bundle from before {@code SigdockDriver}, which may drive any type. */
     boolean hasUndeclaredDrivers() {
         return !declaresDrivers && types.contains(Driver.class.getName());
+    }
+
+    /** True for a family without {@code SigdockModels}, which may have any model. */
+    boolean hasUndeclaredModels() {
+        return models.isEmpty() && (types.contains(Family.class.getName()) || types.contains(SimulatedFamily.class.getName()));
     }
 
     /** True for a bundle from before transports had capabilities, which may serve any scheme. */

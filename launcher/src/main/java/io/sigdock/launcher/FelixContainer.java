@@ -1,5 +1,9 @@
 package io.sigdock.launcher;
 
+import org.osgi.framework.hooks.service.FindHook;
+import java.util.Set;
+import org.osgi.framework.hooks.service.EventListenerHook;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -34,6 +38,7 @@ final class FelixContainer {
 
     private final Framework felix;
     private final BundleContext context;
+    private final ServiceVisibility visibility = new ServiceVisibility();
 
     private FelixContainer(Framework felix) {
         this.felix = felix;
@@ -78,6 +83,19 @@ final class FelixContainer {
 
     <T> void register(Class<T> type, T service) {
         context.registerService(type, service, null);
+    }
+
+    /** Hides all other services of a jar. Call it before the jar starts. */
+    synchronized void offerOnly(BundleJar jar, Set<String> types) {
+        // Registered only when needed, because a hook slows every service look-up.
+        if (!visibility.restrictsAny()) {
+            context.registerService(new String[] {FindHook.class.getName(), EventListenerHook.class.getName()}, visibility, null);
+        }
+        visibility.restrict(location(jar), types);
+    }
+
+    boolean isRestricted(BundleJar jar) {
+        return visibility.isRestricted(location(jar));
     }
 
     BundleDiagnosis diagnosis(Bundle bundle) {

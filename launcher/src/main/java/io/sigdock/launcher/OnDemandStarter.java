@@ -1,5 +1,7 @@
 package io.sigdock.launcher;
 
+import java.util.Locale;
+
 import io.sigdock.api.spi.BundleStarter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +18,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Starts bundles when the core asks for a type or a scheme, and names the bundles that are missing. */
+/** Starts bundles when a type, a scheme or a model is asked for, and names the bundles that are missing. */
 final class OnDemandStarter implements BundleStarter {
     /** The manifests of all bundles of this release, which the build collects. */
     private static final String RELEASE_MANIFESTS = "manifests.zip";
@@ -47,6 +49,18 @@ final class OnDemandStarter implements BundleStarter {
             bundles.startForScheme(scheme);
             startedSchemes.add(scheme);
         }
+    }
+
+    @Override
+    public void startForModel(String model) {
+        // Not remembered, because an instrument can report any name. With nothing to start, this takes no lock either.
+        bundles.startForModel(model.toUpperCase(Locale.ROOT));
+    }
+
+    @Override
+    public Optional<String> bundleForModel(String model) {
+        String name = model.toUpperCase(Locale.ROOT);
+        return declaring(jar -> jar.capabilities().models().contains(name)).stream().findFirst().map(BundleJar::name);
     }
 
     @Override

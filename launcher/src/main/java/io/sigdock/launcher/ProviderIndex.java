@@ -49,6 +49,17 @@ final class ProviderIndex {
         return found;
     }
 
+    /** The jars to start when a model is used. {@code model} is in upper case. */
+    List<BundleJar> forModel(String model) {
+        List<BundleJar> found = new ArrayList<>();
+        for (BundleJar jar : jars) {
+            if (jar.capabilities().models().contains(model) || jar.capabilities().hasUndeclaredModels()) {
+                found.add(jar);
+            }
+        }
+        return found;
+    }
+
     private List<Capabilities.StartRule> rules(Set<String> profile) {
         List<Capabilities.StartRule> rules = new ArrayList<>();
         for (BundleJar jar : jars) {

@@ -1,5 +1,8 @@
 package io.sigdock.core;
 
+import io.sigdock.api.MissingBundleException;
+import io.sigdock.support.scpi.ScpiUnit;
+
 import io.sigdock.api.Address;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.Identity;
@@ -244,9 +247,12 @@ final class SessionView implements Connection {
 
     /** Sends a message through the output gate if it is raw SCPI that can change the output. */
     private Response throughGate(String message, Supplier<Response> sending) {
-        List<OutputCommand> commands = gate.isChanging() ? List.of() : OutputCommand.in(message);
-        if (commands.isEmpty()) {
+        if (gate.isChanging()) {
             return sending.get();
+        }
+        List<OutputCommand> commands = OutputCommand.in(message);
+        if (commands.isEmpty()) {
+            return inspectedByFamily(message, sending);
         }
         return gate.inRequest(() -> {
             if (gate.limits().checksRawScpi()) {
@@ -255,6 +261,25 @@ final class SessionView implements Connection {
             return commands.stream().anyMatch(OutputCommand::maySwitchOn)
                     ? gate.sendUncheckedOn(sending)
                     : sending.get();
+        });
+    }
+
+    /** Only the filter knows the headers that a family has of its own, so it gets every command of a checked entry. */
+    private Response inspectedByFamily(String message, Supplier<Response> sending) {
+        boolean onlyAsks = (message.endsWith("?") && message.indexOf(';') < 0 && message.indexOf(' ') < 0)
+                || ScpiUnit.split(message).stream().allMatch(ScpiUnit::isQuery);
+        if (onlyAsks || !gate.limits().checksRawScpi()) {
+            return sending.get();
+        }
+        return gate.inRequest(() -> {
+            ScpiFilter filter;
+            try {
+                filter = as(ScpiFilter.class);
+            } catch (MissingBundleException noGenerator) {
+                // Then no family drives the instrument either.
+                return sending.get();
+            }
+            return filter.send(message, sending);
         });
     }
 

@@ -1,5 +1,8 @@
 package io.sigdock.generator;
 
+import io.sigdock.api.spi.BundleStarter;
+import io.sigdock.api.spi.IncludesProviders;
+
 import io.sigdock.api.dialect.Dialect;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
@@ -11,18 +14,23 @@ import io.sigdock.support.MessageText;
 import io.sigdock.support.SpellingSuggestions;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Reference;
 
 /** Provides the {@link SignalGenerator} of generators. */
 @Component
 @SigdockDriver(SignalGenerator.class)
-@StartsProviders(of = Family.class, forTypes = SignalGenerator.class)
+@IncludesProviders(Dialect.class)
 public final class GeneratorDriver implements Driver<SignalGenerator> {
     @Reference
     private volatile List<Family> families = List.of();
 
     @Reference(target = Dialect.KEYSIGHT)
     private volatile List<Dialect> defaultDialects = List.of();
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    private volatile @Nullable BundleStarter starter;
 
     @Override
     public Class<SignalGenerator> type() {
@@ -37,6 +45,6 @@ public final class GeneratorDriver implements Driver<SignalGenerator> {
     }
 
     private ModelMatch match(Connection connection) {
-        return new ModelFinder(families, defaultDialects).require(connection);
+        return new ModelFinder(() -> families, () -> defaultDialects, starter).require(connection);
     }
 }

@@ -1,35 +1,30 @@
 package io.sigdock.generator;
 
-import io.sigdock.api.BadInputException;
-import io.sigdock.api.Identity;
+import java.util.Optional;
+import io.sigdock.support.SpellingSuggestions;
+import io.sigdock.api.spi.BundleStarter;
+import io.sigdock.api.spi.Family;
+import java.util.List;
 import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.SigdockException;
-import io.sigdock.api.dialect.Dialect;
-import io.sigdock.api.generator.Model;
+import java.util.function.Supplier;
 import io.sigdock.api.scpi.Connection;
-import io.sigdock.api.spi.Family;
+import io.sigdock.api.generator.Model;
+import io.sigdock.api.BadInputException;
 import io.sigdock.support.MessageText;
-import io.sigdock.support.SpellingSuggestions;
-import java.util.List;
+import io.sigdock.api.dialect.Dialect;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
+
+import org.jspecify.annotations.Nullable;
 
 /**
- * Matches an instrument to a model of the families that are running.
+ * Matches an instrument to a model of the profile's families, and starts only the family that declares the model.
  *
- * @param families from the lowest service ranking to the highest
+ * @param families those that are running, from the lowest service ranking to the highest
  * @param defaultDialects the same, for a family that brings no dialect
+ * @param starter null if every bundle is running, or none is to be started
  */
-record ModelFinder(List<Family> families, List<Dialect> defaultDialects) {
-    // Only for naming the bundle to add, since a family that is not running cannot be asked.
-    private static final Map<String, String> SHIPPED_FAMILIES = Map.of(
-            "N516[12]A|N518[123]A",
-            "family-mxg",
-            "E44[23]8C",
-            "family-esg",
-            "E8257[DN]|E8267D|E8663[BD]",
-            "family-psg");
+record ModelFinder(Supplier<List<Family>> families, Supplier<List<Dialect>> defaultDialects, @Nullable BundleStarter starter) {
 
     private record Candidate(Family family, Model model) {
         Optional<Dialect> dialect() {
@@ -49,19 +44,39 @@ record ModelFinder(List<Family> families, List<Dialect> defaultDialects) {
     }
 
     Dialect defaultDialect() {
-        if (defaultDialects.isEmpty()) {
-            throw new MissingBundleException("This generator", "dialect-keysight");
+        startProviders(Dialect.class);
+        List<Dialect> running = defaultDialects.get();
+        if (running.isEmpty()) {
+            throw missingDialect();
         }
-        return defaultDialects.get(defaultDialects.size() - 1);
+        return running.get(running.size() - 1);
+    }
+
+    private MissingBundleException missingDialect() {
+        Optional<String> bundle = starter == null ? Optional.empty() : starter.bundleForType(Dialect.class);
+        return new MissingBundleException("This generator", bundle.orElse("that provides its dialect"));
+    }
+
+    private void startProviders(Class<?> type) {
+        if (starter != null) {
+            starter.startForType(type);
+        }
+    }
+
+    private static String modelName(Connection connection) {
+        return connection.modelOverride().orElseGet(() -> connection.identity().model());
     }
 
     private Optional<Candidate> find(Connection connection) {
-        Optional<String> chosen = connection.modelOverride();
-        Identity identity = connection.identity();
+        String name = modelName(connection);
+        if (starter != null) {
+            starter.startForModel(name);
+        }
         Candidate found = null;
-        for (Family family : families) {
+        for (Family family : families.get()) {
             for (Model model : family.models()) {
-                if (chosen.isPresent() ? model.name().equalsIgnoreCase(chosen.get()) : model.matches(identity)) {
+                if (model.name().equalsIgnoreCase(name)
+                        && (connection.modelOverride().isPresent() || model.matches(connection.identity()))) {
                     found = new Candidate(family, model);
                 }
             }
@@ -70,18 +85,19 @@ record ModelFinder(List<Family> families, List<Dialect> defaultDialects) {
     }
 
     private SigdockException unknown(Connection connection) {
-        List<String> known = families.stream()
+        startProviders(Family.class);
+        startProviders(Dialect.class);
+        List<String> known = families.get().stream()
                 .flatMap(family -> family.models().stream())
                 .map(Model::name)
                 .distinct()
                 .sorted()
                 .toList();
-        String name =
-                connection.modelOverride().orElse(connection.identity().model()).toUpperCase(Locale.ROOT);
-        for (Map.Entry<String, String> family : SHIPPED_FAMILIES.entrySet()) {
-            if (name.matches(family.getKey()) && !known.contains(name)) {
-                return new MissingBundleException("The " + name, family.getValue());
-            }
+        String name = modelName(connection).toUpperCase(Locale.ROOT);
+        Optional<String> bundle = starter == null || known.contains(name) ? Optional.empty() : starter.bundleForModel(name);
+        if (bundle.isPresent()) {
+            // Without the dialect that it builds on, a family cannot run.
+            return defaultDialects.get().isEmpty() ? missingDialect() : new MissingBundleException("The " + name, bundle.get());
         }
         if (connection.modelOverride().isPresent()) {
             return new BadInputException(

@@ -1,5 +1,7 @@
 package io.sigdock.generator;
 
+import io.sigdock.api.spi.BundleStarter;
+
 import io.sigdock.api.dialect.CommandSet;
 import io.sigdock.api.dialect.Dialect;
 import io.sigdock.api.scpi.Connection;
@@ -11,6 +13,8 @@ import io.sigdock.generator.state.QueryHistory;
 import java.util.List;
 import io.sigdock.api.spi.SigdockDriver;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Reference;
 
 /** Gives instruments the {@link ScpiFilter} that a site entry asks for with {@code "rawScpi": "checked"}. */
@@ -23,6 +27,9 @@ public final class RawScpiDriver implements Driver<ScpiFilter> {
     @Reference(target = Dialect.KEYSIGHT)
     private volatile List<Dialect> defaultDialects = List.of();
 
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    private volatile @Nullable BundleStarter starter;
+
     @Override
     public Class<ScpiFilter> type() {
         return ScpiFilter.class;
@@ -34,7 +41,7 @@ public final class RawScpiDriver implements Driver<ScpiFilter> {
     }
 
     private CommandSet commands(Connection connection) {
-        ModelFinder finder = new ModelFinder(families, defaultDialects);
+        ModelFinder finder = new ModelFinder(() -> families, () -> defaultDialects, starter);
         return finder.familyDialect(connection)
                 .orElseGet(finder::defaultDialect)
                 .commands();

@@ -64,6 +64,6 @@ public final class RfOutputDriver implements Driver<RfOutput> {
     public RfOutput attach(Connection connection) {
         return new ScpiRfOutput(
                 connection,
-                () -> RfOff.commandsOf(() -> new ModelFinder(families, List.of()).familyDialect(connection)));
+                () -> RfOff.commandsOf(() -> new ModelFinder(() -> families, List::of, null).familyDialect(connection)));
     }
 }

@@ -64,7 +64,7 @@ class UsedStatesTest {
     private record Result(Map<String, String> air, ChangeReport report) {}
 
     private void start(String model) {
-        device = new io.sigdock.simulator.SimulatedModels(List.of(
+        device = new io.sigdock.simulator.SimulatedModels(() -> List.of(
                         new io.sigdock.family.mxg.SimulatedMxg(),
                         new io.sigdock.family.esg.SimulatedEsg(),
                         new io.sigdock.family.psg.SimulatedPsg()))

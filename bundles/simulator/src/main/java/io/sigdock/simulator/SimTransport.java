@@ -1,5 +1,8 @@
 package io.sigdock.simulator;
 
+import io.sigdock.api.spi.BundleStarter;
+import io.sigdock.api.spi.IncludesProviders;
+
 import io.sigdock.api.Address;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.simulator.SimulatedFamily;
@@ -12,17 +15,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
 /** Serves {@code SIM::MODEL} and {@code SIM::MODEL::OPTION,OPTION}. Each address is one generator, which keeps its state. */
 @Component
 @SigdockTransport(schemes = "sim")
+@IncludesProviders(SimulatedFamily.class)
 public final class SimTransport implements Transport {
     private final Map<Address, Device> devices = new ConcurrentHashMap<>();
 
     @Reference
     private volatile List<SimulatedFamily> families;
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    private volatile @Nullable BundleStarter starter;
 
     public SimTransport() {
         this(List.of());
@@ -41,7 +50,7 @@ public final class SimTransport implements Transport {
         }
         List<String> options = fields.size() == 2 ? List.of(fields.get(1).split(",")) : List.of();
         return new SimLink(devices.computeIfAbsent(
-                address, unused -> new SimulatedModels(families).create(fields.get(0), options)));
+                address, unused -> new SimulatedModels(() -> families, starter).create(fields.get(0), options)));
     }
 
     @Deactivate

@@ -1,5 +1,13 @@
 package io.sigdock.simulator;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.sigdock.api.spi.BundleStarter;
+import java.util.stream.Stream;
+import io.sigdock.api.MissingBundleException;
+import io.sigdock.api.SigdockException;
+import java.util.function.Supplier;
+
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.CheckResult;
 import io.sigdock.api.simulator.SimulatedFamily;
@@ -11,11 +19,12 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /**
- * Makes devices of the models that the running families bring.
+ * Makes devices of the models that the families bring.
  *
- * @param families from the lowest service ranking to the highest
+ * @param families those that are running, from the lowest service ranking to the highest
+ * @param starter null if every bundle is running
  */
-public record SimulatedModels(List<SimulatedFamily> families) {
+public record SimulatedModels(Supplier<List<SimulatedFamily>> families, @Nullable BundleStarter starter) {
     private static final String CODE = "\\w{1,8}";
 
     private record Found(SimulatedFamily family, String model) {}
@@ -49,21 +58,26 @@ public record SimulatedModels(List<SimulatedFamily> families) {
     }
 
     private Found find(String model) {
-        List<Found> all = families.stream()
-                .flatMap(family -> family.simulatedModels().stream().map(name -> new Found(family, name)))
-                .toList();
-        return all.stream()
-                .filter(each -> each.model().equalsIgnoreCase(model))
-                .reduce((lower, higher) -> higher)
-                .orElseThrow(() -> new BadInputException("There is no simulated " + MessageText.excerpt(model) + ". "
-                        + (all.isEmpty()
-                                ? "No family bundle is running; add one to the profile."
-                                : "Choose from: "
-                                        + all.stream()
-                                                .map(Found::model)
-                                                .distinct()
-                                                .sorted()
-                                                .collect(Collectors.joining(", "))
-                                        + ".")));
+        if (starter != null) {
+            starter.startForModel(model);
+        }
+        return running().filter(each -> each.model().equalsIgnoreCase(model)).reduce((lower, higher) -> higher).orElseThrow(() -> unknown(model));
+    }
+
+    private Stream<Found> running() {
+        return families.get().stream().flatMap(family -> family.simulatedModels().stream().map(name -> new Found(family, name)));
+    }
+
+    private SigdockException unknown(String model) {
+        if (starter != null) {
+            Optional<String> bundle = starter.bundleForModel(model);
+            if (bundle.isPresent()) {
+                return new MissingBundleException("The simulated " + model.toUpperCase(Locale.ROOT), bundle.get());
+            }
+            starter.startForType(SimulatedFamily.class);
+        }
+        String known = running().map(Found::model).distinct().sorted().collect(Collectors.joining(", "));
+        return new BadInputException("There is no simulated " + MessageText.excerpt(model) + ". "
+                + (known.isEmpty() ? "No family bundle is running; install one." : "Choose from: " + known + "."));
     }
 }

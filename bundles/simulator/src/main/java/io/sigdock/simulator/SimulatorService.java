@@ -1,5 +1,7 @@
 package io.sigdock.simulator;
 
+import io.sigdock.api.spi.BundleStarter;
+
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.simulator.ServeOptions;
@@ -14,6 +16,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
@@ -29,6 +33,9 @@ public final class SimulatorService implements Simulator {
     @Reference
     private volatile List<SimulatedFamily> families;
 
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    private volatile @Nullable BundleStarter starter;
+
     public SimulatorService() {
         this(List.of());
     }
@@ -39,7 +46,7 @@ public final class SimulatorService implements Simulator {
 
     @Override
     public Server serve(String model, ServeOptions options) {
-        SimulatedModels models = new SimulatedModels(families);
+        SimulatedModels models = new SimulatedModels(() -> families, starter);
         Device device = options.recorded().isEmpty()
                 ? models.create(model, options.codes())
                 : models.replaying(model, options.codes(), options.recorded());

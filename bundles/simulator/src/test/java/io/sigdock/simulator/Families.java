@@ -9,7 +9,7 @@ import java.util.List;
 /** The shipped simulated models. */
 final class Families {
     static final List<SimulatedFamily> ALL = List.of(new SimulatedMxg(), new SimulatedEsg(), new SimulatedPsg());
-    static final SimulatedModels MODELS = new SimulatedModels(ALL);
+    static final SimulatedModels MODELS = new SimulatedModels(() -> ALL, null);
 
     private Families() {}
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** The launcher's service to the core: it reads the bundles' capabilities, and starts providers on demand. Not for plugins. */
+/** The launcher's service to the shipped bundles: it reads the bundles' capabilities, and starts providers on demand. Not for plugins. */
 @ProviderType
 public interface BundleStarter {
     /** Starts the profile's providers of a service type or a driver type. */
@@ -12,6 +12,12 @@ public interface BundleStarter {
 
     /** Starts the profile's transports for an address scheme. */
     void startForScheme(String scheme);
+
+    /** Starts the profile's families that declare this model, and those that declare none. */
+    void startForModel(String model);
+
+    /** The name of a bundle that declares this model, even if that bundle is not installed. */
+    Optional<String> bundleForModel(String model);
 
     /** The name of a bundle that provides a service type or a driver type, even if that bundle is not installed. */
     Optional<String> bundleForType(Class<?> type);

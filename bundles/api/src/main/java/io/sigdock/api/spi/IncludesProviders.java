@@ -7,8 +7,8 @@ import java.lang.annotation.Target;
 import org.osgi.annotation.bundle.Requirement;
 
 /**
- * A profile with this bundle also has the shipped providers of a service. They still start only when
- * {@link io.sigdock.api.Dock#service} asks for that service.
+ * A profile with this bundle also has the shipped providers of a service. They still start only when they are
+ * needed. One that the profile does not list offers no other service.
  */
 @Requirement(namespace = "osgi.service", filter = "(objectClass=${#value})", effective = "sigdock.profile")
 @Retention(RetentionPolicy.CLASS)

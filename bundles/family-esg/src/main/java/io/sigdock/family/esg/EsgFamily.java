@@ -1,5 +1,7 @@
 package io.sigdock.family.esg;
 
+import io.sigdock.api.spi.SigdockModels;
+
 import static io.sigdock.api.generator.Trait.ANALOG_MODULATION;
 import static io.sigdock.api.generator.Trait.ATTENUATOR;
 import static io.sigdock.api.generator.Trait.CONDITIONS;
@@ -79,6 +81,7 @@ import org.osgi.service.component.annotations.ReferencePolicyOption;
 
 /** E4428C and E4438C. They are specified from 250 kHz, and can be set from 100 kHz. */
 @Component
+@SigdockModels({"E4428C", "E4438C"})
 public final class EsgFamily implements Family {
     private static final Range<Frequency> CLOCK = new Range<>(hz(1), mhz(100));
 

@@ -1,5 +1,7 @@
 package io.sigdock.family.mxg;
 
+import io.sigdock.api.spi.SigdockModels;
+
 import static io.sigdock.api.generator.Trait.ANALOG_MODULATION;
 import static io.sigdock.api.generator.Trait.ATTENUATOR;
 import static io.sigdock.api.generator.Trait.CONDITIONS;
@@ -64,6 +66,7 @@ import org.osgi.service.component.annotations.ReferencePolicyOption;
 
 /** N5161A, N5162A, N5181A, N5182A and N5183A. Levels are the settable ones, which exceed the specified ones. */
 @Component
+@SigdockModels({"N5161A", "N5162A", "N5181A", "N5182A", "N5183A"})
 public final class MxgFamily implements Family {
     // It does not answer for the baseband group at all.
     private static final Set<Condition> BITS = Condition.standardAnd(

@@ -1,5 +1,7 @@
 package io.sigdock.family.psg;
 
+import io.sigdock.api.spi.SigdockModels;
+
 import static io.sigdock.api.generator.Trait.ANALOG_MODULATION;
 import static io.sigdock.api.generator.Trait.ATTENUATOR;
 import static io.sigdock.api.generator.Trait.CONDITIONS;
@@ -73,6 +75,7 @@ import org.osgi.service.component.annotations.ReferencePolicyOption;
 
 /** E8257D, E8257N, E8267D, E8663B and E8663D. Their top level depends on the band, so the instrument is asked. */
 @Component
+@SigdockModels({"E8257D", "E8257N", "E8267D", "E8663B", "E8663D"})
 public final class PsgFamily implements Family {
     private static final Range<Frequency> CLOCK = new Range<>(hz(1), mhz(100));
 
