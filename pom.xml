@@ -13,6 +13,7 @@
     <module>support</module>
     <module>bundles</module>
     <module>testkit</module>
+    <module>fixture</module>
     <module>examples</module>
     <module>launcher</module>
     <module>fuzz</module>
@@ -135,6 +136,12 @@
         <version>${project.version}</version>
         <scope>test</scope>
       </dependency>
+      <dependency>
+        <groupId>io.sigdock</groupId>
+        <artifactId>sigdock-fixture</artifactId>
+        <version>${project.version}</version>
+        <scope>test</scope>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -223,6 +230,14 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Leaves out the tests tagged "slow", and the launcher's, which all start Felix or a process. -->
+      <id>quick</id>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+        <skipITs>true</skipITs>
+      </properties>
+    </profile>
     <profile>
       <!-- Format and style of all code, and type checks of the source. On in CI, or with -Plint. -->
       <id>lint</id>
