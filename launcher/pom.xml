@@ -206,6 +206,14 @@
       <artifactId>sigdock-testkit</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.sigdock</groupId>
+      <artifactId>sigdock-fixture</artifactId>
+      <exclusions>
+        <!-- Felix has its own copy of these classes. -->
+        <exclusion><groupId>org.osgi</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <scope>test</scope>

@@ -36,5 +36,7 @@
       <groupId>io.sigdock</groupId>
       <artifactId>sigdock-testkit</artifactId>
     </dependency>
+    <!-- For the tests. -->
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-fixture</artifactId></dependency>
   </dependencies>
 </project>

@@ -10,6 +10,10 @@
   <artifactId>sigdock-files-ftp</artifactId>
   <description>Carries files by FTP</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sigdock</groupId>
@@ -28,5 +32,20 @@
       <groupId>io.sigdock</groupId>
       <artifactId>sigdock-testkit</artifactId>
     </dependency>
+    <!-- For the tests. -->
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-fixture</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-core</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-mxg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-esg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-psg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-simulator</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-transport-socket</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-cli</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-transport-vxi11</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-transport-hislip</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-transport-telnet</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-generator</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-waveform</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-files</artifactId></dependency>
   </dependencies>
 </project>

@@ -10,6 +10,10 @@
   <artifactId>sigdock-files</artifactId>
   <description>Plays waveforms, and looks after a generator's files, user data and backups</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sigdock</groupId>
@@ -23,5 +27,21 @@
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
     </dependency>
+    <!-- For the tests. -->
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-fixture</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-core</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-mxg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-esg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-psg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-simulator</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-transport-socket</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-cli</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-transport-vxi11</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-transport-hislip</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-transport-telnet</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-generator</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-status</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-waveform</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-spreadsheet</artifactId></dependency>
   </dependencies>
 </project>

@@ -35,5 +35,16 @@
       <groupId>io.sigdock</groupId>
       <artifactId>sigdock-testkit</artifactId>
     </dependency>
+    <!-- For the tests. -->
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-fixture</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-core</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-mxg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-esg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-psg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-simulator</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-transport-socket</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-cli</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-generator</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-status</artifactId></dependency>
   </dependencies>
 </project>

@@ -10,6 +10,10 @@
   <artifactId>sigdock-status</artifactId>
   <description>Status registers, subscriptions and waiting</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sigdock</groupId>
@@ -19,5 +23,16 @@
       <groupId>io.sigdock</groupId>
       <artifactId>sigdock-support</artifactId>
     </dependency>
+    <!-- For the tests. -->
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-fixture</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-core</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-mxg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-esg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-psg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-simulator</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-transport-socket</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-cli</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-transport-vxi11</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-generator</artifactId></dependency>
   </dependencies>
 </project>

@@ -37,5 +37,15 @@
         <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>
+    <!-- For the tests. -->
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-fixture</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-core</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-mxg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-esg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-psg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-simulator</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-transport-socket</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-cli</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-waveform-hdf5</artifactId></dependency>
   </dependencies>
 </project>

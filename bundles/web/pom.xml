@@ -10,6 +10,10 @@
   <artifactId>sigdock-web</artifactId>
   <description>Serves the panel and the HTTP API, and shares instruments</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sigdock</groupId>
@@ -50,5 +54,20 @@
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.17</version>
     </dependency>
+    <!-- For the tests. -->
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-fixture</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-core</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-mxg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-esg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-psg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-simulator</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-transport-socket</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-cli</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-transport-vxi11</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-transport-hislip</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-generator</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-status</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-waveform</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-files</artifactId></dependency>
   </dependencies>
 </project>

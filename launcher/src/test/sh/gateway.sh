@@ -1,7 +1,7 @@
 # Our VXI-11 client against rpcbind and a server on libtirpc.
 # shellcheck source=launcher/src/test/sh/lab.sh
 . "$(dirname "$0")/lab.sh"
-cp "$(dirname "$0")"/../c/* .
+cp "$peers"/c/* .
 rpcgen -h -o vxi11.h vxi11.x
 rpcgen -c -o xdr.c vxi11.x
 rpcgen -s tcp -o main.c vxi11.x

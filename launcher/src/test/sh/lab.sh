@@ -5,6 +5,8 @@ if [ $$ -ne 1 ] || [ "$(ip -o link | grep -cv ' state DOWN ')" -ne 0 ]; then
   echo "This must run in namespaces of its own." >&2
   exit 1
 fi
+# shellcheck disable=SC2034
+peers=$(dirname "$0")/../../../../fixture/src/peers
 mount -t tmpfs tmpfs /run
 ip netns add instrument
 ip link add lan type veth peer name lan netns instrument

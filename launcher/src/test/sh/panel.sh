@@ -13,4 +13,4 @@ await grep ready serve.log
 await curl -sf --noproxy '*' -H "Authorization: Bearer $SIGDOCK_TOKEN" http://192.0.2.1:8080/api/instruments/a/status
 show allowed on_instrument "$SIGDOCK" idn 192.0.2.1:5026
 show stranger "$SIGDOCK" idn 192.0.2.1:5026
-/usr/bin/python3 -B "$(dirname "$0")/../python/use_panel.py" http://192.0.2.1:8080/ "$EXAMPLE" "${SCREENSHOTS:-.}"
+/usr/bin/python3 -B "$peers/python/use_panel.py" http://192.0.2.1:8080/ "$EXAMPLE" "${SCREENSHOTS:-.}"

@@ -5,7 +5,7 @@ start_simulator --standard-ports --bind 192.0.2.10
 
 show lxi-scpi lxi scpi --address 192.0.2.10 '*IDN?'
 show lxi-discover lxi discover
-show pyvisa /usr/bin/python3 -B "$(dirname "$0")/../python/drive_simulator.py" TCPIP::192.0.2.10::INSTR N5182A
+show pyvisa /usr/bin/python3 -B "$peers/python/drive_simulator.py" TCPIP::192.0.2.10::INSTR N5182A
 show pyvisa-broadcast /usr/bin/python3 -c '
 from pyvisa_py.protocols import rpc
 client = rpc.BroadcastUDPPortMapperClient("255.255.255.255")

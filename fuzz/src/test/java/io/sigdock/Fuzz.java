@@ -12,12 +12,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * A parser that must take any bytes, or refuse them in its own words. As a test it gets seeded mutations of good input.
  * {@code fuzz/run} hands it to Jazzer.
  */
+@Tag("slow")
 public abstract class Fuzz {
     private static final int MUTANTS = 1500;
     private static Fuzz target;

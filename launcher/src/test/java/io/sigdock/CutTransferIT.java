@@ -3,13 +3,16 @@ package io.sigdock;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sigdock.api.Address;
+import io.sigdock.fixture.Await;
+import io.sigdock.fixture.Child;
+import io.sigdock.fixture.Outcome;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
-class CutTransferIT extends SimulatedBench {
+class CutTransferIT extends Bench {
     @Test
     void aDownloadIsLeftAloneWhileItsProcessLivesAndClearedAfterItIsKilled() throws Exception {
         int port = Integer.parseInt(

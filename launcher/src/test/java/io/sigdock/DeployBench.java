@@ -2,6 +2,7 @@ package io.sigdock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sigdock.fixture.Await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,6 +2,9 @@ package io.sigdock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sigdock.fixture.Checkout;
+import io.sigdock.fixture.Child;
+import io.sigdock.fixture.Outcome;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
 import com.sun.management.UnixOperatingSystemMXBean;
-import io.sigdock.FaultyProxy.Fate;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.ConnectOptions;
 import io.sigdock.api.ConnectionException;
@@ -19,6 +18,10 @@ import io.sigdock.api.scpi.Response;
 import io.sigdock.api.simulator.Simulator;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.api.waveform.Waveforms;
+import io.sigdock.fixture.Await;
+import io.sigdock.fixture.Checkout;
+import io.sigdock.fixture.FaultyProxy;
+import io.sigdock.fixture.FaultyProxy.Fate;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.time.Duration;

@@ -2,6 +2,7 @@ package io.sigdock;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.sigdock.fixture.Checkout;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;

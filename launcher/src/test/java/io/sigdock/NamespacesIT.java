@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.sigdock.fixture.Checkout;
+import io.sigdock.fixture.Child;
+import io.sigdock.fixture.LxiSweepAssertions;
+import io.sigdock.fixture.Outcome;
+import io.sigdock.fixture.Peers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -149,7 +154,7 @@ class NamespacesIT {
     void eventsCrossNamespacesByMulticast() throws Exception {
         run("events.sh", "iproute2", "ip");
         assertThat(shown("heard")).contains("\"event\":\"LAN3\",\"domain\":4", "int16=-2", "\"from\":\"192.0.2.1\"");
-        EventsIT.assertInOrder(JsonParser.parseString(shown("sweep")).getAsJsonObject());
+        LxiSweepAssertions.assertInOrder(JsonParser.parseString(shown("sweep")).getAsJsonObject());
     }
 
     @Test

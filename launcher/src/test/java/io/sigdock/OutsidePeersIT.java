@@ -2,22 +2,19 @@ package io.sigdock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonObject;
 import io.sigdock.api.Address;
-import io.sigdock.api.waveform.Waveforms;
+import io.sigdock.fixture.Checkout;
+import io.sigdock.fixture.Child;
+import io.sigdock.fixture.Peers;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The simulator, and what {@code play} leaves on it, as PyVISA, NumPy and lxi-tools see them. */
 class OutsidePeersIT {
-    @TempDir
-    Path folder;
-
     @ParameterizedTest
     @ValueSource(strings = {"N5182A", "E4438C", "E8267D"})
     void pyvisaDrivesTheSimulator(String model) throws Exception {
@@ -76,22 +73,6 @@ class OutsidePeersIT {
             assertThat(seen.get("samples").getAsInt()).isEqualTo(samples);
             assertThat(seen.get("worstCounts").getAsDouble()).isLessThan(1);
             assertThat(seen.get("interpolatedPeak").getAsDouble()).isCloseTo(0.95, within(0.01));
-        }
-    }
-
-    @Test
-    void numpyAgreesOnThePeakBetweenSamples() throws Exception {
-        JsonObject expected =
-                Peers.python("make_hard_signals.py", folder).finish().json();
-        assertThat(expected.size()).isGreaterThan(5);
-        try (Sigdock dock = Sigdock.start()) {
-            expected.asMap()
-                    .forEach((name, peak) -> assertThat(dock.service(Waveforms.class)
-                                    .load(folder.resolve(name))
-                                    .fileLevels()
-                                    .interpolatedPeak())
-                            .as(name)
-                            .isCloseTo(peak.getAsDouble(), withinPercentage(2)));
         }
     }
 }

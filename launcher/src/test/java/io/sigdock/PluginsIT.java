@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.scpi.Connection;
+import io.sigdock.fixture.Checkout;
+import io.sigdock.fixture.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;

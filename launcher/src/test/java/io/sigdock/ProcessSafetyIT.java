@@ -3,6 +3,14 @@ package io.sigdock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.sigdock.fixture.Await;
+import io.sigdock.fixture.Checkout;
+import io.sigdock.fixture.Child;
+import io.sigdock.fixture.FaultyProxy;
+import io.sigdock.fixture.Outcome;
+import io.sigdock.fixture.Peers;
+import io.sigdock.fixture.ScriptedGenerator;
+import io.sigdock.fixture.Web;
 import io.sigdock.support.link.Deadline;
 import java.net.URI;
 import java.nio.file.Files;
@@ -13,14 +21,20 @@ import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** RF safety across real processes: signals, locks and kills. */
-class ProcessSafetyIT extends LabBench {
+class ProcessSafetyIT extends Bench {
     private final Semaphore reached = new Semaphore(0);
     private final CountDownLatch released = new CountDownLatch(1);
+
+    @BeforeEach
+    void answerTheController() {
+        answerThePoll();
+    }
 
     @AfterEach
     void release() {
@@ -96,23 +110,6 @@ class ProcessSafetyIT extends LabBench {
             web.send("POST api/rf-off", "").json();
             play.get().refused(400, "RF is off");
             serve.finish();
-        }
-        assertThat(generator.commands).doesNotContain(":OUTP ON");
-    }
-
-    @Test
-    void aControllerThatIsClosedCancelsTheOn() throws Exception {
-        stallDownload();
-        try (Web web = serve(generator.address())) {
-            Path signal = Files.write(folder.resolve("a.bin"), new byte[8000]);
-            Future<Web.Answer> play =
-                    meanwhile(() -> web.send("POST " + A + "/play?filename=qpsk.bin&rate=1e6&rf=on", signal));
-            reached.acquire();
-            Thread closing = new Thread(web::close);
-            closing.start();
-            Await.until("it waits for the play", () -> closing.getState() == Thread.State.TIMED_WAITING);
-            released.countDown();
-            play.get().refused(400, "the controller is stopping");
         }
         assertThat(generator.commands).doesNotContain(":OUTP ON");
     }

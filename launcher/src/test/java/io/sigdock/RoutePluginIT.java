@@ -3,6 +3,7 @@ package io.sigdock;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sigdock.api.lab.LabOptions;
+import io.sigdock.fixture.Web;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;

@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the API against that of each released commit, with bnd's baselining: no break, and a version for each addition. */
+@Tag("slow")
 class CompatibilityTest {
     private static final Path CHECKOUT = Path.of(System.getProperty("checkout"));
     private static final String SOURCES = "bundles/api/src/main/java";

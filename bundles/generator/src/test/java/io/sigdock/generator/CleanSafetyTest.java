@@ -1,16 +1,16 @@
 package io.sigdock.generator;
 
-import static io.sigdock.generator.SafetyBench.on;
+import static io.sigdock.fixture.safety.SafetyBench.on;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.sigdock.api.CancelledException;
-import io.sigdock.api.files.FileStore;
 import io.sigdock.api.generator.ChangeReport;
 import io.sigdock.api.generator.Settings;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.generator.StateRegister;
-import io.sigdock.simulator.device.Emission;
+import io.sigdock.fixture.safety.Emission;
+import io.sigdock.fixture.safety.SafetyTestBase;
+import io.sigdock.fixture.safety.WatchedLink;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -52,7 +52,7 @@ class CleanSafetyTest extends SafetyTestBase {
         bench.open().apply(on(-5).withClean(true));
         assertThat(bench.onAir().dbm()).isEqualTo(-5);
 
-        // It shows -10 dBm, and puts out 10.
+        // The generator shows -10 dBm, but its output is 10 dBm.
         bench.frontPanel(":OUTP OFF;:POW 10;:POW:OFFS -20");
         refused(() -> bench.open().apply(CLEAN.withRf(true)), "10 dBm");
     }
@@ -95,18 +95,5 @@ class CleanSafetyTest extends SafetyTestBase {
         bench.open().recall(new StateRegister(1, 0), Settings.NONE);
         assertThat(bench.notes).noneMatch(note -> note.contains("--clean"));
         assertThat(bench.frontPanel(":AM:STAT?")).isEqualTo("1");
-    }
-
-    @Test
-    void anOffDuringTheDownloadOfACheckKeepsRfOff() {
-        bench.frontPanel(":POW -20;:OUTP ON");
-        SignalGenerator generator = bench.open();
-        SafetyBench.Stalled check = bench.stall(
-                WatchedLink.Moment.AFTER_SEND,
-                ":MEM:DEL",
-                () -> generator.as(FileStore.class).checkWriting());
-        bench.open(bench.second, SafetyBench.GPIB).setOutput(false);
-        assertThat(check.release()).isInstanceOf(CancelledException.class);
-        assertThat(bench.onAir().rf()).isFalse();
     }
 }

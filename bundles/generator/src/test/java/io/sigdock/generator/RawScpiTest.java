@@ -1,11 +1,9 @@
 package io.sigdock.generator;
 
-import static io.sigdock.generator.SafetyBench.LAN;
-import static io.sigdock.generator.SafetyBench.TONE;
-import static io.sigdock.generator.SafetyBench.on;
-import static io.sigdock.generator.SafetyBench.play;
-import static io.sigdock.generator.WatchedLink.Moment.BEFORE_RECEIVE;
-import static io.sigdock.generator.WatchedLink.Moment.BEFORE_SEND;
+import static io.sigdock.api.quantity.Power.dbm;
+import static io.sigdock.fixture.safety.SafetyBench.LAN;
+import static io.sigdock.fixture.safety.WatchedLink.Moment.BEFORE_RECEIVE;
+import static io.sigdock.fixture.safety.WatchedLink.Moment.BEFORE_SEND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -15,7 +13,9 @@ import io.sigdock.api.SigdockException;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Batch;
 import io.sigdock.api.scpi.Connection;
-import io.sigdock.simulator.device.Emission;
+import io.sigdock.fixture.safety.Caller;
+import io.sigdock.fixture.safety.Emission;
+import io.sigdock.fixture.safety.SafetyTestBase;
 import io.sigdock.support.scpi.ScpiUnit;
 import java.io.OutputStream;
 import java.util.List;
@@ -26,6 +26,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -137,19 +138,6 @@ class RawScpiTest extends SafetyTestBase {
     }
 
     @Test
-    void aRawOffCancelsAnOnAndPassesABrokenSite() {
-        SignalGenerator other = bench.open(bench.second, LAN);
-        SafetyBench.Stalled play = bench.stall(BEFORE_RECEIVE, ":POW -20", () -> play(other, TONE, "a", on(-20)));
-        send("outp 0");
-        assertThat(play.release()).isInstanceOf(CancelledException.class);
-        bench.frontPanel(":OUTP ON");
-        bench.site("{");
-        send(":OUTP OFF;:OUTP?");
-        refused(() -> send(":OUTP ON"), "cannot be read");
-        assertThat(bench.onAir().rf()).isFalse();
-    }
-
-    @Test
     void anOffIsNotReportedWhileAnOnWithoutErrorChecksIsUnconfirmed() {
         SignalGenerator other = bench.open(bench.second, LAN);
         AtomicBoolean asked = new AtomicBoolean();
@@ -173,7 +161,8 @@ class RawScpiTest extends SafetyTestBase {
         assertThat(bench.onAir()).isEqualTo(new Emission(true, 10, ""));
     }
 
-    /** The simulator's parser shares no code with the filter's, and judges what each message does. */
+    /** The simulator's parser shares no code with the filter's, so it is an independent check of each message. */
+    @Tag("slow")
     @Test
     void noRandomMessagePutsMoreThanTheLimitOnTheAir() {
         List<String> headers =

@@ -19,6 +19,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,6 +84,7 @@ class TextTest extends SignalFiles {
                 .hasMessageContaining(complaint);
     }
 
+    @Tag("slow")
     @Test
     void randomValuesSurviveRandomLayouts() throws IOException {
         Random random = new Random(14);
