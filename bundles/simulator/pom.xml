@@ -27,23 +27,9 @@
       <groupId>org.jmdns</groupId>
       <artifactId>jmdns</artifactId>
     </dependency>
-    <dependency>
-      <groupId>io.sigdock</groupId>
-      <artifactId>sigdock-family-mxg</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.sigdock</groupId>
-      <artifactId>sigdock-family-esg</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.sigdock</groupId>
-      <artifactId>sigdock-family-psg</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
+    <!-- For the tests. -->
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-mxg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-esg</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-psg</artifactId></dependency>
   </dependencies>
 </project>

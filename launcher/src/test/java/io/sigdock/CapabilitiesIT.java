@@ -2,6 +2,9 @@ package io.sigdock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sigdock.fixture.Checkout;
+import io.sigdock.fixture.Child;
+import io.sigdock.fixture.Outcome;
 import io.sigdock.testkit.ScriptedPeer;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,6 +3,10 @@ package io.sigdock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sigdock.fixture.Await;
+import io.sigdock.fixture.Checkout;
+import io.sigdock.fixture.Child;
+import io.sigdock.fixture.Outcome;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;

@@ -2,6 +2,10 @@ package io.sigdock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sigdock.fixture.Await;
+import io.sigdock.fixture.Checkout;
+import io.sigdock.fixture.Child;
+import io.sigdock.fixture.Outcome;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

@@ -3,6 +3,9 @@ package io.sigdock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sigdock.fixture.Checkout;
+import io.sigdock.fixture.Child;
+import io.sigdock.fixture.Outcome;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.Instrument;
 import io.sigdock.testkit.ScriptedPeer;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import aQute.bnd.osgi.Builder;
 import aQute.bnd.osgi.Jar;
+import io.sigdock.fixture.Checkout;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.nio.file.Files;

@@ -4,6 +4,8 @@ import static io.sigdock.api.quantity.Frequency.ghz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sigdock.fixture.Await;
+import io.sigdock.fixture.Checkout;
 import io.sigdock.api.ConnectOptions;
 import io.sigdock.api.files.FileStore;
 import io.sigdock.api.files.WaveformPlayer;
