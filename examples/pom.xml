@@ -14,6 +14,7 @@
   <modules>
     <module>plugin</module>
     <module>attenuator</module>
+    <module>rack</module>
     <module>program</module>
   </modules>
 

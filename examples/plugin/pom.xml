@@ -6,7 +6,7 @@
   <!-- Also the bundle's symbolic name: a later jar with this name replaces this one. -->
   <artifactId>acme-plugin</artifactId>
   <version>1.0.0</version>
-  <description>An example plugin</description>
+  <description>An example plugin with a generator and its simulated model</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -27,12 +27,6 @@
       <artifactId>org.osgi.service.component.annotations</artifactId>
       <version>1.5.1</version>
       <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.sigdock</groupId>
-      <artifactId>sigdock-testkit</artifactId>
-      <version>${sigdock.version}</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

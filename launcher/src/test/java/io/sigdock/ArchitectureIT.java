@@ -2,6 +2,7 @@ package io.sigdock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sigdock.api.Inventory;
 import io.sigdock.fixture.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the built bundles to the architecture page. */
 class ArchitectureIT {
@@ -27,8 +29,10 @@ class ArchitectureIT {
             "generator|sweep|status|files|data|waveform|lxi|lab|simulator",
             "waveform",
             "generator|sweep|files|status|lxi|lab|simulator|bus|discovery",
-            "generator|status|family-.*",
+            "generator|status",
             "files|data|waveform|lxi|lab|simulator",
+            "family-.*|dialect-.*",
+            "lxi|lab",
             "files|files-ftp",
             "lxi|lab|simulator",
             "core|simulator",
@@ -71,6 +75,35 @@ class ArchitectureIT {
         assertThat(imports).isNotEmpty();
         BARRED.forEach((bundles, packages) -> assertThat(imports)
                 .noneMatch(name -> bundle.matches(bundles) && name.matches("io\\.sigdock\\.api\\.(" + packages + ")")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"core", "generator", "files", "cli", "web"})
+    void sharedBundlesSpellNoVendorsCommand(String bundle) throws IOException {
+        Pattern vendor = Pattern.compile(":(RAD|M?MEM|LIST|CORR)[A-Za-z]*:");
+        try (Stream<Path> files = Files.walk(Checkout.ROOT.resolve("bundles/" + bundle + "/src/main"))) {
+            assertThat(files.filter(Files::isRegularFile))
+                    .isNotEmpty()
+                    .allSatisfy(file ->
+                            assertThat(Files.readString(file)).as("%s", file).doesNotContainPattern(vendor));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"family-mxg", "family-esg", "family-psg"})
+    void aFamilysManifestDeclaresExactlyItsModels(String family) throws IOException {
+        try (JarFile jar = new JarFile(Checkout.bundle(family).toFile());
+                Sigdock dock = Sigdock.start()) {
+            String declared = jar.getManifest()
+                    .getMainAttributes()
+                    .getValue("Provide-Capability")
+                    .replaceFirst(".*sigdock\\.models;models:List<String>=\"([^\"]*)\".*", "$1");
+            assertThat(dock.service(Inventory.class).bundles())
+                    .filteredOn(bundle -> bundle.name().equals(family))
+                    .singleElement()
+                    .satisfies(
+                            bundle -> assertThat(bundle.provides()).endsWith("models: " + declared.replace(",", ", ")));
+        }
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sigdock.api.MissingBundleException;
+import io.sigdock.api.generator.Model;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.fixture.Checkout;
 import io.sigdock.fixture.Outcome;
@@ -25,19 +26,37 @@ class PluginsIT extends DeployBench {
     }
 
     @Test
-    void theExamplePluginAddsAFamilyATransportAndACommand() throws Exception {
+    void theRackExampleAddsATransportAndACommand() throws Exception {
         String rack = "RACK::127.0.0.1::" + generator.peer.port() + "::3";
-        generator.state.putAll(Map.of("*IDN", "ACME,SG6,1,1", "*OPT", "F06", ":FREQ MAX", "1E5", ":OUTP", "1"));
+        generator.state.putAll(
+                Map.of("*IDN", "ACME,VSG6,1,1", "*OPT", "F06", ":RF:GAIN", "-30", ":FREQ MAX", "1E5", ":OUTP", "1"));
         put(
                 "acme.jar",
                 Files.readAllBytes(Checkout.ROOT.resolve("examples/plugin/target/acme-plugin.jar")),
                 "added acme-plugin");
-        assertThat(sigdock("bundles").succeeded().out()).contains("addresses: rack; commands: rf-off; models: SG6");
+        put(
+                "rack.jar",
+                Files.readAllBytes(Checkout.ROOT.resolve("examples/rack/target/rack-plugin.jar")),
+                "added rack-plugin");
+        assertThat(sigdock("bundles").succeeded().out()).contains("addresses: rack; commands: rf-off", "models: VSG6");
         sigdock("set", rack, "--freq", "7GHz").failed(2, "9 kHz to 6 GHz");
-        assertThat(sigdock("rf-off", rack).lines()).containsExactly("SG6 at " + rack + ": RF off");
+        assertThat(sigdock("rf-off", rack).lines()).containsExactly("VSG6 at " + rack + ": RF off");
         assertThat(generator.commands).endsWith("SLOT 3", ":OUTP OFF");
-        remove("acme.jar", "acme-plugin has stopped");
+        remove("rack.jar", "rack-plugin has stopped");
         sigdock("rf-off", rack).failed(2, "no command 'rf-off'");
+    }
+
+    @Test
+    void aProfileWithTheSimulatorHasEverySimulatedModelButDrivesOnlyItsOwnFamilies() throws IOException {
+        Files.writeString(folder.resolve("profiles/sim.txt"), "simulator\ngenerator\nfamily-mxg\ncli\n");
+        try (Sigdock sim = Sigdock.builder().config(folder).profile("sim").start()) {
+            assertThat(Outcome.of(sim, "idn", "SIM::E4438C").succeeded().out()).contains("E4438C");
+            Outcome.of(sim, "get", "SIM::E4438C").failed(2, "needs the bundle family-esg");
+            Outcome.of(sim, "get", "SIM::N5182A").succeeded();
+            Outcome.of(sim, "idn", "SIM::E4439C").failed(2, "E4438C, E8257D");
+            assertThat(sim.models()).extracting(Model::name).contains("N5182A").doesNotContain("E4438C");
+            assertThat(Outcome.of(sim, "bundles").out()).containsPattern("family-esg .* not in the profile sim");
+        }
     }
 
     @Test

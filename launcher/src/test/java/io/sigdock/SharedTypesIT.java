@@ -3,11 +3,11 @@ package io.sigdock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sigdock.api.BadInputException;
+import io.sigdock.api.Instrument;
 import io.sigdock.fixture.Checkout;
 import io.sigdock.fixture.Child;
 import io.sigdock.fixture.Outcome;
-import io.sigdock.api.BadInputException;
-import io.sigdock.api.Instrument;
 import io.sigdock.testkit.ScriptedPeer;
 import java.io.File;
 import java.io.IOException;

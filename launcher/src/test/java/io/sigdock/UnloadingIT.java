@@ -4,8 +4,6 @@ import static io.sigdock.api.quantity.Frequency.ghz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sigdock.fixture.Await;
-import io.sigdock.fixture.Checkout;
 import io.sigdock.api.ConnectOptions;
 import io.sigdock.api.files.FileStore;
 import io.sigdock.api.files.WaveformPlayer;
@@ -14,6 +12,8 @@ import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.spi.Program;
 import io.sigdock.api.status.StatusMonitor;
 import io.sigdock.api.waveform.Waveforms;
+import io.sigdock.fixture.Await;
+import io.sigdock.fixture.Checkout;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;

@@ -1,12 +1,11 @@
 package io.sigdock.launcher;
 
-import java.util.Collections;
-
 import io.sigdock.api.Inventory;
 import io.sigdock.support.MessageText;
 import io.sigdock.support.SpellingSuggestions;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

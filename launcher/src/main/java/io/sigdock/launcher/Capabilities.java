@@ -1,9 +1,8 @@
 package io.sigdock.launcher;
 
-import io.sigdock.api.spi.Family;
 import io.sigdock.api.simulator.SimulatedFamily;
-
 import io.sigdock.api.spi.Driver;
+import io.sigdock.api.spi.Family;
 import io.sigdock.api.spi.Transport;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -118,7 +117,8 @@ record Capabilities(
 
     /** True for a family without {@code SigdockModels}, which may have any model. */
     boolean hasUndeclaredModels() {
-        return models.isEmpty() && (types.contains(Family.class.getName()) || types.contains(SimulatedFamily.class.getName()));
+        return models.isEmpty()
+                && (types.contains(Family.class.getName()) || types.contains(SimulatedFamily.class.getName()));
     }
 
     /** True for a bundle from before transports had capabilities, which may serve any scheme. */

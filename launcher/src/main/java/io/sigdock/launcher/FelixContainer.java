@@ -1,15 +1,12 @@
 package io.sigdock.launcher;
 
-import org.osgi.framework.hooks.service.FindHook;
-import java.util.Set;
-import org.osgi.framework.hooks.service.EventListenerHook;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import org.apache.felix.framework.FrameworkFactory;
@@ -20,6 +17,8 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
+import org.osgi.framework.hooks.service.EventListenerHook;
+import org.osgi.framework.hooks.service.FindHook;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.framework.wiring.FrameworkWiring;
@@ -89,7 +88,8 @@ final class FelixContainer {
     synchronized void offerOnly(BundleJar jar, Set<String> types) {
         // Registered only when needed, because a hook slows every service look-up.
         if (!visibility.restrictsAny()) {
-            context.registerService(new String[] {FindHook.class.getName(), EventListenerHook.class.getName()}, visibility, null);
+            context.registerService(
+                    new String[] {FindHook.class.getName(), EventListenerHook.class.getName()}, visibility, null);
         }
         visibility.restrict(location(jar), types);
     }

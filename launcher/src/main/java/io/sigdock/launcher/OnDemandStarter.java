@@ -1,7 +1,5 @@
 package io.sigdock.launcher;
 
-import java.util.Locale;
-
 import io.sigdock.api.spi.BundleStarter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -60,7 +59,9 @@ final class OnDemandStarter implements BundleStarter {
     @Override
     public Optional<String> bundleForModel(String model) {
         String name = model.toUpperCase(Locale.ROOT);
-        return declaring(jar -> jar.capabilities().models().contains(name)).stream().findFirst().map(BundleJar::name);
+        return declaring(jar -> jar.capabilities().models().contains(name)).stream()
+                .findFirst()
+                .map(BundleJar::name);
     }
 
     @Override

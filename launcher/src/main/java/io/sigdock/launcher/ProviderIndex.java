@@ -53,7 +53,8 @@ final class ProviderIndex {
     List<BundleJar> forModel(String model) {
         List<BundleJar> found = new ArrayList<>();
         for (BundleJar jar : jars) {
-            if (jar.capabilities().models().contains(model) || jar.capabilities().hasUndeclaredModels()) {
+            if (jar.capabilities().models().contains(model)
+                    || jar.capabilities().hasUndeclaredModels()) {
                 found.add(jar);
             }
         }

@@ -1,17 +1,16 @@
 package io.sigdock.launcher;
 
-import org.osgi.framework.ServiceReference;
-import java.util.Collections;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
-import java.util.Set;
-import java.util.List;
 import org.osgi.framework.Constants;
-import java.util.Map;
-
 import org.osgi.framework.ServiceEvent;
+import org.osgi.framework.ServiceReference;
 import org.osgi.framework.hooks.service.EventListenerHook;
 import org.osgi.framework.hooks.service.FindHook;
 import org.osgi.framework.hooks.service.ListenerHook;
@@ -39,11 +38,13 @@ final class ServiceVisibility implements FindHook, EventListenerHook {
     private boolean isHidden(ServiceReference<?> service) {
         Bundle provider = service.getBundle();
         Set<String> visible = provider == null ? null : visibleTypes.get(provider.getLocation());
-        return visible != null && Collections.disjoint(visible, List.of((String[]) service.getProperty(Constants.OBJECTCLASS)));
+        return visible != null
+                && Collections.disjoint(visible, List.of((String[]) service.getProperty(Constants.OBJECTCLASS)));
     }
 
     @Override
-    public void find(BundleContext context, String name, String filter, boolean all, Collection<ServiceReference<?>> found) {
+    public void find(
+            BundleContext context, String name, String filter, boolean all, Collection<ServiceReference<?>> found) {
         found.removeIf(this::isHidden);
     }
 

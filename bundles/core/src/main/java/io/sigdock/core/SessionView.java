@@ -1,14 +1,12 @@
 package io.sigdock.core;
 
-import io.sigdock.api.MissingBundleException;
-import io.sigdock.support.scpi.ScpiUnit;
-
 import io.sigdock.api.Address;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.Identity;
 import io.sigdock.api.Instrument;
 import io.sigdock.api.InstrumentException;
 import io.sigdock.api.Listener;
+import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.bus.Bus;
 import io.sigdock.api.output.OutputGate;
 import io.sigdock.api.quantity.Durations;
@@ -28,6 +26,7 @@ import io.sigdock.core.service.ServiceProxyFactory;
 import io.sigdock.core.site.SiteEntry;
 import io.sigdock.support.MessageText;
 import io.sigdock.support.scpi.OutputCommand;
+import io.sigdock.support.scpi.ScpiUnit;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,22 +1,18 @@
 package io.sigdock.generator;
 
-import io.sigdock.api.spi.BundleStarter;
-import io.sigdock.api.spi.IncludesProviders;
-
 import io.sigdock.api.dialect.Dialect;
 import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.spi.BundleStarter;
 import io.sigdock.api.spi.Driver;
 import io.sigdock.api.spi.Family;
+import io.sigdock.api.spi.IncludesProviders;
 import io.sigdock.api.spi.SigdockDriver;
-import io.sigdock.api.spi.StartsProviders;
-import io.sigdock.support.MessageText;
-import io.sigdock.support.SpellingSuggestions;
 import java.util.List;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
 
 /** Provides the {@link SignalGenerator} of generators. */
 @Component

@@ -1,20 +1,19 @@
 package io.sigdock.generator;
 
-import java.util.Optional;
-import io.sigdock.support.SpellingSuggestions;
-import io.sigdock.api.spi.BundleStarter;
-import io.sigdock.api.spi.Family;
-import java.util.List;
+import io.sigdock.api.BadInputException;
 import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.SigdockException;
-import java.util.function.Supplier;
-import io.sigdock.api.scpi.Connection;
-import io.sigdock.api.generator.Model;
-import io.sigdock.api.BadInputException;
-import io.sigdock.support.MessageText;
 import io.sigdock.api.dialect.Dialect;
+import io.sigdock.api.generator.Model;
+import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.spi.BundleStarter;
+import io.sigdock.api.spi.Family;
+import io.sigdock.support.MessageText;
+import io.sigdock.support.SpellingSuggestions;
+import java.util.List;
 import java.util.Locale;
-
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +23,10 @@ import org.jspecify.annotations.Nullable;
  * @param defaultDialects the same, for a family that brings no dialect
  * @param starter null if every bundle is running, or none is to be started
  */
-record ModelFinder(Supplier<List<Family>> families, Supplier<List<Dialect>> defaultDialects, @Nullable BundleStarter starter) {
+record ModelFinder(
+        Supplier<List<Family>> families,
+        Supplier<List<Dialect>> defaultDialects,
+        @Nullable BundleStarter starter) {
 
     private record Candidate(Family family, Model model) {
         Optional<Dialect> dialect() {
@@ -94,10 +96,13 @@ record ModelFinder(Supplier<List<Family>> families, Supplier<List<Dialect>> defa
                 .sorted()
                 .toList();
         String name = modelName(connection).toUpperCase(Locale.ROOT);
-        Optional<String> bundle = starter == null || known.contains(name) ? Optional.empty() : starter.bundleForModel(name);
+        Optional<String> bundle =
+                starter == null || known.contains(name) ? Optional.empty() : starter.bundleForModel(name);
         if (bundle.isPresent()) {
             // Without the dialect that it builds on, a family cannot run.
-            return defaultDialects.get().isEmpty() ? missingDialect() : new MissingBundleException("The " + name, bundle.get());
+            return defaultDialects.get().isEmpty()
+                    ? missingDialect()
+                    : new MissingBundleException("The " + name, bundle.get());
         }
         if (connection.modelOverride().isPresent()) {
             return new BadInputException(

@@ -1,21 +1,20 @@
 package io.sigdock.generator;
 
-import io.sigdock.api.spi.BundleStarter;
-
 import io.sigdock.api.dialect.CommandSet;
 import io.sigdock.api.dialect.Dialect;
 import io.sigdock.api.scpi.Connection;
+import io.sigdock.api.spi.BundleStarter;
 import io.sigdock.api.spi.Driver;
 import io.sigdock.api.spi.Family;
 import io.sigdock.api.spi.ScpiFilter;
+import io.sigdock.api.spi.SigdockDriver;
 import io.sigdock.generator.raw.RawScpiFilter;
 import io.sigdock.generator.state.QueryHistory;
 import java.util.List;
-import io.sigdock.api.spi.SigdockDriver;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
 
 /** Gives instruments the {@link ScpiFilter} that a site entry asks for with {@code "rawScpi": "checked"}. */
 @Component

@@ -9,9 +9,9 @@ import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.spi.Driver;
 import io.sigdock.api.spi.Family;
+import io.sigdock.api.spi.SigdockDriver;
 import io.sigdock.generator.safety.RfOff;
 import java.util.List;
-import io.sigdock.api.spi.SigdockDriver;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.osgi.service.component.annotations.Component;
@@ -64,6 +64,7 @@ public final class RfOutputDriver implements Driver<RfOutput> {
     public RfOutput attach(Connection connection) {
         return new ScpiRfOutput(
                 connection,
-                () -> RfOff.commandsOf(() -> new ModelFinder(() -> families, List::of, null).familyDialect(connection)));
+                () -> RfOff.commandsOf(
+                        () -> new ModelFinder(() -> families, List::of, null).familyDialect(connection)));
     }
 }

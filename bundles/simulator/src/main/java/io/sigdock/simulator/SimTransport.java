@@ -1,11 +1,10 @@
 package io.sigdock.simulator;
 
-import io.sigdock.api.spi.BundleStarter;
-import io.sigdock.api.spi.IncludesProviders;
-
 import io.sigdock.api.Address;
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.simulator.SimulatedFamily;
+import io.sigdock.api.spi.BundleStarter;
+import io.sigdock.api.spi.IncludesProviders;
 import io.sigdock.api.spi.Link;
 import io.sigdock.api.spi.SigdockTransport;
 import io.sigdock.api.spi.Transport;
@@ -14,11 +13,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
 
 /** Serves {@code SIM::MODEL} and {@code SIM::MODEL::OPTION,OPTION}. Each address is one generator, which keeps its state. */
 @Component

@@ -1,22 +1,21 @@
 package io.sigdock.simulator;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.sigdock.api.spi.BundleStarter;
-import java.util.stream.Stream;
-import io.sigdock.api.MissingBundleException;
-import io.sigdock.api.SigdockException;
-import java.util.function.Supplier;
-
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.CheckResult;
+import io.sigdock.api.MissingBundleException;
+import io.sigdock.api.SigdockException;
 import io.sigdock.api.simulator.SimulatedFamily;
+import io.sigdock.api.spi.BundleStarter;
 import io.sigdock.simulator.device.Device;
 import io.sigdock.simulator.device.subsystem.AnalyzerCommands;
 import io.sigdock.support.MessageText;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes devices of the models that the families bring.
@@ -24,7 +23,8 @@ import java.util.stream.Collectors;
  * @param families those that are running, from the lowest service ranking to the highest
  * @param starter null if every bundle is running
  */
-public record SimulatedModels(Supplier<List<SimulatedFamily>> families, @Nullable BundleStarter starter) {
+public record SimulatedModels(
+        Supplier<List<SimulatedFamily>> families, @Nullable BundleStarter starter) {
     private static final String CODE = "\\w{1,8}";
 
     private record Found(SimulatedFamily family, String model) {}
@@ -61,11 +61,15 @@ public record SimulatedModels(Supplier<List<SimulatedFamily>> families, @Nullabl
         if (starter != null) {
             starter.startForModel(model);
         }
-        return running().filter(each -> each.model().equalsIgnoreCase(model)).reduce((lower, higher) -> higher).orElseThrow(() -> unknown(model));
+        return running()
+                .filter(each -> each.model().equalsIgnoreCase(model))
+                .reduce((lower, higher) -> higher)
+                .orElseThrow(() -> unknown(model));
     }
 
     private Stream<Found> running() {
-        return families.get().stream().flatMap(family -> family.simulatedModels().stream().map(name -> new Found(family, name)));
+        return families.get().stream()
+                .flatMap(family -> family.simulatedModels().stream().map(name -> new Found(family, name)));
     }
 
     private SigdockException unknown(String model) {

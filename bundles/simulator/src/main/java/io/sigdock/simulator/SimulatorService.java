@@ -1,12 +1,11 @@
 package io.sigdock.simulator;
 
-import io.sigdock.api.spi.BundleStarter;
-
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.MissingBundleException;
 import io.sigdock.api.simulator.ServeOptions;
 import io.sigdock.api.simulator.SimulatedFamily;
 import io.sigdock.api.simulator.Simulator;
+import io.sigdock.api.spi.BundleStarter;
 import io.sigdock.api.spi.StartsProviders;
 import io.sigdock.api.spi.Transport;
 import io.sigdock.simulator.device.Device;
@@ -15,11 +14,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
 
 /** Starts servers, and stops those still running when the bundle stops. */
 @Component

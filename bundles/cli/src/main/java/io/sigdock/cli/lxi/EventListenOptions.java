@@ -15,7 +15,8 @@ final class EventListenOptions {
     @Option(
             names = "--interface",
             paramLabel = "NAME",
-            description = "Receive multicast events on this network interface, and events sent directly to this computer.")
+            description =
+                    "Receive multicast events on this network interface, and events sent directly to this computer.")
     private @Nullable String network;
 
     @Option(

@@ -1,7 +1,5 @@
 package io.sigdock.family.mxg;
 
-import io.sigdock.api.spi.SigdockModels;
-
 import static io.sigdock.api.generator.Trait.ANALOG_MODULATION;
 import static io.sigdock.api.generator.Trait.ATTENUATOR;
 import static io.sigdock.api.generator.Trait.CONDITIONS;
@@ -54,6 +52,7 @@ import io.sigdock.api.generator.WaveformStorage;
 import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.quantity.Range;
 import io.sigdock.api.spi.Family;
+import io.sigdock.api.spi.SigdockModels;
 import io.sigdock.api.status.Condition;
 import java.time.Duration;
 import java.util.List;

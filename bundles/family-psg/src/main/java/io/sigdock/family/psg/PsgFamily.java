@@ -1,7 +1,5 @@
 package io.sigdock.family.psg;
 
-import io.sigdock.api.spi.SigdockModels;
-
 import static io.sigdock.api.generator.Trait.ANALOG_MODULATION;
 import static io.sigdock.api.generator.Trait.ATTENUATOR;
 import static io.sigdock.api.generator.Trait.CONDITIONS;
@@ -63,6 +61,7 @@ import io.sigdock.api.quantity.Frequency;
 import io.sigdock.api.quantity.Power;
 import io.sigdock.api.quantity.Range;
 import io.sigdock.api.spi.Family;
+import io.sigdock.api.spi.SigdockModels;
 import io.sigdock.api.status.Condition;
 import java.time.Duration;
 import java.util.List;

@@ -1,4 +1,4 @@
-package com.example.acme;
+package com.example.rack;
 
 import io.sigdock.api.SigdockException;
 import io.sigdock.api.generator.SignalGenerator;

@@ -1,4 +1,4 @@
-package com.example.acme;
+package com.example.rack;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 

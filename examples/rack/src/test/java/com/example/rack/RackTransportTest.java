@@ -1,4 +1,4 @@
-package com.example.acme;
+package com.example.rack;
 
 import io.sigdock.api.Address;
 import io.sigdock.api.spi.Link;
