@@ -2,6 +2,8 @@ package io.sigdock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sigdock.api.Address;
+import io.sigdock.api.simulator.Simulator;
 import io.sigdock.fixture.Checkout;
 import io.sigdock.fixture.Child;
 import io.sigdock.fixture.Outcome;
@@ -95,13 +97,17 @@ class CapabilitiesIT {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            idn  | simulator
-            off  | simulator generator
-            get  | simulator generator family-esg family-mxg family-psg
+            idn  | transport-socket
+            off  | transport-socket generator
+            get  | transport-socket generator dialect-keysight family-mxg
             """)
     void aCommandStartsOnlyWhatItUses(String command, String bundles) throws Exception {
-        Outcome outcome = Child.sigdock(command, SIM, "--debug").finish().succeeded();
-        assertThat(started(outcome)).containsExactlyInAnyOrder(bundles.split(" "));
+        try (Sigdock far = Sigdock.start()) {
+            Address served =
+                    far.service(Simulator.class).serve("N5182A").addresses().get(0);
+            Outcome outcome = Child.sigdock(command, served, "--debug").finish().succeeded();
+            assertThat(started(outcome)).containsExactlyInAnyOrder(bundles.split(" "));
+        }
     }
 
     @Test
@@ -110,7 +116,7 @@ class CapabilitiesIT {
                         .finish()
                         .succeeded()))
                 .containsExactlyInAnyOrder(
-                        "simulator", "waveform", "files", "generator", "family-esg", "family-mxg", "family-psg");
+                        "simulator", "waveform", "files", "generator", "dialect-keysight", "family-mxg");
     }
 
     @Test
@@ -119,8 +125,13 @@ class CapabilitiesIT {
         assertThat(started(sigdock(profile, "get", SIM, "--debug").succeeded()))
                 .containsSubsequence("red", "user")
                 .doesNotContain("blue", "waveform");
-        assertThat(started(sigdock(profile, "off", SIM, "--debug").succeeded()))
-                .containsExactly("simulator", "generator");
+        try (Sigdock far = Sigdock.start()) {
+            Address served =
+                    far.service(Simulator.class).serve("N5182A").addresses().get(0);
+            assertThat(started(sigdock(profile + " transport-socket", "off", served, "--debug")
+                            .succeeded()))
+                    .containsExactly("transport-socket", "generator");
+        }
         assertThat(sigdock(profile, "bundles").succeeded().out())
                 .containsPattern("(?m)^user +\\S+ +running")
                 .containsPattern("(?m)^blue .*not in the profile")

@@ -180,6 +180,32 @@ class ForeignDialectTest extends FixtureTestBase {
     }
 
     @Test
+    void sideFilesThatItCannotKeepDoNotOverwriteTheWaveform() throws IOException {
+        Path file = Files.write(folder.resolve("w.bin"), new byte[240]);
+        Files.write(folder.resolve("w.markers"), new byte[60]);
+        assertThat(sigdock("files", "put", TARGET, file, "WFM1:w").succeeded().err())
+                .contains("w.markers is left out");
+        sigdock("backup", TARGET, folder.resolve("all.zip")).succeeded();
+        sigdock("files", "rm", TARGET, "WFM1:w").succeeded();
+        sigdock("restore", TARGET, folder.resolve("all.zip")).succeeded();
+        sigdock("files", "get", TARGET, "WFM1:w", folder.resolve("back")).succeeded();
+        assertThat(folder.resolve("back")).hasSize(240);
+    }
+
+    @Test
+    void statusAndGetWorkWithTheStandardRegistersAlone() {
+        sigdock("status", TARGET).succeeded();
+        assertThat(sigdock("get", TARGET, "--json")
+                        .succeeded()
+                        .json()
+                        .get("powerDbm")
+                        .getAsInt())
+                .isEqualTo(10);
+        sigdock("set", TARGET, "--preset", "--power", "-3").succeeded();
+        assertThat(air()).contains("level=-3", "rf=off");
+    }
+
+    @Test
     void checkTriesOnlyTheFamilysQueries() throws IOException {
         assertThat(traced("check", TARGET, "--write").succeeded().out())
                 .contains(":IQ:CLOC?")

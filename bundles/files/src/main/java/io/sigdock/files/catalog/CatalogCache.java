@@ -136,14 +136,6 @@ public final class CatalogCache {
         return found;
     }
 
-    /** The markers and the header that a waveform has. */
-    List<RemoteFile> companions(RemoteFile file) {
-        return file.directory().companions().stream()
-                .map(file::in)
-                .filter(this::has)
-                .toList();
-    }
-
     /**
      * Refuses the file that is playing. A generator cannot change it, and stopping the player would output a bare
      * carrier.

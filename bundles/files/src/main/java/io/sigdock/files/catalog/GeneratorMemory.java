@@ -83,6 +83,13 @@ public final class GeneratorMemory {
         return dialect.memory().directories(capabilities());
     }
 
+    /** The directories for the markers and the header of a waveform in this one, as far as the family has them. */
+    public List<Directory> companions(Directory directory) {
+        return directory.companions().stream()
+                .filter(possibleDirectories()::contains)
+                .toList();
+    }
+
     public String catalogQuery(Directory directory) {
         return dialect.memory().catalogQuery(commands(), directory);
     }

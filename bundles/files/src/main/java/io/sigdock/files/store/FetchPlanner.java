@@ -43,7 +43,7 @@ record FetchPlanner(GeneratorMemory memory, FileTransfer.Source transfers) {
         for (RemoteFile file : files) {
             Path place = Files.isDirectory(local) ? local.resolve(localName(file)) : local;
             Map<RemoteFile, Path> parts = new LinkedHashMap<>(Map.of(file, place));
-            for (Directory companion : file.directory().companions()) {
+            for (Directory companion : memory.companions(file.directory())) {
                 Path side = FileNames.beside(place, companion);
                 boolean exists = Files.isRegularFile(side);
                 if (catalogs.has(file.in(companion))) {

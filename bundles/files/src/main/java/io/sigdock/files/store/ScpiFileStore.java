@@ -78,7 +78,7 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, FileTrans
             memory.requireOfModel(Capability.ENCRYPTED_WAVEFORMS);
         }
         RemoteFile file = target(catalogs, new RemoteFile(directory, remote.name()), FileNames.stem(local));
-        OutgoingFile outgoing = OutgoingFile.of(local, file);
+        OutgoingFile outgoing = OutgoingFile.of(memory, local, file);
         transfers.open(memory).close();
         catalogs.requireRoom(Map.of(file, outgoing.data().length()));
         FileOperationPlan plan = new FileOperationPlan(memory, transfers);
@@ -118,7 +118,9 @@ record ScpiFileStore(Connection connection, SignalGenerator generator, FileTrans
             if (outgoingFiles.put(
                             FileNames.stem(local),
                             OutgoingFile.of(
-                                    local, target(catalogs, RemoteFile.allIn(directory), FileNames.stem(local))))
+                                    memory,
+                                    local,
+                                    target(catalogs, RemoteFile.allIn(directory), FileNames.stem(local))))
                     != null) {
                 throw new BadInputException("Two files in " + folder + " would be named " + FileNames.stem(local)
                         + " on the generator. Rename one.");

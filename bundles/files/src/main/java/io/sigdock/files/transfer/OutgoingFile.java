@@ -11,6 +11,7 @@ import io.sigdock.api.scpi.Block;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.files.catalog.CatalogCache;
 import io.sigdock.files.catalog.FileNames;
+import io.sigdock.files.catalog.GeneratorMemory;
 import io.sigdock.support.MessageText;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +44,7 @@ public record OutgoingFile(RemoteFile file, Map<RemoteFile, Block> parts) {
         return new OutgoingFile(file, parts);
     }
 
-    public static OutgoingFile of(Path local, RemoteFile file) {
+    public static OutgoingFile of(GeneratorMemory memory, Path local, RemoteFile file) {
         Block data = Blocks.of(local);
         Map<RemoteFile, Block> parts = new LinkedHashMap<>(Map.of(file, data));
         if (file.directory().holdsWaveforms()) {
@@ -57,8 +58,15 @@ public record OutgoingFile(RemoteFile file, Map<RemoteFile, Block> parts) {
             }
             for (Directory companion : file.directory().companions()) {
                 Path beside = FileNames.beside(local, companion);
-                if (Files.exists(beside)) {
+                if (!Files.exists(beside)) {
+                    continue;
+                }
+                if (memory.companions(file.directory()).contains(companion)) {
                     parts.put(file.in(companion), Blocks.of(beside));
+                } else {
+                    memory.connection()
+                            .listener()
+                            .note("WARNING: " + beside + " is left out, because this generator has no " + companion);
                 }
             }
             Block markers = parts.get(file.in(file.directory().companions().get(0)));
