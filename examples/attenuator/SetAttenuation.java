@@ -1,3 +1,5 @@
+package examples.attenuator;
+
 import com.example.attenuator.api.StepAttenuator;
 import io.sigdock.Sigdock;
 import io.sigdock.api.SigdockException;
