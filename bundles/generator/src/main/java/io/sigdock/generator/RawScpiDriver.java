@@ -16,7 +16,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 
-/** Gives instruments the {@link ScpiFilter} that a site entry asks for with {@code "rawScpi": "checked"}. */
+/** Provides the {@link ScpiFilter} that a site entry asks for with {@code "rawScpi": "checked"}. */
 @Component
 @SigdockDriver(ScpiFilter.class)
 public final class RawScpiDriver implements Driver<ScpiFilter> {

@@ -278,7 +278,7 @@ final class ScpiGenerator implements SignalGenerator {
         }
     }
 
-    /** An off that comes with other settings does not wait for them to have their turn. */
+    /** Sends the off of a change at once, without waiting for the change's turn. */
     private void offFirst(Settings settings) {
         if (settings.rf().orElse(true)) {
             return;
@@ -316,7 +316,7 @@ final class ScpiGenerator implements SignalGenerator {
             }
             SecondarySettings.check(then, found.capabilities(), match.commands(), connection.address());
             OutputLimitChecker.requireAllowedAfterPreset(found, ConnectorLevel.of(connection, match.commands()), then);
-            // Off before too, in case the command fails. A state, or a user's own preset, may have RF on.
+            // RF goes off before the command too, in case that fails. A state, or a user's own preset, may have RF on.
             RfOff rfOff = new RfOff(connection, match.commands());
             Supplier<Response> exchange = () -> connection.run(Batch.of(rfOff.command(), command, rfOff.command()));
             rfOff.ifItFails(() -> recalls ? permit.switchOn(exchange) : exchange.get());

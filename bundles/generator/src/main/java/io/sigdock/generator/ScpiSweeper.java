@@ -82,7 +82,7 @@ final class ScpiSweeper implements Sweeper {
             Started started = generator.changing(sweep.settings(), () -> {
                 OutputChange change = change(sweep);
                 SweepProgram program = change.program(sweep);
-                // After the loading, which ends any earlier sweep.
+                // Subscribes after the sweep is loaded, because loading ends any earlier sweep.
                 Runnable subscribe = () -> subscriptions.add(
                         status.subscribe(Condition.SWEEPING, Edge.FALLING, event -> ended.countDown()));
                 return new Started(change.sweep(sweep, program, subscribe), program.duration());
@@ -145,7 +145,7 @@ final class ScpiSweeper implements Sweeper {
                                 + ", which is twice what its points need. It was stopped; 'sigdock status' may tell why.",
                         null);
             }
-            // Asking something is also how a lost connection is noticed.
+            // The query also detects a lost connection.
             Optional<Response> point = connection()
                     .probe(List.of(reportsPoint ? commands.query(CommandKey.SWEEP_CURRENT_POINT) : "*STB?"));
             reportsPoint &= point.isPresent();

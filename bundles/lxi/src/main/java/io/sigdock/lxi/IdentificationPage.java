@@ -92,7 +92,7 @@ public final class IdentificationPage implements Finder {
                 fields.getOrDefault("SerialNumber", ""),
                 fields.getOrDefault("FirmwareRevision", ""));
         for (String address : addresses) {
-            // With the host that answered, whatever name the instrument believes it has.
+            // Uses the host that answered, and not the name that the instrument reports.
             String reachable =
                     address.strip().replaceFirst("(?i)^TCPIP\\d*::(\\[.*]|[^:,]+)", "TCPIP::" + host.getHostAddress());
             if (reachable.startsWith("TCPIP::" + host.getHostAddress())) {

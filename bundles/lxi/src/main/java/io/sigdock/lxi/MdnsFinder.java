@@ -45,7 +45,7 @@ public final class MdnsFinder implements Finder {
             }
             Threads.sleep(browsers.isEmpty() ? Duration.ZERO : search.patience());
         } finally {
-            // Saying goodbye takes JmDNS seconds, which the user need not wait for.
+            // JmDNS takes seconds to close, and the user need not wait for that.
             browsers.forEach(browser -> Threads.start("mdns-close", () -> close(browser)));
         }
     }

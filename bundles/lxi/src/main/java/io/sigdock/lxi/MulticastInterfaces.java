@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Finds the interface for multicast, and words the failures of ports. */
+/** Finds the interface for multicast, and describes the failures of ports. */
 public final class MulticastInterfaces {
     private MulticastInterfaces() {}
 

@@ -52,14 +52,15 @@ final class EnableMasks {
     }
 
     /** The enable masks to read with the events. A changed mask shows a power cycle or a preset. */
-    List<StatusRegister> sentinels() {
+    List<StatusRegister> masksToWatch() {
         return found.keySet().stream()
                 .filter(register -> register.part() == Part.ENABLE)
                 .toList();
     }
 
     boolean stillHold(Map<StatusRegister, Integer> values) {
-        return sentinels().stream().allMatch(register -> Objects.equals(written.get(register), values.get(register)));
+        return masksToWatch().stream()
+                .allMatch(register -> Objects.equals(written.get(register), values.get(register)));
     }
 
     /** Treats the current masks as the instrument's own. */

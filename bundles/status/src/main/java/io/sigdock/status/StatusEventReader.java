@@ -73,7 +73,7 @@ final class StatusEventReader {
             if (byRequest) {
                 serialPoll(connection);
             }
-            boolean happened = subscriptions.harvest(connection, byRequest);
+            boolean happened = subscriptions.readEvents(connection, byRequest);
             requestsArrive = byRequest || requested.get() || (requestsArrive && !happened);
             if (failing) {
                 failing = false;

@@ -140,7 +140,7 @@ final class StatusSubscriptions {
     }
 
     /** Reads the event registers. Returns true if any event had occurred. */
-    boolean harvest(Connection connection, boolean byServiceRequest) {
+    boolean readEvents(Connection connection, boolean byServiceRequest) {
         return exclusively(connection, () -> read(connection, byServiceRequest));
     }
 
@@ -154,7 +154,7 @@ final class StatusSubscriptions {
         List<StatusRegister> rest = Stream.of(
                         StatusRegister.of(StatusRegister.groupsOf(armed.keySet()), List.of(Part.EVENT)),
                         conditions,
-                        masks.sentinels())
+                        masks.masksToWatch())
                 .flatMap(List::stream)
                 .toList();
         List<Answer> answers = connection

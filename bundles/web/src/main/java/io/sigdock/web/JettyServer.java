@@ -21,7 +21,7 @@ import org.osgi.service.servlet.runtime.HttpServiceRuntime;
 
 /** Felix's Jetty, which the launcher starts with no port open. */
 record JettyServer(ManagedService settings, BundleContext context) {
-    /** Jetty only logs what keeps it from listening, so the same is tried here first. */
+    /** Tries the port first, because Jetty only logs why it cannot listen. */
     static void check(LabOptions options) {
         try (ServerSocket trial = new ServerSocket()) {
             trial.bind(options.address());

@@ -31,6 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReference;
+import org.eclipse.jetty.server.Server;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Requirement;
 import org.osgi.framework.BundleContext;
@@ -42,7 +43,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.servlet.whiteboard.Preprocessor;
 
-/** Puts the lab, the routes and their guard together, and has Jetty listen. */
+/** Puts the lab, the routes and the access filter together, and starts Jetty. */
 @Component
 // Jetty declares this service, but not the ManagedService that takes its settings.
 @Requirement(
@@ -114,7 +115,7 @@ public final class WebController implements LabController {
             Lab lab = new Lab(dock, options, changeLog);
             stopSteps.push(lab::close);
             AccessFilter filter = new AccessFilter(dock, options);
-            // The guard first, so that no route is ever without it.
+            // The access filter is registered first, so that no route is ever unprotected.
             stopSteps.push(context.registerService(Preprocessor.class, filter, null)::unregister);
             stopSteps.push(context.registerService(
                     Servlet.class,

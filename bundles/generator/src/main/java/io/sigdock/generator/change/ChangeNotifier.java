@@ -6,7 +6,7 @@ import io.sigdock.api.generator.Finding;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Tells a connection's listener what its changes found. A loop of changes is told of the same leftovers once. */
+/** Reports a change's findings to the connection's listener. In a loop of changes, the same leftovers are reported once. */
 public final class ChangeNotifier {
     private final Listener listener;
     private List<Finding> lastLeftovers = List.of();

@@ -36,7 +36,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** One change of the output, from the checks before it to the read-back after it. The order that keeps RF safe lives here. */
+/**
+ * One change of the output, from the checks before it to the read-back after it. This class has the order that keeps RF
+ * safe.
+ */
 public final class OutputChange implements SignalGenerator.Change {
     private final Connection connection;
     private final CommandSet commands;
@@ -83,7 +86,7 @@ public final class OutputChange implements SignalGenerator.Change {
         return found.reading().replies().to(query);
     }
 
-    /** Refuses now what {@link #apply} would. */
+    /** Runs the checks of {@link #apply} now, and changes nothing. */
     public OutputChange checked() {
         if (switchesOn()) {
             requireSafeToSwitchOn(true);
@@ -97,7 +100,7 @@ public final class OutputChange implements SignalGenerator.Change {
         return settings.rf().orElse(found.state().rf());
     }
 
-    /** For {@link #apply}. RF that someone else switches off meanwhile stays off. */
+    /** Whether {@link #apply} switches RF on. RF that someone else switches off meanwhile stays off. */
     private boolean switchesOn() {
         return settings.rf().orElse(shiftsLevel() && found.state().rf());
     }
@@ -144,7 +147,7 @@ public final class OutputChange implements SignalGenerator.Change {
 
             OutputReading tuned = tuneAfter(work);
             if (tuned.state().rf()) {
-                // Someone who does not pass the gate has switched on during the work.
+                // Another controller, which does not pass the gate, has switched RF on during the work.
                 rfOff.ifItFails(() -> requireRf(false, tuned));
             }
             return finish(endsOn() ? switchOn(tuned, List.of(), Optional.empty()) : tuned);
@@ -305,7 +308,7 @@ public final class OutputChange implements SignalGenerator.Change {
         return reading;
     }
 
-    /** A limit that was added after the reading needs more than the reading has. */
+    /** Reads again if a limit was added after the reading, because a limit needs more queries. */
     private OutputReading forLimits(OutputReading reading) {
         return reading.forLimits() || !connection.gate().limits().limitsLevel()
                 ? reading

@@ -57,7 +57,7 @@ public final class SecondarySettings {
         }
     }
 
-    /** Refuses what the constructor would. */
+    /** Runs the constructor's checks. */
     @SuppressWarnings("CheckReturnValue") // only the checks are wanted
     public static void check(Settings settings, Capabilities capabilities, CommandSet commands, Address address) {
         new SecondarySettings(settings, capabilities, commands, address);
@@ -108,7 +108,7 @@ public final class SecondarySettings {
         return confirmed.stream().anyMatch(setting -> setting.effect() == Setting.Effect.SHIFTS_LEVEL);
     }
 
-    /** Before the level, which is then set through the attenuator as it will be. */
+    /** The commands to send before the level, so that the level is set with the new attenuator state. */
     List<String> first() {
         return commands(setting -> setting.effect() == Setting.Effect.SHIFTS_LEVEL || isSwitched(setting, false));
     }

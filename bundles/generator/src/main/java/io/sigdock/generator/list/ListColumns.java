@@ -138,7 +138,7 @@ final class ListColumns {
         return block.rows().get(0).cell(column).matches("[-+\u2212]?[\\d.]+\\s*%?|#.*");
     }
 
-    /** An index may be left out, but not what could be a misspelt level. */
+    /** An index may be left out, but not a column that could be a misspelt level. */
     private void requireDispensable(int column) {
         boolean complete = found.containsKey(ColumnUnits.FREQUENCY) && found.containsKey(ColumnUnits.LEVEL);
         ColumnTitle title = block.title(column);

@@ -69,7 +69,7 @@ final class PredictedOutput {
         waveform = found.path().waveform();
     }
 
-    /** True if some command so far may have raised what is on the air. */
+    /** True if any command so far may have raised the RF output. */
     boolean raisesOutput() {
         return raisesOutput;
     }
@@ -138,7 +138,7 @@ final class PredictedOutput {
 
     private Optional<String> setLevel(OutputCommand command, String name) {
         Optional<Power> asked = highest(command);
-        // A lower level is welcome whatever else is in the way.
+        // Lowering the level is always allowed.
         boolean rising = asked.filter(next -> !next.isAbove(level)).isEmpty();
         return excess(command, name)
                 .or(() -> after(rising, () -> {
@@ -193,7 +193,7 @@ final class PredictedOutput {
                 .toList();
     }
 
-    /** Of both kinds of sweep, so that a change of the kind needs no check. */
+    /** The highest level of both kinds of sweep, so that a change of the kind needs no check. */
     private Power highestSwept() {
         Power known = highestSwept != null
                 ? highestSwept
@@ -221,7 +221,7 @@ final class PredictedOutput {
         offset = next;
     }
 
-    /** A word that this generator rejects leaves the mode as it was. */
+    /** A keyword that this generator rejects leaves the mode as it was. */
     private void setMode(String mode) {
         swept = !mode.matches("FIX(ED)?") && (swept || !mode.equals("CW"));
     }

@@ -68,7 +68,7 @@ public record RawScpiFilter(Connection connection, Supplier<CommandSet> spelling
         } else if (!predicted.raisesOutput()) {
             return sending.get();
         }
-        // The reading is inside the permit, because without error checks only its reply shows that the on has landed.
+        // The reading is inside the permit, because without error checks only its reply confirms the on.
         Supplier<Sent> exchange = () -> sendAndRead(reader, sending);
         Sent sent = new RfOff(connection, reader.commands())
                 .ifItFails(() -> switchesOn ? permit.switchOn(exchange) : exchange.get());

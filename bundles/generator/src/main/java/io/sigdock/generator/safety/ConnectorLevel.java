@@ -59,7 +59,7 @@ public record ConnectorLevel(
         });
     }
 
-    /** Why no level at all may be on the air, as sentences that begin in lower case. */
+    /** Why RF may not be on at any level, as sentences that begin in lower case. */
     public Optional<String> obstacle(OutputLimits limits, LevelPath path) {
         return limits.objection().or(() -> {
             if (path.relative()) {

@@ -37,7 +37,7 @@ public final class OutputLimitChecker {
         limits = connector.gate().limits();
     }
 
-    /** Before a preset or a recall, which replaces the offset and all else that was found. */
+    /** The checks before a preset or a recall, which resets the offset and the other settings that were found. */
     public static void requireAllowedAfterPreset(GeneratorSnapshot found, ConnectorLevel connector, Settings settings) {
         OutputLimitChecker checker = new OutputLimitChecker(
                 found, connector, new LevelPath(LevelPath.ZERO_DB, false, false, false, Optional.empty()));
@@ -78,19 +78,19 @@ public final class OutputLimitChecker {
         }
     }
 
-    /** For RF to go on at a new level, which has been checked by itself. */
+    /** The check before RF goes on at a new level. That level has been checked already. */
     public void requireSafeAtNewLevel() {
         refuseOn(connector.obstacle(limits, path));
     }
 
-    /** For a higher level while RF is on. */
+    /** The check before the level rises while RF is on. */
     public void requireSafeToRaise() {
         connector.obstacle(limits, path).ifPresent(why -> {
             throw new BadInputException("The level may not rise while RF is on: " + why);
         });
     }
 
-    /** For RF to go on at the level that was found, or with the level sweep that was found, if that stays. */
+    /** The check before RF goes on at the level that was found, or with the level sweep that was found, if that stays. */
     public void requireSafeAsFound(boolean sweepStays) {
         refuseOn(objection(found.reading(), sweepStays, Optional.empty()));
         requireAbsoluteUnit();

@@ -34,7 +34,10 @@ public record GeneratorSnapshot(
         return reading.path().swept();
     }
 
-    /** What it will be once the leftovers are cleared, so that the limits can be checked before anything is sent. */
+    /**
+     * The snapshot as it will be once the leftovers are cleared, so that the limits can be checked before anything is
+     * sent.
+     */
     public GeneratorSnapshot afterCleaning(LeftoverFindings leftovers, Optional<Power> newLevel) {
         if (!leftovers.clearsAny()) {
             return this;
@@ -43,7 +46,7 @@ public record GeneratorSnapshot(
         Decibels offset = leftovers.clears(LeftoverKind.POWER_OFFSET) ? path.offset() : LevelPath.ZERO_DB;
         UnaryOperator<Power> unshifted = level -> new Power(level.dbm().subtract(offset.db()));
         boolean relative = leftovers.clears(LeftoverKind.POWER_REFERENCE);
-        // The output stays when an offset goes, and the level shown moves.
+        // Clearing an offset keeps the output, and changes the level shown.
         Power level = relative
                 ? newLevel.orElse(OutputState.UNKNOWN_LEVEL)
                 : state().knownPower().map(unshifted).orElse(OutputState.UNKNOWN_LEVEL);

@@ -35,7 +35,7 @@ public final class InstalledOptions {
                 () -> Optional.ofNullable(connection.probeEach(List.of(QUERY)).get(QUERY)));
     }
 
-    /** Leaves the error queue to whoever is about to read it, unless the query is rejected. */
+    /** Leaves the error queue unread, unless the query is rejected. */
     public Set<String> getQuietly(Model model, CommandSet commands) {
         // With a query that is always answered before it, a rejection takes no timeout.
         List<String> queries = List.of(commands.query(CommandKey.RF), QUERY);

@@ -4,7 +4,7 @@ import io.sigdock.api.quantity.Decibels;
 import java.util.Optional;
 
 /**
- * What lies between the level that a generator shows and the level at its connector.
+ * The settings that make the level at the connector differ from the level shown. *
  *
  * @param offset the level shown is this much above the connector's
  * @param relative true if levels count from the amplitude reference

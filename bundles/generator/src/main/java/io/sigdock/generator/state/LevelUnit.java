@@ -24,7 +24,7 @@ public enum LevelUnit {
     DBUVEMF(0, -113.0103),
     V(20, 13.0103),
     VEMF(20, 6.9897),
-    /** Relative to the amplitude reference, or any other unit from which dBm cannot be told. */
+    /** Relative to the amplitude reference, or any other unit that cannot be converted to dBm. */
     DB(0, 0);
 
     private static final Pattern TYPED = Pattern.compile(

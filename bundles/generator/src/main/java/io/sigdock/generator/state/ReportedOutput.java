@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What is on the air, from one round of replies. */
+/** The signal at the RF output, from one round of replies. */
 public record ReportedOutput(OutputState state, OptionalReplies replies, LeftoverTable table, List<Setting<?>> wanted)
         implements OutputDetails {
     @Override

@@ -1,6 +1,6 @@
 package io.sigdock.generator.state;
 
-/** What a change is to put on the air, which decides what counts as a leftover. */
+/** The kind of signal that a change outputs, which decides the settings that count as leftovers. */
 public enum SignalKind {
     CARRIER,
     WAVEFORM,

@@ -62,7 +62,7 @@ final class EventPacketCodec {
         return packet.putShort((short) 0).flip();
     }
 
-    /** Takes one message. If it has not all come yet, it takes nothing, and returns null. */
+    /** Decodes one message. If it is incomplete, this consumes nothing and returns null. */
     static @Nullable Event decode(ByteBuffer bytes) throws ProtocolException {
         int start = bytes.position();
         for (int n = 0; n < Math.min(MAGIC.length, bytes.remaining()); n++) {

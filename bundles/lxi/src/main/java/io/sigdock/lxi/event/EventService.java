@@ -59,7 +59,7 @@ public final class EventService implements Events {
             try {
                 eventSocket.send(EventPacketCodec.encode(numbered));
             } catch (IOException e) {
-                // Half a message would garble all that follow.
+                // Half a message would corrupt all later ones.
                 close();
                 throw failure(ConnectionException.Reason.LOST, to, e);
             }
@@ -72,7 +72,7 @@ public final class EventService implements Events {
             try {
                 channel.close();
             } catch (IOException ignored) {
-                // What was sent is with the system already.
+                // The bytes sent are in the system's buffer already.
             }
         }
     }

@@ -164,7 +164,7 @@ final class LxiEventReceiver implements Events.Receiver {
         }
     }
 
-    /** A stream has no lengths to find the next message by, so a malformed one ends it. */
+    /** A TCP stream has no message lengths to resynchronize by, so a malformed message closes it. */
     private void read(SocketChannel channel, Peer peer) throws IOException {
         ByteBuffer pending = peer.pending();
         try {

@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers the last UDP packets of each sender, to tell repeats and gaps. */
+/** Remembers the last UDP packets of each sender, to detect repeats and gaps. */
 final class SequenceNumberTracker {
     static final long REPEAT = -1;
     private static final int MAX_SENDERS = 1024;
     private static final int WINDOW = 64;
     private static final Duration MEMORY = Duration.ofSeconds(2);
-    // Beyond this, a sender has begun to count anew.
+    // A larger gap means that the sender has restarted its count.
     private static final int LARGEST_GAP = 1_000_000;
 
     private record Sender(InetSocketAddress address, int domain) {}

@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Asks a ptp4l on this computer, through its own pmc, because Java has no datagram sockets of the Unix kind. */
+/** Asks a local ptp4l through its pmc tool, because Java has no Unix datagram sockets. */
 final class Ptp4lClient {
     private static final List<String> SOCKETS =
             List.of("/var/run/ptp4lro", "/var/run/ptp/ptp4lro", "/var/run/ptp4l", "/var/run/ptp/ptp4l");
@@ -24,7 +24,7 @@ final class Ptp4lClient {
 
     private Ptp4lClient() {}
 
-    /** Nothing if none runs in this domain, or if we may not ask it. */
+    /** Nothing if no ptp4l runs in this domain, or if we lack the permission to ask it. */
     static Optional<Ptp.Domain> ask(int domain) {
         Optional<String> socket =
                 SOCKETS.stream().filter(path -> Files.isWritable(Path.of(path))).findFirst();

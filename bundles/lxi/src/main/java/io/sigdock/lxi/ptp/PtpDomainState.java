@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** What has been heard in one domain. The caller synchronises. */
+/** The messages received in one PTP domain. The caller synchronises. */
 final class PtpDomainState {
     private static final int MAX_CLOCKS = 1024;
     private static final int SAMPLES = 8;
@@ -132,7 +132,7 @@ final class PtpDomainState {
         }
     }
 
-    /** At once, so that the clocks cannot drift between the two ways. */
+    /** Sent at once, so that the clocks cannot drift between the two directions. */
     private void request(Duration sinceSync, Instant now, DelayRequester delayRequester) {
         if (Duration.between(requestSent, now).abs().compareTo(BETWEEN_REQUESTS) > 0) {
             forward = sinceSync;
@@ -182,7 +182,7 @@ final class PtpDomainState {
         return masters.values().stream().min(Comparator.comparing(Master::rank).thenComparing(Master::port));
     }
 
-    /** Masters that go on announcing beside each other. During a change of master, two overlap only briefly. */
+    /** Masters that keep announcing at the same time. During a change of master, two overlap only briefly. */
     Set<String> rivals() {
         Instant contested = masters.values().stream()
                 .map(master -> master.first().plus(master.period()))
@@ -206,7 +206,8 @@ final class PtpDomainState {
                                 Optional.empty(),
                                 Optional.of(master.grandmaster()))));
         reports.forEach((port, report) -> clocks.put(port, report.clock()));
-        // The quickest exchange has waited least in queues. Whatever the two ways took, the offset is within its delay.
+        // The quickest exchange has the least queueing delay. The offset's error is at most its delay, however
+        // asymmetric the path.
         Optional<Timebase> timebase = best().flatMap(master -> samples.stream()
                 .filter(sample -> sample.master().equals(master.port()))
                 .min(Comparator.comparing(Sample::delay))

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** Sorts PTP packets into their domains, and tells what is amiss. */
+/** Sorts PTP packets into their domains, and reports problems. */
 final class PtpDomainTracker {
     private static final int MAX_OLD_CLOCKS = 16;
 

@@ -106,7 +106,7 @@ record PtpMessage(ByteBuffer bytes) {
         return Duration.ofNanos(bytes.getLong(at) >> 16);
     }
 
-    /** From one such message to the next. */
+    /** The interval between two such messages. */
     Duration period() {
         return Duration.ofMillis((long) Math.scalb(1000.0, Math.max(-3, Math.min(4, bytes.get(33)))));
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 
-/** Puts what the network tells beside what a local ptp4l does. */
+/** Combines the clocks seen on the network with the state of a local ptp4l. */
 @Component
 public final class PtpService implements Ptp {
     private static final int EVENT_PORT = 319;
@@ -61,7 +61,7 @@ public final class PtpService implements Ptp {
         public List<Domain> domains() {
             Map<Integer, Domain> domains = new TreeMap<>();
             tracker.domains(Instant.now()).forEach(heard -> domains.put(heard.number(), heard));
-            // Its timestamps come from the kernel or the hardware, so it knows better.
+            // ptp4l's timestamps come from the kernel or the hardware, so its values override ours.
             Ptp4lClient.ask(expected)
                     .ifPresent(local -> domains.merge(
                             expected,

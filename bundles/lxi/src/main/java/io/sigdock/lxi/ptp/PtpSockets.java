@@ -79,7 +79,7 @@ final class PtpSockets implements AutoCloseable {
                 receive(general);
             }
         } catch (IOException ignored) {
-            // The network has gone, and what was heard on it runs out.
+            // The network is down. The clocks received on it expire by themselves.
         } finally {
             MulticastInterfaces.close(selector);
         }
@@ -106,7 +106,7 @@ final class PtpSockets implements AutoCloseable {
         try {
             channel.send(message, to);
         } catch (IOException ignored) {
-            // Like a lost packet: it is asked again.
+            // Treated like a lost packet: the request is sent again later.
         }
         return before;
     }

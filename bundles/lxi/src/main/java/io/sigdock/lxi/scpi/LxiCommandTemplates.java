@@ -22,7 +22,7 @@ final class LxiCommandTemplates {
     private static final String FILE = "lxi-commands.txt";
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");
 
-    private final Map<String, String> phrases = new TreeMap<>();
+    private final Map<String, String> templates = new TreeMap<>();
 
     LxiCommandTemplates(Path config) {
         Path own = config.resolve(FILE);
@@ -42,34 +42,34 @@ final class LxiCommandTemplates {
                 if (!line.isBlank() && !line.strip().startsWith("#")) {
                     String[] parts = (line + "=").split("=", 2);
                     String key = parts[0].strip();
-                    String phrase = parts[1].replaceFirst("=$", "").strip();
+                    String template = parts[1].replaceFirst("=$", "").strip();
                     if (!shipped) {
-                        check(input.place(), key, phrase);
+                        check(input.place(), key, template);
                     }
-                    phrases.put(key, phrase);
+                    templates.put(key, template);
                 }
             }
         }
     }
 
-    private void check(String place, String key, String phrase) {
-        String usual = phrases.get(key);
+    private void check(String place, String key, String template) {
+        String usual = templates.get(key);
         if (usual == null) {
             throw new BadInputException(place + ": unknown key " + MessageText.excerpt(key) + ". "
-                    + SpellingSuggestions.advice(key, phrases.keySet()));
+                    + SpellingSuggestions.advice(key, templates.keySet()));
         }
-        if (key.equals("version") && !phrase.equals(usual)) {
+        if (key.equals("version") && !template.equals(usual)) {
             throw new BadInputException(
                     place + ": this sigdock reads version " + usual + ". Use a newer sigdock, or correct the number.");
         }
-        if (PLACEHOLDER.matcher(phrase).results().anyMatch(found -> !usual.contains(found.group()))) {
+        if (PLACEHOLDER.matcher(template).results().anyMatch(found -> !usual.contains(found.group()))) {
             throw new BadInputException(place + ": " + key + " has only the placeholders of '" + usual + "'.");
         }
     }
 
-    /** The values are SCPI parameters already. A phrase that a site has emptied gives nothing. */
+    /** The values are SCPI parameters already. A template that a site has emptied gives nothing. */
     List<String> expand(String key, Map<String, Object> values) {
-        return Stream.of(requireNonNull(phrases.get(key)).split(";"))
+        return Stream.of(requireNonNull(templates.get(key)).split(";"))
                 .map(String::strip)
                 .filter(unit -> !unit.isEmpty())
                 .map(unit -> PLACEHOLDER

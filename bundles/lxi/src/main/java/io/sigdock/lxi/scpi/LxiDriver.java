@@ -15,7 +15,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Gives an MXG its {@link LxiInstrument} side. */
+/** Provides the {@link LxiInstrument} of an MXG. */
 @Component
 @SigdockDriver(LxiInstrument.class)
 public final class LxiDriver implements Driver<LxiInstrument> {

@@ -29,22 +29,22 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Speaks the LXI commands, which an MXG and an X-Series analyzer share. */
-record ScpiLxiInstrument(Connection connection, LxiCommandTemplates phrases, Events events) implements LxiInstrument {
+/** Sends the LXI commands, which an MXG and an X-Series analyzer share. */
+record ScpiLxiInstrument(Connection connection, LxiCommandTemplates templates, Events events) implements LxiInstrument {
     private static final int MAX_LOG_ENTRIES = 100_000;
     private static final int ENTRIES_AT_ONCE = 100;
 
     void tell(String key, Map<String, Object> values) {
-        if (!phrases.expand(key, values).isEmpty()) {
-            connection.run(Batch.of(phrases.expand(key, values)));
+        if (!templates.expand(key, values).isEmpty()) {
+            connection.run(Batch.of(templates.expand(key, values)));
         }
     }
 
     Response ask(String key) {
-        if (phrases.expand(key).isEmpty()) {
+        if (templates.expand(key).isEmpty()) {
             throw new BadInputException("lxi-commands.txt leaves " + key + " empty, which is needed here. Fill it in.");
         }
-        return connection.run(Batch.asking(phrases.expand(key)));
+        return connection.run(Batch.asking(templates.expand(key)));
     }
 
     @Override
@@ -63,20 +63,21 @@ record ScpiLxiInstrument(Connection connection, LxiCommandTemplates phrases, Eve
     public List<CheckResult> check() {
         return connection.hold(() -> {
             FactChecker checker = new FactChecker(connection);
-            phrases.expand("clock?").forEach(query -> checker.ask("lxi-clock", query, FactChecker.NUMBER));
-            phrases.expand("grandmaster?")
+            templates.expand("clock?").forEach(query -> checker.ask("lxi-clock", query, FactChecker.NUMBER));
+            templates
+                    .expand("grandmaster?")
                     .forEach(query -> checker.ask("lxi-grandmaster", query, FactChecker.ANYTHING));
-            phrases.expand("log-count?").forEach(query -> checker.ask("lxi-log", query, FactChecker.NUMBER));
+            templates.expand("log-count?").forEach(query -> checker.ask("lxi-log", query, FactChecker.NUMBER));
             return checker.results();
         });
     }
 
     /** Nothing if the instrument does not know the query. */
     Optional<String> grandmaster() {
-        return phrases.expand("grandmaster?").isEmpty()
+        return templates.expand("grandmaster?").isEmpty()
                 ? Optional.empty()
                 : connection
-                        .probe(phrases.expand("grandmaster?"))
+                        .probe(templates.expand("grandmaster?"))
                         .map(answer -> answer.first().string());
     }
 
@@ -156,7 +157,8 @@ record ScpiLxiInstrument(Connection connection, LxiCommandTemplates phrases, Eve
                     left -= ENTRIES_AT_ONCE) {
                 connection
                         .run(Batch.asking(Collections.nCopies(
-                                (int) Math.min(left, ENTRIES_AT_ONCE), String.join(";", phrases.expand("log-next?")))))
+                                (int) Math.min(left, ENTRIES_AT_ONCE),
+                                String.join(";", templates.expand("log-next?")))))
                         .answers()
                         .forEach(entry -> log.add(EventLogParser.decode(
                                 source,
@@ -168,6 +170,6 @@ record ScpiLxiInstrument(Connection connection, LxiCommandTemplates phrases, Eve
 
     @Override
     public List<Step> sweepWith(Connection analyzer, Sweep sweep, Handshake handshake, Progress progress) {
-        return new SyncSweep(this, new ScpiLxiInstrument(analyzer, phrases, events), sweep, handshake).run(progress);
+        return new SyncSweep(this, new ScpiLxiInstrument(analyzer, templates, events), sweep, handshake).run(progress);
     }
 }

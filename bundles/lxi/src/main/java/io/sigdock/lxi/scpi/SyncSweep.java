@@ -150,7 +150,7 @@ final class SyncSweep {
         generator.triggerOn(MEASURED, true);
         sweeper.start(sweep);
         analyzer.tell("analyzer-start", Map.of());
-        // Each has begun to wait by now. Had that edge been sent, it would have set the other off.
+        // Both instruments are waiting by now. If that edge had been sent, it would have triggered the other.
         generator.send(SETTLED, LxiInstrument.Source.WAITING_FOR_TRIGGER, List.of(handshake.analyzer(), controller));
         analyzer.send(MEASURED, LxiInstrument.Source.WAITING_FOR_TRIGGER, List.of(handshake.generator(), controller));
         analyzer.send(FINISHED, LxiInstrument.Source.OPERATION_COMPLETE, List.of(controller));
@@ -243,7 +243,7 @@ final class SyncSweep {
         if (levels.size() != points) {
             throw ReadBack.differs("number of the analyzer's results", points, levels.size());
         }
-        // With one missing, there is no telling which point each time belongs to.
+        // If one event is missing, the times cannot be matched to the points.
         BiFunction<List<PtpTime>, Integer, Optional<PtpTime>> time =
                 (times, n) -> times.size() == points ? Optional.of(times.get(n)) : Optional.empty();
         return IntStream.range(0, points)

@@ -122,7 +122,7 @@ public final class Device implements Interpreter {
 
     /** From now on, the device replays the replies in these results of {@code sigdock check}. */
     public synchronized void replay(List<CheckResult> results) {
-        ScpiSession.tell(this, RecordedReplies.setUp(results));
+        ScpiSession.sendInternal(this, RecordedReplies.setUp(results));
         // The serial number stays SIMULATED, so that it is never mistaken for the real generator.
         results.stream()
                 .filter(result -> result.query().equals(Optional.of("*IDN?")))

@@ -63,7 +63,7 @@ final class UsedState {
                             .get(random.nextInt(leftover.variants().size())))
                     .append('\n');
         }
-        timing.instantly(() -> ScpiSession.tell(device, messages.toString()));
+        timing.instantly(() -> ScpiSession.sendInternal(device, messages.toString()));
         names = chosen.stream().map(LeftoverCommands.Leftover::name).collect(Collectors.joining(" "));
     }
 }

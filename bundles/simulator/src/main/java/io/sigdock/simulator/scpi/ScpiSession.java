@@ -126,7 +126,7 @@ public final class ScpiSession implements Closeable {
     }
 
     /** Sends the device messages that the simulator made, and discards their replies. */
-    public static void tell(Interpreter device, String messages) {
+    public static void sendInternal(Interpreter device, String messages) {
         try (ScpiSession user = new ScpiSession(device, InputStream::close)) {
             user.acceptAll(ByteBuffer.wrap(messages.getBytes(ISO_8859_1)), () -> false);
         } catch (IOException e) {

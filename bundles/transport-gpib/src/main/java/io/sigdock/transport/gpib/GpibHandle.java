@@ -91,7 +91,7 @@ final class GpibHandle implements NativeLink.Handle {
         checked(gpib.call("ibconfig", device, OPTION_TIMEOUT, timeoutCode(timeout)));
     }
 
-    /** What a transfer moved, which after a timeout is progress. */
+    /** The bytes that a transfer moved. After a timeout they count as progress. */
     private int count(int status) throws IOException {
         if ((status & TIMED_OUT) == 0) {
             checked(status);

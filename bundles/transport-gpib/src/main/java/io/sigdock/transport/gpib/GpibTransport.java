@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
 
-/** Serves {@code GPIB0::19::INSTR}, and lists the listeners on each board. The library is the user's, and loaded late. */
+/**
+ * Serves {@code GPIB0::19::INSTR}, and lists the listeners on each board. The user installs the library, which is
+ * loaded on first use.
+ */
 @Component
 @SigdockTransport(schemes = "gpib")
 public final class GpibTransport implements Transport, Finder {

@@ -81,7 +81,7 @@ final class AsyncChannel implements AutoCloseable {
 
     private Optional<HislipFraming.Header> exchange(
             int type, int control, int parameter, int replyType, Duration timeout) throws IOException {
-        // An error that came unasked is no reply to this.
+        // An unsolicited error is not the reply to this request.
         replies.removeIf(reply ->
                 reply.filter(header -> header.type() == HislipFraming.ERROR).isPresent());
         frames.send(type, control, parameter, timeout);

@@ -21,7 +21,7 @@ final class HislipFraming implements AutoCloseable {
     // Those above are a vendor's own, or of a later version.
     private static final int LAST_KNOWN_TYPE = 25;
     private static final int MAX_SMALL_PAYLOAD = 4096;
-    // Data is streamed, so this only tells nonsense from a server that ignores our size.
+    // Data is streamed, so this limit only distinguishes a corrupt length from a server that ignores our maximum size.
     private static final long MAX_PAYLOAD = 1L << 31;
 
     /** A HiSLIP Error, which unlike a FatalError leaves the session usable. */
@@ -57,7 +57,7 @@ final class HislipFraming implements AutoCloseable {
         send(type, control, parameter, ByteBuffer.allocate(0), timeout);
     }
 
-    /** Skips what is left of the last message, and reads the start of the next known one. An error is thrown. */
+    /** Skips the rest of the last message, and reads the header of the next known one. An error message is thrown. */
     Header next(Deadline deadline) throws IOException {
         Header next = nextOfAnyType(deadline);
         while (next.type() > LAST_KNOWN_TYPE) {

@@ -76,7 +76,7 @@ final class HislipLink implements Link, Link.BusAccess, Link.ServiceRequests {
                 inWantedData = ours && (dataEnds || (message.type() == DATA && sync.hasPayload()));
             }
         } catch (InterruptedIOException e) {
-            // Another client's lock shows only as silence.
+            // Another client's lock shows only as a missing reply.
             throw !locked && async.isLocked(GRACE) ? new LockedException() : e;
         }
         if (sync.hasPayload()) {

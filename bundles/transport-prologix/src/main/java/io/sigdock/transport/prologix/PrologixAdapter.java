@@ -14,9 +14,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One Prologix or AR488 adapter. Its instruments take turns, and only the one whose turn it is calls it. */
+/** One Prologix or AR488 adapter. Its instruments take turns, and only the link that has the turn may call it. */
 final class PrologixAdapter {
-    /** How long the adapter waits for an instrument to talk, before it gives up without a word. */
+    /** How long the adapter waits for an instrument to talk. It then gives up with no message. */
     static final Duration READ_TIMEOUT = Duration.ofMillis(500);
 
     private static final Pattern PROLOGIX =
@@ -53,7 +53,7 @@ final class PrologixAdapter {
         catchUp(timeout);
     }
 
-    /** An AR488 can be given any version text, so it is told by two queries that only it has. */
+    /** An AR488 can report any version text, so it is identified by two queries that only it has. */
     private boolean isPrologix(Duration timeout) throws IOException {
         if (!PROLOGIX.matcher(version).matches()) {
             return false;
@@ -71,7 +71,7 @@ final class PrologixAdapter {
         return ordinaryTimeout;
     }
 
-    /** Asks again and again, because opening its port resets an AR488. */
+    /** Asks repeatedly, because opening its port resets an AR488. */
     private String hello(Duration timeout) throws IOException {
         Deadline deadline = Deadline.in(timeout);
         while (!deadline.hasPassed()) {
@@ -92,7 +92,7 @@ final class PrologixAdapter {
                 "no Prologix or AR488 adapter answered ++ver. Check the port, and that no other program has it");
     }
 
-    /** Waits for the turn, and tells whether another has used the adapter since this user last did. */
+    /** Waits for the turn. Returns true if another link has used the adapter since this one last did. */
     boolean take(Object user, Duration timeout) throws IOException {
         try {
             if (!turn.tryAcquire(timeout.toNanos(), TimeUnit.NANOSECONDS)) {
@@ -112,7 +112,7 @@ final class PrologixAdapter {
     }
 
     void command(String text, Duration timeout) throws IOException {
-        // A message that was given up must not swallow the command.
+        // An abandoned message must not absorb this command.
         write(ISO_8859_1.encode((inLine ? "\n" : "") + text + "\n"), timeout);
         inLine = false;
         encoder.lineEnded();
@@ -161,7 +161,7 @@ final class PrologixAdapter {
         return readThrough("\n", deadline).strip();
     }
 
-    /** Waits until the adapter has done all that it was told, and returns what it sent meanwhile. */
+    /** Waits until the adapter has finished all its commands, and returns the bytes that it sent meanwhile. */
     ByteBuffer catchUp(Duration timeout) throws IOException {
         command("++ver", timeout);
         try {
@@ -170,7 +170,7 @@ final class PrologixAdapter {
             line(deadline);
             return ISO_8859_1.encode(backlog.substring(0, backlog.length() - version.length()));
         } catch (IOException e) {
-            // Its answer may yet come, and pass for an instrument's.
+            // Its answer may still arrive, and be mistaken for an instrument's.
             close();
             throw e;
         }

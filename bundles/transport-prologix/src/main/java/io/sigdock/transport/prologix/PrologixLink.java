@@ -118,8 +118,8 @@ final class PrologixLink implements Link, Link.BusAccess {
      * asked after {@code polling}, and just before the deadline. Asking more often could fill its queue with errors.
      */
     private void awaitSlowReply(Deadline deadline, Duration polling) throws IOException {
-        // This waits for the adapter to pass a long message on. A reply at the last moment must not pass for the status
-        // byte.
+        // This waits for the adapter to pass a long message on. A reply at the last moment must not be mistaken for
+        // the status byte.
         late.set(adapter.catchUp(deadline.left()), false);
         if (!late.isEmpty()) {
             return;
@@ -136,7 +136,7 @@ final class PrologixLink implements Link, Link.BusAccess {
 
     private boolean hasReply(Deadline deadline) throws IOException {
         OptionalInt status = poll(Collections.min(List.of(deadline.left(), adapter.ordinaryTimeout())));
-        // One that has answered before is only too busy for a poll.
+        // An instrument that has answered a poll before is only busy.
         if (status.isEmpty() && !hasAnswered) {
             throw nothingAnswers();
         }
@@ -206,7 +206,7 @@ final class PrologixLink implements Link, Link.BusAccess {
         if (closed.getAndSet(true)) {
             return;
         }
-        // A call under way hands the turn on itself, when it sees that the link has closed.
+        // A running call releases the turn itself, when it sees that the link has closed.
         if (!inCall.isLocked()) {
             idle();
         }

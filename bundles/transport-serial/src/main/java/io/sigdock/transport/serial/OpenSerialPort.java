@@ -56,7 +56,7 @@ interface OpenSerialPort {
 
             @Override
             public void close() {
-                // Or a write that flow control holds back would keep the port open.
+                // Otherwise a write that flow control has stalled would keep the port open.
                 port.flushIOBuffers();
                 port.closePort();
             }

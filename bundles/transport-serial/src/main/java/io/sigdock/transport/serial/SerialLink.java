@@ -13,7 +13,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** A serial line, with a deadline on writes, which the port itself lacks, and with its echo taken out. */
+/** A serial line. It adds a write timeout, which the port lacks, and removes the echo. */
 final class SerialLink implements Link {
     private static final int PIECE = 1024;
     private static final int DRIVER_BUFFER = 4096;

@@ -16,7 +16,7 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a session that is meant for people into messages: no banner, prompt, echo or remarks. */
+/** Reads messages from a telnet session, without its banner, prompts, echo and remarks. */
 final class TelnetLink implements Link {
     private static final int MAX_TEXT = 17 << 20;
     private static final int MAX_BANNER = 64 * 1024;
@@ -38,7 +38,7 @@ final class TelnetLink implements Link {
         this.tcp = tcp;
     }
 
-    /** Reads the banner. A prompt that is not the usual one is known by the silence after it. */
+    /** Reads the banner. An unusual prompt is recognised by the silence after it. */
     void learnPrompt(Duration timeout) throws IOException {
         Deadline deadline = Deadline.in(timeout);
         for (String last = "";
@@ -69,7 +69,7 @@ final class TelnetLink implements Link {
         }
         String line = message.toString().stripTrailing();
         message.setLength(0);
-        // What comes before the prompt belongs to the message before: its echo, or an error printed unasked.
+        // The text before the prompt belongs to the previous message: its echo, or an unsolicited error.
         Deadline deadline = Deadline.in(timeout);
         while (promptOwed) {
             if (nextLine() == null && promptOwed) {

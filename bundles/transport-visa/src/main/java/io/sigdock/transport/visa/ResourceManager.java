@@ -32,7 +32,7 @@ final class ResourceManager implements AutoCloseable {
         session = opened[0];
     }
 
-    /** Returns the status, whatever it is. */
+    /** Returns the status, even an error. */
     int attempt(String function, Object... arguments) {
         return visa.call(function, arguments);
     }

@@ -20,8 +20,8 @@ import java.util.regex.Pattern;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * Serves {@code VISA::resource} and {@code visa://host/resource}, and stands in for the USB and GPIB transports where
- * those cannot work.
+ * Serves {@code VISA::resource} and {@code visa://host/resource}, and replaces the USB and GPIB transports where those
+ * cannot work.
  */
 @Component(property = "service.ranking:Integer=-1")
 @SigdockTransport(schemes = {"visa", "remote-visa", "usbtmc", "gpib"})

@@ -69,7 +69,7 @@ public final class BroadcastFinder implements Finder {
                             Optional.empty());
                 }
             } catch (InterruptedIOException | ProtocolException ignored) {
-                // Time is up, or that was no reply of ours.
+                // The time is up, or the datagram was no reply to our call.
             }
         }
     }

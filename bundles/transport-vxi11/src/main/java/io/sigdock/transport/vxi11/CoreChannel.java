@@ -27,7 +27,7 @@ final class CoreChannel implements Closeable {
     private static final int WAIT_FOR_LOCK = 1;
     private static final int ABORT_PROGRAM = 0x0607B0;
     private static final int MAX_PIECE = 1 << 20;
-    // So that the instrument's own timeout is heard before ours.
+    // Longer than the instrument's own timeout, so that its error arrives first.
     private static final Duration GRACE = Duration.ofSeconds(1);
     private static final Duration LONGEST_WAIT_FOR_LOCK = Duration.ofSeconds(1);
     private static final Duration LOCK_PAUSE = Duration.ofMillis(50);
@@ -67,7 +67,7 @@ final class CoreChannel implements Closeable {
         }
     }
 
-    /** A reply's error code, and what follows it. */
+    /** A reply's error code, and the data after it. */
     record Outcome(int error, ByteBuffer results) {
         ByteBuffer orThrow() throws IOException {
             return switch (error) {
@@ -116,7 +116,7 @@ final class CoreChannel implements Closeable {
             channel.id = Xdr.word(link);
             channel.abortPort = Xdr.word(link) & 0xFFFF;
             long announced = Integer.toUnsignedLong(Xdr.word(link));
-            // The standard's least stands in for a nonsensical zero.
+            // A server that reports zero gets the standard's minimum.
             channel.largestWrite = announced == 0 ? 1024 : (int) Math.min(MAX_PIECE, announced);
             return channel;
         } catch (IOException | RuntimeException e) {

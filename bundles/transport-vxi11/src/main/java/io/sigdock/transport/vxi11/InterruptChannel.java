@@ -9,8 +9,8 @@ import java.net.Socket;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the instrument calls us to request service. Any call means only "poll me", so none is parsed, which also spares
- * us the instruments that misstate its length.
+ * Receives the instrument's service requests (SRQ). Any call means only that it should be polled, so no call is parsed.
+ * That also tolerates instruments that state a wrong length.
  */
 final class InterruptChannel implements AutoCloseable {
     static final int PROGRAM = 0x0607B1;

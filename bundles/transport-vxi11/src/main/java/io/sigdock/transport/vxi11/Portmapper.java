@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 
-/** The one question that we have for a portmapper: on which TCP port is VXI-11? */
+/** Asks a portmapper for the TCP port of VXI-11. */
 final class Portmapper {
     static final int PORT = 111;
 

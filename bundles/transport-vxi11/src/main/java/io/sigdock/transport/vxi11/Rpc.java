@@ -66,14 +66,14 @@ final class Rpc implements Closeable {
                 .flip();
     }
 
-    /** Returns the results. {@code silence} is how long nothing may move. */
+    /** Returns the results. {@code silence} is the longest time without progress. */
     ByteBuffer call(int procedure, Xdr arguments, Results expected, Duration silence) throws IOException {
         int length = HEADER_BYTES + arguments.bytes().remaining();
         ByteBuffer frame = ByteBuffer.allocate(Integer.BYTES + length).putInt(LAST_FRAGMENT | length);
         tcp.sendWhole(message(frame, ++lastId, program, version, procedure, arguments), silence);
         for (int stale = 0; stale < MAX_STALE_REPLIES; stale++) {
             ByteBuffer reply = record(expected, silence);
-            // Any other is the reply to a call that we gave up on.
+            // A reply with another id belongs to a call that timed out.
             if (reply.hasRemaining() && Xdr.word(reply) == lastId) {
                 return results(reply);
             }
@@ -118,7 +118,7 @@ final class Rpc implements Closeable {
             }
             throw new ProtocolException("it sent an RPC record beyond the limit of 8 MiB, so this may not be VXI-11");
         } catch (IOException e) {
-            // Where the next record starts is lost.
+            // The start of the next record is unknown now.
             close();
             throw e;
         }
@@ -134,7 +134,7 @@ final class Rpc implements Closeable {
         }
     }
 
-    /** Some servers never set the last-fragment bit. Only their first whole reply is waited after. */
+    /** Some servers never set the last-fragment bit. We wait for a further fragment only after their first whole reply. */
     private boolean isContinued(ByteBuffer mark) throws IOException {
         try {
             if (!omitsLastFragmentBit) {

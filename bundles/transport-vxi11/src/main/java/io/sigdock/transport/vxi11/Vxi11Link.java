@@ -136,7 +136,7 @@ final class Vxi11Link implements Link, Link.BusAccess, Link.ServiceRequests {
             case REMOTE -> channel.generic(Procedure.REMOTE, timeout);
             case LOCAL -> channel.generic(Procedure.LOCAL, timeout);
             case LOCKOUT -> {
-                // An instrument's own device locks its keys with this alone.
+                // For an instrument's own device, this call alone locks the keys.
                 channel.generic(Procedure.REMOTE, timeout);
                 if (isBehindGateway()) {
                     onGatewaysBus(SEND_BUS_COMMAND, LOCAL_LOCKOUT, timeout);

@@ -26,7 +26,7 @@ import java.util.concurrent.Semaphore;
 import java.util.regex.Pattern;
 import org.osgi.service.servlet.whiteboard.Preprocessor;
 
-/** Stands before every route, a plugin's too, so that neither a stranger nor another web page can use it. */
+/** Checks the token, the host and the origin of every request, including those for a plugin's routes. */
 public final class AccessFilter implements Preprocessor {
     private static final Duration LONGEST_DRAIN = Duration.ofSeconds(60);
     private static final int MAX_REQUESTS = 150;
@@ -71,12 +71,12 @@ public final class AccessFilter implements Preprocessor {
         }
     }
 
-    /** Switching off must get through however busy the others keep the controller, and while it stops. */
+    /** An RF off is always admitted, even under load and while the controller stops. */
     private void admit(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         boolean admitted = false;
         OutputRequest output = dock.request();
-        // Listed before the check for stopping, so that a stop either refuses it or cancels it.
+        // Registered before the check for stopping, so that a stop either refuses the request or cancels it.
         underWay.add(output);
         try (output) {
             admitted = !stopping && requests.tryAcquire();
@@ -98,7 +98,7 @@ public final class AccessFilter implements Preprocessor {
         }
     }
 
-    /** For a route that was let through only because it might have been an off. */
+    /** Applies the load limit to a request that was admitted only because it might have been an RF off. */
     static void requireAdmitted(HttpServletRequest request) {
         if (request.getAttribute(REFUSAL) instanceof String refusal) {
             throw new HttpStatusException(503, refusal);
@@ -113,7 +113,8 @@ public final class AccessFilter implements Preprocessor {
         String authority =
                 Objects.requireNonNullElse(request.getHeader("Host"), "").toLowerCase(Locale.ROOT);
         String host = authority.replaceFirst(":\\d+$", "");
-        // A name can be pointed at this computer by whoever owns it. An address cannot.
+        // Stops DNS rebinding: the owner of a host name can point it at this computer. Nobody can do that with an IP
+        // address.
         if (!LOOPBACK.matcher(host).matches()
                 && options.hostNames().stream().noneMatch(host::equalsIgnoreCase)
                 && (options.address().getAddress().isLoopbackAddress()
@@ -154,7 +155,7 @@ public final class AccessFilter implements Preprocessor {
         return stopping;
     }
 
-    /** Refuses new requests but for RF off, cancels every pending on, and waits for the requests under way. */
+    /** Refuses new requests except RF off, cancels every pending on, and waits for the running requests. */
     public void drain() {
         stopping = true;
         cancelOns(STOPPING);

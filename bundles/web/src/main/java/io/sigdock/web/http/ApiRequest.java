@@ -161,7 +161,7 @@ final class ApiRequest {
         return JsonViews.change(state, report);
     }
 
-    /** Only the address is certain. The name is what the client says. */
+    /** The client's address, and the name that it claims. Only the address can be trusted. */
     String who() {
         return request.getRemoteAddr()
                 + Optional.ofNullable(request.getHeader("From"))

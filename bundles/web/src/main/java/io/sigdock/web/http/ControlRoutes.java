@@ -46,8 +46,8 @@ record ControlRoutes(Lab lab) {
             "clean",
             CLEAN);
 
-    static PolledInstrument station(Lab lab, ApiRequest call) {
-        return lab.station(call.variable("name"))
+    static PolledInstrument polled(Lab lab, ApiRequest call) {
+        return lab.instrument(call.variable("name"))
                 .orElseThrow(() -> new HttpStatusException(
                         404, "site.json has no instrument " + MessageText.excerpt(call.variable("name")) + "."));
     }
@@ -62,7 +62,7 @@ record ControlRoutes(Lab lab) {
                 Route.of(
                         "GET " + INSTRUMENT,
                         "One instrument, as it was last polled",
-                        call -> station(lab, call).view()),
+                        call -> polled(lab, call).view()),
                 Route.of("GET " + INSTRUMENT + "/settings", "Read every setting now", this::settings),
                 Route.of("POST " + INSTRUMENT + "/settings", "Change settings, in a safe order", this::set)
                         .with(OUTPUT)
@@ -95,14 +95,14 @@ record ControlRoutes(Lab lab) {
                 Route.of(
                         "DELETE " + INSTRUMENT + "/sweep",
                         "Stop the sweep",
-                        call -> station(lab, call).change(call.who(), "stop the sweep", connection -> {
+                        call -> polled(lab, call).change(call.who(), "stop the sweep", connection -> {
                             connection.as(Sweeper.class).stop();
                             return new JsonObject();
                         })),
                 Route.of(
                         "POST " + INSTRUMENT + "/log",
                         "Move an MXG's event log into the timeline",
-                        call -> station(lab, call).change(call.who(), "take the event log", connection -> {
+                        call -> polled(lab, call).change(call.who(), "take the event log", connection -> {
                             List<Happening> log =
                                     connection.as(LxiInstrument.class).takeLog();
                             log.forEach(lab.journal()::add);
@@ -110,7 +110,7 @@ record ControlRoutes(Lab lab) {
                         })));
     }
 
-    /** A script's NaN or None becomes null. Leaving such a value out would put the old one on the air. */
+    /** Refuses null, which a script's NaN or None becomes. Ignoring it would output the old value. */
     private static void requireClearValues(ApiRequest call) {
         if (!call.state("rf").orElse(true)) {
             return;
@@ -154,7 +154,7 @@ record ControlRoutes(Lab lab) {
     }
 
     private JsonElement settings(ApiRequest call) {
-        SignalGenerator generator = station(lab, call).connection().as(SignalGenerator.class);
+        SignalGenerator generator = polled(lab, call).connection().as(SignalGenerator.class);
         OutputDetails found = generator.describe(generator.settings());
         JsonObject json = JsonViews.details(found);
         json.add(
@@ -178,7 +178,7 @@ record ControlRoutes(Lab lab) {
             settings = with(settings, setting, call);
         }
         Settings asked = settings;
-        PolledInstrument instrument = station(lab, call);
+        PolledInstrument instrument = polled(lab, call);
         if (asked.isOnlyRfOff()) {
             return instrument.switchOff(call.who()).map(JsonViews::output).orElseGet(JsonViews::onlyOff);
         }
@@ -201,7 +201,7 @@ record ControlRoutes(Lab lab) {
     }
 
     private JsonElement status(ApiRequest call) {
-        List<Condition> now = station(lab, call).connection().as(StatusMonitor.class).conditions().stream()
+        List<Condition> now = polled(lab, call).connection().as(StatusMonitor.class).conditions().stream()
                 .filter(condition -> condition != Condition.MESSAGE_AVAILABLE)
                 .sorted()
                 .toList();
@@ -214,7 +214,7 @@ record ControlRoutes(Lab lab) {
 
     private JsonElement scpi(ApiRequest call) {
         String message = call.require("message", text -> text);
-        PolledInstrument instrument = station(lab, call);
+        PolledInstrument instrument = polled(lab, call);
         return instrument.change(
                 call.who(),
                 ScpiUnit.summary(message),
@@ -229,7 +229,7 @@ record ControlRoutes(Lab lab) {
                 .withContinuous(call.flag("continuous"))
                 .withSettings(output(call));
         Sweep sweep = call.get("dwell", Durations::parse).map(steps::withDwell).orElse(steps);
-        return call.outcome(station(lab, call)
+        return call.outcome(polled(lab, call)
                 .change(
                         call.who(),
                         call.what("sweep"),

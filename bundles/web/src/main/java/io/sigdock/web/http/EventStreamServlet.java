@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 
-/** Server-sent events. A page is sent what differs from what it last saw, so nothing queues up behind a slow one. */
+/** Server-sent events. A page is sent only the changes since its last event, so a slow page builds no queue. */
 final class EventStreamServlet {
     private static final int MAX_PAGES = 100;
     private static final Duration HEARTBEAT = Duration.ofSeconds(10);
@@ -57,10 +57,10 @@ final class EventStreamServlet {
         for (Deadline heartbeat = Deadline.in(HEARTBEAT); !filter.isStopping(); Threads.sleep(GATHER)) {
             int version = lab.version();
             StringBuilder news = new StringBuilder();
-            List<PolledInstrument> stations = List.copyOf(lab.stations());
+            List<PolledInstrument> served = List.copyOf(lab.instruments());
             JsonObject now = Json.of(
                     "names",
-                    stations.stream().map(instrument -> instrument.entry().name()),
+                    served.stream().map(instrument -> instrument.entry().name()),
                     "problem",
                     lab.siteProblem());
             if (!now.equals(site)) {
@@ -68,7 +68,7 @@ final class EventStreamServlet {
                 seen.clear();
                 news.append("event: site\ndata: ").append(site).append("\n\n");
             }
-            for (PolledInstrument instrument : stations) {
+            for (PolledInstrument instrument : served) {
                 JsonObject view = instrument.view();
                 if (!view.equals(seen.put(instrument.entry().name(), view))) {
                     news.append("event: instrument\ndata: ").append(view).append("\n\n");

@@ -171,7 +171,7 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
                 != 1) {
             throw new HttpStatusException(400, "Give one of filename, with the file as the body; upload; or stored.");
         }
-        PolledInstrument instrument = ControlRoutes.station(lab, call);
+        PolledInstrument instrument = ControlRoutes.polled(lab, call);
         PlayOptions plain = PlayOptions.DEFAULT
                 .withSettings(ControlRoutes.output(call))
                 .withVerify(call.flag("verify"))
@@ -222,7 +222,7 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
     }
 
     private JsonElement list(ApiRequest call) {
-        FileStore store = ControlRoutes.station(lab, call).connection().as(FileStore.class);
+        FileStore store = ControlRoutes.polled(lab, call).connection().as(FileStore.class);
         Listing listing = store.list(call.get("directory", Directory::parse)
                 .orElseGet(() -> store.directories().get(0)));
         return Json.of(
@@ -238,15 +238,12 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
                 listing.entries().stream().map(entry -> Json.of("name", entry.name(), "bytes", entry.bytes())));
     }
 
-    /** By way of a file, so that a slow client does not hold the instrument. */
+    /** Goes through a temporary file, so that a slow client does not block the instrument. */
     private JsonElement fetch(ApiRequest call) throws IOException {
         try (Uploads.Scratch scratch = uploads.scratch()) {
             Path copy = scratch.file("file");
             try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(copy))) {
-                ControlRoutes.station(lab, call)
-                        .connection()
-                        .as(FileStore.class)
-                        .read(remote(call), out);
+                ControlRoutes.polled(lab, call).connection().as(FileStore.class).read(remote(call), out);
             }
             call.response.setContentType("application/octet-stream");
             call.response.setContentLengthLong(Files.size(copy));
@@ -257,7 +254,7 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
 
     private JsonElement put(ApiRequest call) throws IOException {
         RemoteFile remote = remote(call);
-        ControlRoutes.station(lab, call);
+        ControlRoutes.polled(lab, call);
         try (Uploads.Scratch scratch = uploads.scratch()) {
             Path file = uploads.receive(scratch.name(), "body", call.request);
             return run(call, "put", store -> store.put(file, remote));
@@ -265,7 +262,7 @@ record FileRoutes(Dock dock, Lab lab, Uploads uploads) {
     }
 
     private JsonElement run(ApiRequest call, String verb, Function<FileStore, Plan> planner) {
-        PolledInstrument instrument = ControlRoutes.station(lab, call);
+        PolledInstrument instrument = ControlRoutes.polled(lab, call);
         return instrument.change(call.who(), verb + " " + remote(call), connection -> {
             Plan plan = planner.apply(connection.as(FileStore.class));
             plan.run(call.flag("force"), instrument.progress());

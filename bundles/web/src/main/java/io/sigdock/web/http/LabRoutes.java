@@ -26,7 +26,7 @@ record LabRoutes(Dock dock, Lab lab, EventStreamServlet feed, AccessFilter guard
                         "Every instrument, as it was last polled",
                         call -> Json.of(
                                 "instruments",
-                                lab.stations().stream().map(PolledInstrument::view),
+                                lab.instruments().stream().map(PolledInstrument::view),
                                 "problem",
                                 lab.siteProblem())),
                 Route.of(
@@ -59,7 +59,7 @@ record LabRoutes(Dock dock, Lab lab, EventStreamServlet feed, AccessFilter guard
     }
 
     private JsonElement allOff(ApiRequest call) {
-        // Also those for an instrument that has just left the site.
+        // Includes the changes of an instrument that has just been removed from the site.
         guard.cancelOns(RfState.SWITCHED_OFF);
         List<AllRfOff.Outcome> outcomes = AllRfOff.run(dock, lab, call.who());
         String doubts = outcomes.stream()

@@ -18,19 +18,21 @@ record PrometheusMetrics(Lab lab, EventStreamServlet feed) {
                 text,
                 "instrument_up",
                 "Whether the last poll was answered.",
-                instrument -> Optional.of(instrument.sight().online() ? 1 : 0));
+                instrument -> Optional.of(instrument.lastPoll().online() ? 1 : 0));
         metric(
                 text,
                 "rf_on",
                 "Whether RF is on.",
-                instrument ->
-                        instrument.sight().output().map(output -> output.state().rf() ? 1 : 0));
+                instrument -> instrument
+                        .lastPoll()
+                        .output()
+                        .map(output -> output.state().rf() ? 1 : 0));
         metric(
                 text,
                 "frequency_hertz",
                 "The carrier.",
                 instrument -> instrument
-                        .sight()
+                        .lastPoll()
                         .output()
                         .map(output -> output.state().frequency().hertz()));
         metric(
@@ -38,7 +40,7 @@ record PrometheusMetrics(Lab lab, EventStreamServlet feed) {
                 "level_dbm",
                 "The level.",
                 instrument -> instrument
-                        .sight()
+                        .lastPoll()
                         .output()
                         .flatMap(output -> output.state().knownPower())
                         .map(Power::dbm));
@@ -46,7 +48,7 @@ record PrometheusMetrics(Lab lab, EventStreamServlet feed) {
                 text,
                 "faults",
                 "The faults that stand.",
-                instrument -> Optional.of(instrument.sight().faults().count()));
+                instrument -> Optional.of(instrument.lastPoll().faults().count()));
         metric(text, "polls_total", "Polls.", instrument -> Optional.of(instrument.polls()));
         text.append("# TYPE sigdock_pages gauge\nsigdock_pages ")
                 .append(feed.pages())
@@ -73,7 +75,7 @@ record PrometheusMetrics(Lab lab, EventStreamServlet feed) {
                 .append("\n# TYPE sigdock_")
                 .append(name)
                 .append(name.endsWith("_total") ? " counter\n" : " gauge\n");
-        lab.stations()
+        lab.instruments()
                 .forEach(instrument -> value.apply(instrument)
                         .ifPresent(number -> text.append("sigdock_")
                                 .append(name)

@@ -53,7 +53,7 @@ public final class Router extends HttpServlet {
                     .setCause(e instanceof HttpStatusException ? null : e)
                     .log("HTTP {} for {} {}", status(e), request.getMethod(), request.getRequestURI());
             if (response.isCommitted()) {
-                // Breaking the connection is the only way left to say that the answer is not whole.
+                // The status is sent already, so only breaking the connection shows that the answer is incomplete.
                 throw new IOException(MessageText.reason(e), e);
             }
             response.resetBuffer();

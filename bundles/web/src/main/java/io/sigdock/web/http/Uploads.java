@@ -23,7 +23,10 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Uploaded files, in a temporary folder that no name can lead out of. They are kept for an hour after their last use. */
+/**
+ * Uploaded files, in a temporary folder that is safe from path traversal. They are kept for an hour after their last
+ * use.
+ */
 public final class Uploads {
     private static final Logger LOG = LoggerFactory.getLogger(Uploads.class);
     private static final long MAX_FILE_BYTES = 2_000_000_000L;
@@ -36,7 +39,7 @@ public final class Uploads {
     private final Map<Path, Instant> lastUsed = new ConcurrentHashMap<>();
     private final AtomicLong total = new AtomicLong();
 
-    /** A folder that goes with its request. */
+    /** A temporary folder that is deleted when its request ends. */
     final class Scratch implements Closeable {
         private final String name = UUID.randomUUID().toString();
 
@@ -88,7 +91,7 @@ public final class Uploads {
                     404,
                     "There is no upload " + folder + "/" + filename + ". One is kept for an hour, so upload it again.");
         }
-        // With those that belong to it.
+        // Its side files are kept with it.
         lastUsed.replaceAll((other, time) -> other.startsWith(root.resolve(folder)) ? Instant.now() : time);
         return file;
     }
@@ -141,7 +144,7 @@ public final class Uploads {
                 Files.delete(file);
             }
         } catch (IOException | UncheckedIOException e) {
-            // It never was, or is left to the system's own cleaning.
+            // The file does not exist, or the system's own clean-up removes it.
             LOG.debug("cannot delete an upload", e);
         }
     }

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 
-/** Switches RF off on every instrument side by side, so that one that hangs delays no other. */
+/** Switches RF off on all instruments in parallel, so that one that hangs delays no other. */
 public final class AllRfOff {
     /** {@code error} is why the off was not read back. */
     public record Outcome(String name, Optional<String> error) {}
@@ -19,12 +19,12 @@ public final class AllRfOff {
     private AllRfOff() {}
 
     public static List<Outcome> run(Dock dock, Lab lab, String who) {
-        List<PolledInstrument> stations = lab.stationsInUse();
+        List<PolledInstrument> served = lab.instrumentsInUse();
         List<CompletableFuture<Outcome>> running = new ArrayList<>();
-        stations.forEach(instrument -> running.add(start(instrument.entry().name(), () -> instrument.switchOff(who))));
-        // Also those that are not served: they were just added, or stand in a file that is broken or was misplaced.
+        served.forEach(instrument -> running.add(start(instrument.entry().name(), () -> instrument.switchOff(who))));
+        // Includes instruments that are not served yet, and those in a site file that is broken or misplaced.
         Set<String> served = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        stations.forEach(instrument -> served.add(instrument.entry().name()));
+        served.forEach(instrument -> served.add(instrument.entry().name()));
         dock.knownInstruments(note -> {}).stream()
                 .filter(name -> !served.contains(name))
                 .forEach(name -> running.add(start(name, () -> switchOff(dock, lab, name, who))));

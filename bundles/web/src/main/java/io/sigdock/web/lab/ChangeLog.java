@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Who changed what, in rotating files, and the latest of all that happened, for the timeline. */
+/** Logs who changed what in rotating files, and keeps the latest entries for the timeline. */
 public final class ChangeLog {
     private static final int FILE_BYTES = 10_000_000;
     private static final int FILES = 10;
@@ -57,7 +57,7 @@ public final class ChangeLog {
         }
     }
 
-    /** A long {@code what} goes on in further lines, so that no command is hidden. */
+    /** A long {@code what} continues on further lines, so that no command is cut off. */
     public void change(String who, String instrument, String what, String outcome) {
         int start = 0;
         while (what.length() - start > LONGEST_TEXT) {

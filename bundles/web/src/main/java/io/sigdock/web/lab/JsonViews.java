@@ -18,7 +18,7 @@ import io.sigdock.api.status.Condition;
 import java.util.List;
 import java.util.Optional;
 
-/** The JSON of what more than one route tells. Its keys are those of the command line's {@code --json}. */
+/** The JSON that several routes share. Its keys are those of the command line's {@code --json}. */
 public final class JsonViews {
     private JsonViews() {}
 

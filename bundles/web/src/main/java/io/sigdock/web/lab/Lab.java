@@ -32,14 +32,15 @@ import java.util.concurrent.Phaser;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** The stations of {@code site.json} and their shared ports, following the file as it changes. */
+/** The instruments of {@code site.json} and their shared ports. It follows changes of the file. */
 public final class Lab {
     private static final int MAX_INSTRUMENTS = 1000;
 
     private final Dock dock;
     private final LabOptions options;
     private final ChangeLog changeLog;
-    private final Map<String, PolledInstrument> stations = new ConcurrentSkipListMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, PolledInstrument> instruments =
+            new ConcurrentSkipListMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<PolledInstrument, SharedPort> shares = new HashMap<>();
     private final Set<PolledInstrument> retiring = ConcurrentHashMap.newKeySet();
     private final Phaser changes = new Phaser(1);
@@ -48,7 +49,7 @@ public final class Lab {
     private boolean offersSimulator;
     private boolean sharing = true;
 
-    /** Stands in while the site has no instrument. */
+    /** The simulated generator that is offered while the site has no instrument. */
     private record Simulated(Dock dock) implements Site.Entry {
         @Override
         public String name() {
@@ -148,9 +149,9 @@ public final class Lab {
         }
         Set<Site.Entry> wanted =
                 new HashSet<>(entries.isEmpty() && offersSimulator ? List.of(new Simulated(dock)) : entries);
-        for (PolledInstrument instrument : List.copyOf(stations.values())) {
+        for (PolledInstrument instrument : List.copyOf(instruments.values())) {
             if (!wanted.remove(instrument.entry())) {
-                stations.remove(instrument.entry().name());
+                instruments.remove(instrument.entry().name());
                 Optional.ofNullable(shares.remove(instrument)).ifPresent(SharedPort::close);
                 // It may be in the middle of a long download.
                 retiring.add(instrument);
@@ -163,10 +164,11 @@ public final class Lab {
             }
         }
         for (Site.Entry entry : wanted) {
-            stations.put(entry.name(), new PolledInstrument(entry, options.connectOptions(), changeLog, this::changed));
+            instruments.put(
+                    entry.name(), new PolledInstrument(entry, options.connectOptions(), changeLog, this::changed));
             changed();
         }
-        stations.values().stream()
+        instruments.values().stream()
                 .filter(instrument ->
                         sharing && instrument.entry().share().isPresent() && !shares.containsKey(instrument))
                 .forEach(this::share);
@@ -191,7 +193,7 @@ public final class Lab {
     }
 
     public synchronized void offerSimulator() {
-        if (!stations.isEmpty() && !offersSimulator) {
+        if (!instruments.isEmpty() && !offersSimulator) {
             throw new BadInputException(
                     "The simulated generator is offered only while site.json has no instrument. Add SIM::N5182A there.");
         }
@@ -199,13 +201,16 @@ public final class Lab {
         follow(wanted(dock.site()));
     }
 
-    public Collection<PolledInstrument> stations() {
-        return stations.values();
+    public Collection<PolledInstrument> instruments() {
+        return instruments.values();
     }
 
-    /** With those that have left the site but are still at work. Synchronized, so that an edited entry is not missed. */
-    public synchronized List<PolledInstrument> stationsInUse() {
-        List<PolledInstrument> all = new ArrayList<>(stations.values());
+    /**
+     * Includes instruments that were removed from the site but are still busy. Synchronized, so that an edited entry is
+     * not missed.
+     */
+    public synchronized List<PolledInstrument> instrumentsInUse() {
+        List<PolledInstrument> all = new ArrayList<>(instruments.values());
         retiring.stream()
                 .filter(old -> all.stream()
                         .noneMatch(each ->
@@ -215,8 +220,8 @@ public final class Lab {
         return all;
     }
 
-    public Optional<PolledInstrument> station(String name) {
-        return Optional.ofNullable(stations.get(name));
+    public Optional<PolledInstrument> instrument(String name) {
+        return Optional.ofNullable(instruments.get(name));
     }
 
     public Optional<String> siteProblem() {
@@ -254,6 +259,6 @@ public final class Lab {
     public synchronized void close() {
         closed.countDown();
         stopSharing();
-        stations.values().forEach(PolledInstrument::close);
+        instruments.values().forEach(PolledInstrument::close);
     }
 }

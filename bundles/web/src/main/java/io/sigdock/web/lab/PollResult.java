@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * What the last poll of an instrument found.
+ * The result of an instrument's last poll. *
  *
  * @param output nothing for an instrument that is offline, or is no generator that we know
  * @param problem why it is offline, or why it is only partly known

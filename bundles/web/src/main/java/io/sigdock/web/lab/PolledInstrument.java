@@ -89,11 +89,11 @@ public final class PolledInstrument {
         return entry;
     }
 
-    public PollResult sight() {
+    public PollResult lastPoll() {
         return poll;
     }
 
-    /** A new object after each change, which nobody may alter. */
+    /** The instrument's JSON. It is a new object after each change, and must not be modified. */
     public JsonObject view() {
         return view;
     }
@@ -118,7 +118,7 @@ public final class PolledInstrument {
         return current;
     }
 
-    /** Logs a change and its outcome, and has the pages told at once. */
+    /** Logs a change and its outcome, and updates the pages at once. */
     public <T> T change(String who, String what, Function<Connection, T> action) {
         return logged(who, what, () -> action.apply(connection()));
     }
@@ -210,7 +210,7 @@ public final class PolledInstrument {
             if (!(e instanceof SigdockException)) {
                 LOG.error("a fault stopped a poll of {}", entry.name(), e);
             }
-            // After a timeout the connection gets back in step by itself, and a shared client may be using it.
+            // After a timeout the connection recovers by itself, and a shared port's client may be using it.
             if (!(e instanceof ConnectionException failure
                     && failure.reason() == ConnectionException.Reason.TIMED_OUT
                     && poll.online())) {
@@ -248,7 +248,7 @@ public final class PolledInstrument {
 
     private void see(PollResult next) {
         PollResult before = poll;
-        // The poll got its turn, so the instrument has finished.
+        // The poll got the connection, so the slow operation has ended.
         waiting = Optional.empty();
         poll = next;
         if (next.online() != before.online()) {
@@ -276,7 +276,7 @@ public final class PolledInstrument {
         }
     }
 
-    /** Once the exchange under way is over. */
+    /** Disconnects once the current exchange has ended. */
     private void disconnect() {
         Connection current = connection;
         try {

@@ -20,7 +20,7 @@ record ClientMessage(String text, @Nullable SpillBuffer block, String rest) impl
     private static final int MAX_TEXT = 4 << 20;
     private static final int LARGEST_INLINE = 64 * 1024;
 
-    /** What a web page makes a browser send begins like this, and its body could be any command. */
+    /** The start of an HTTP request. It is refused, because a web page could put any command into its body. */
     private static final Pattern BROWSER =
             Pattern.compile("[A-Z]+ /\\S* HTTP/.*|[\\x00-\\x08\\x0E-\\x1F].*", Pattern.DOTALL);
 

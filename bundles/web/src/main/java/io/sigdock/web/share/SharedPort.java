@@ -79,19 +79,19 @@ public final class SharedPort {
                 serveRequest(in, client.getOutputStream(), session);
             }
         } catch (IOException | SigdockException ended) {
-            // As with the instrument itself, the client learns it from the closed socket.
+            // The client sees the failure as a closed socket, as it would with the instrument itself.
         } finally {
             clients.remove(client);
         }
     }
 
-    /** Messages that wait behind each other are one request, so that an off cancels an on that the client sent before it. */
+    /** Queued messages count as one request, so that an off cancels an on that the client sent before it. */
     private void serveRequest(InputStream in, OutputStream out, SharedPortSession session) throws IOException {
         OutputRequest request = dock.request().withoutLock();
         underWay.add(request);
         try (request) {
             for (boolean more = true; more && !listener.isClosed(); ) {
-                // The instrument is held only between these two, so a client that stalls holds up nobody.
+                // The connection is held only between these two steps, so a client that stalls blocks no other.
                 try (ClientMessage message = ClientMessage.read(in);
                         SpillBuffer reply = new SpillBuffer()) {
                     session.carryOut(message, reply);
@@ -109,14 +109,14 @@ public final class SharedPort {
         try {
             listener.close();
         } catch (IOException ignored) {
-            // It accepts nothing more either way.
+            // The socket accepts no more clients, even if closing fails.
         }
         underWay.forEach(request -> request.cancel("the shared port is closing"));
         for (Socket client : clients) {
             try {
                 client.shutdownInput();
             } catch (IOException ignored) {
-                // That client has gone by itself.
+                // That client has disconnected already.
             }
         }
     }

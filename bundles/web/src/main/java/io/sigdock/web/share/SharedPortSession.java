@@ -56,7 +56,7 @@ final class SharedPortSession {
             Connection connection = instrument.connection().withoutErrorChecks();
             // A query that was answered has caused no error.
             Supplier<String> passing = () -> pass(connection, text, message, reply, !onlyAsks || units.size() > 1);
-            // Without the hold, an off that is checked goes ahead of the queue.
+            // Without the hold, a checked off goes ahead of the queue.
             outcome = OutputCommand.isOnlyOff(whole) ? passing.get() : connection.hold(passing);
         } catch (SigdockException e) {
             outcome = "failed: " + MessageText.reason(e);
@@ -92,7 +92,7 @@ final class SharedPortSession {
             }
             return keep(connection.takeErrors());
         } catch (SigdockException e) {
-            // Part of a reply must not pass for the whole.
+            // A partial reply must not be mistaken for a whole one.
             if (e instanceof CancelledException && reply.length() > 0) {
                 throw e;
             }

@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes that wait for the other side: in memory while they are few, and then in a temporary file. */
+/** Buffers bytes in memory, and in a temporary file once there are many. */
 final class SpillBuffer extends OutputStream implements Block {
     private static final int IN_MEMORY = 64 * 1024;
 

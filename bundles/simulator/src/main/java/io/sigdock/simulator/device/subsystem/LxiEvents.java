@@ -122,11 +122,11 @@ public final class LxiEvents {
     public EventPort open(InetAddress host, boolean standard) throws IOException {
         port = port != null
                 ? port
-                : new EventPort(host, standard, (packet, sender) -> underLock.accept(() -> hear(packet, sender)));
+                : new EventPort(host, standard, (packet, sender) -> underLock.accept(() -> receive(packet, sender)));
         return port;
     }
 
-    private void hear(Packet packet, String sender) {
+    private void receive(Packet packet, String sender) {
         Line line = lines.get(packet.name());
         if (line == null || packet.domain() != domain.get().intValue()) {
             return;
