@@ -229,22 +229,6 @@
         <exclusion><groupId>org.osgi</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>
-    <!-- These two build the example plugin of each release. -->
-    <dependency>
-      <groupId>biz.aQute.bnd</groupId>
-      <artifactId>biz.aQute.bndlib</artifactId>
-      <version>${bnd.version}</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion><groupId>org.osgi</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>org.osgi.service.component.annotations</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>

@@ -3,13 +3,14 @@ package io.sigdock.support;
 import io.sigdock.api.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
+import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Scanner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,6 +26,9 @@ public final class SideFiles {
     private static final Pattern SIGMF_PART = Pattern.compile("(?is)(.*)\\.sigmf-(meta|data(\\.(gz|xz|bz2))?)");
     private static final String DATASET = "\"core:dataset\"\\s*+:\\s*+\"([^\"]{1,255})\"";
     private static final int MAX_METADATA_CHARS = 64 << 20;
+    private static final int WINDOW_CHARS = 64 * 1024;
+    // Longer than any match.
+    private static final int OVERLAP_CHARS = 4096;
 
     private SideFiles() {}
 
@@ -117,13 +121,29 @@ public final class SideFiles {
             return Optional.empty();
         }
         try (InputStream in = Files.newInputStream(meta);
-                Scanner text = new Scanner(TextInput.decode(in))) {
-            return text.findWithinHorizon(DATASET, MAX_METADATA_CHARS) == null
-                    ? Optional.empty()
-                    : Optional.of(meta.resolveSibling(text.match().group(1)));
+                Reader text = TextInput.decode(in)) {
+            return findDataset(text).map(meta::resolveSibling);
         } catch (IOException | InvalidPathException unreadable) {
             // The reader of the recording reports it.
             return Optional.empty();
         }
+    }
+
+    /** Searches in overlapping windows, so that long metadata takes no more memory than short. */
+    private static Optional<String> findDataset(Reader text) throws IOException {
+        Pattern dataset = Pattern.compile(DATASET);
+        CharBuffer window = CharBuffer.allocate(WINDOW_CHARS);
+        boolean ended = false;
+        for (long searched = 0; !ended && searched < MAX_METADATA_CHARS; searched += WINDOW_CHARS - OVERLAP_CHARS) {
+            while (window.hasRemaining() && !ended) {
+                ended = text.read(window) < 0;
+            }
+            Matcher found = dataset.matcher(window.flip());
+            if (found.find()) {
+                return Optional.of(found.group(1));
+            }
+            window.position(Math.max(0, window.limit() - OVERLAP_CHARS)).compact();
+        }
+        return Optional.empty();
     }
 }

@@ -74,6 +74,15 @@ class OverwritePolicyTest {
     }
 
     @Test
+    void aDatasetIsFoundWhereverItStandsInLongMetadata() throws IOException {
+        for (int before : new int[] {61_430, 65_520, 65_536, 300_000}) {
+            Path meta = Files.writeString(
+                    folder.resolve("long.sigmf-meta"), " ".repeat(before) + "{\"core:dataset\": \"far.bin\"}");
+            assertThat(SideFiles.of(meta)).contains(folder.resolve("far.bin"));
+        }
+    }
+
+    @Test
     void twoOutputsMayShareOnlyADevice() throws IOException {
         OverwritePolicy policy = new OverwritePolicy();
         policy.writes(Path.of("/dev/null"));

@@ -32,7 +32,7 @@ public abstract class KeysightSimulatedFamily implements SimulatedFamily {
         this.rows = List.of(rows);
     }
 
-    /** @param top the highest frequency with these options */
+    /** The hardware of one unit. {@code top} is the highest frequency with these options. */
     protected abstract KeysightHardware hardware(Row row, Set<String> options, Frequency top);
 
     @Override

@@ -16,7 +16,7 @@ public interface UserDataDialect {
 
     Batch writeBits(RemoteFile file, Bits bits);
 
-    /** @param asList true for text in place of a block */
+    /** With {@code asList}, the bytes are sent as text in place of a block. */
     Batch writePram(RemoteFile file, byte[] pram, boolean asList);
 
     /** Why the generator takes no such filter, as sentences. */

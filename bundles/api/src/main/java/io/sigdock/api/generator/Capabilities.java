@@ -17,7 +17,11 @@ public final class Capabilities {
         this.dialect = dialect;
     }
 
-    /** @param options none if they are unknown. Then all that any option gives counts, and the instrument is left to refuse */
+    /**
+     * The capabilities of one unit.
+     *
+     * @param options none if they are unknown. Then all that any option gives counts, and the instrument is left to refuse
+     */
     public static Capabilities of(Model model, Set<String> options, Dialect dialect) {
         return new Capabilities(model, Set.copyOf(options), dialect);
     }
@@ -53,7 +57,11 @@ public final class Capabilities {
         return value(trait).filter(value -> !Boolean.FALSE.equals(value)).isPresent();
     }
 
-    /** @throws MissingCapabilityException naming the option or the model that has it */
+    /**
+     * Refuses a capability that the generator lacks.
+     *
+     * @throws MissingCapabilityException naming the option or the model that has it
+     */
     public void require(Capability capability) {
         if (!has(capability)) {
             throw new MissingCapabilityException(

@@ -96,7 +96,7 @@ public record BasebandLimits(
         }
     }
 
-    /** @param sizes the bytes of each waveform's samples, by name */
+    /** Refuses waveforms that do not fit. {@code sizes} has the bytes of their samples, by name. */
     public void requireRoom(Map<String, Long> sizes) {
         for (long bytes : sizes.values()) {
             if (bytes / Waveform.BYTES_PER_SAMPLE > maxSamples) {

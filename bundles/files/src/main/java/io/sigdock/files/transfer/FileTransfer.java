@@ -46,7 +46,7 @@ public final class FileTransfer implements AutoCloseable {
         connection = memory.connection();
     }
 
-    /** @param routes from the lowest service ranking to the highest */
+    /** The routes are ordered from the lowest service ranking to the highest. */
     public static Source source(Supplier<List<FileRoute>> routes) {
         return memory -> {
             Connection connection = memory.connection();

@@ -78,7 +78,7 @@ public final class SecondarySettings {
         }
     }
 
-    /** @param wanted the setting or value that needs the feature */
+    /** Refuses a missing feature. {@code wanted} is the setting or the value that needs it. */
     public static void requireFitted(Capabilities capabilities, Trait<Boolean> feature, String wanted) {
         if (!capabilities.has(feature)) {
             List<String> codes = capabilities.model().optionsFor(feature);

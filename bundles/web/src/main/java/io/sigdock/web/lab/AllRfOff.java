@@ -19,12 +19,12 @@ public final class AllRfOff {
     private AllRfOff() {}
 
     public static List<Outcome> run(Dock dock, Lab lab, String who) {
-        List<PolledInstrument> served = lab.instrumentsInUse();
+        List<PolledInstrument> inUse = lab.instrumentsInUse();
         List<CompletableFuture<Outcome>> running = new ArrayList<>();
-        served.forEach(instrument -> running.add(start(instrument.entry().name(), () -> instrument.switchOff(who))));
+        inUse.forEach(instrument -> running.add(start(instrument.entry().name(), () -> instrument.switchOff(who))));
         // Includes instruments that are not served yet, and those in a site file that is broken or misplaced.
         Set<String> served = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        served.forEach(instrument -> served.add(instrument.entry().name()));
+        inUse.forEach(instrument -> served.add(instrument.entry().name()));
         dock.knownInstruments(note -> {}).stream()
                 .filter(name -> !served.contains(name))
                 .forEach(name -> running.add(start(name, () -> switchOff(dock, lab, name, who))));
