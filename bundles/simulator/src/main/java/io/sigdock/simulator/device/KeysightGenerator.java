@@ -57,7 +57,7 @@ final class KeysightGenerator implements DeviceBehavior {
         OutputCommands output = OutputCommands.define(
                 generatorOnly, analyzer ? new SettingRegistry(generatorOnly, status) : settings, hardware);
         SweepSettings plan = new SweepSettings(table, settings, hardware, output);
-        sweep = new SweepRun(table, settings, plan, status.group("OPER"), parts.later()::accept);
+        sweep = new SweepRun(table, settings, plan, status.group("OPER"), parts.later());
         ModulationCommands modulations = new ModulationCommands();
         if (analyzer) {
             AnalyzerCommands.define(table, settings, plan, sweep);
@@ -69,7 +69,7 @@ final class KeysightGenerator implements DeviceBehavior {
         SettingRegistry lasting = new SettingRegistry(table, status);
         SystemCommands.defineInterfaces(table, lasting, hardware);
         language = hardware.has("007") ? lasting.choice(":SYSTem:LANGuage", "SCPI", "COMPatible") : () -> "SCPI";
-        events = hardware.isMxg() ? new LxiEvents(table, lasting, sweep, parts.later()::accept) : null;
+        events = hardware.isMxg() ? new LxiEvents(table, lasting, sweep, parts.later()) : null;
         if (events != null) {
             events.define(table);
         }
