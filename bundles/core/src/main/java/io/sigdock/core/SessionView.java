@@ -265,9 +265,9 @@ final class SessionView implements Connection {
 
     /** Only the filter knows the headers that a family has of its own, so it gets every command of a checked entry. */
     private Response inspectedByFamily(String message, Supplier<Response> sending) {
-        boolean onlyAsks = (message.endsWith("?") && message.indexOf(';') < 0 && message.indexOf(' ') < 0)
-                || ScpiUnit.split(message).stream().allMatch(ScpiUnit::isQuery);
-        if (onlyAsks || !gate.limits().checksRawScpi()) {
+        if (!gate.mayCheckRawScpi()
+                || ScpiUnit.split(message).stream().allMatch(ScpiUnit::isQuery)
+                || !gate.limits().checksRawScpi()) {
             return sending.get();
         }
         return gate.inRequest(() -> {

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ public final class SessionGate implements OutputGate {
     private final OutputGates gates;
     private final SessionIdentity identity;
     private final Supplier<SiteLimits> limits;
+    private final BooleanSupplier mayCheckRawScpi;
     private final Duration timeout;
     private volatile @Nullable OnPermit pendingOn;
     private volatile long lastOwnOff;
@@ -51,11 +53,13 @@ public final class SessionGate implements OutputGate {
             OutputGates gates,
             SessionIdentity identity,
             Supplier<SiteLimits> limits,
+            BooleanSupplier mayCheckRawScpi,
             Duration timeout) {
         this.session = session;
         this.gates = gates;
         this.identity = identity;
         this.limits = limits;
+        this.mayCheckRawScpi = mayCheckRawScpi;
         this.timeout = timeout;
         // An instrument that takes one client must be left to the off, before the aborted caller reconnects.
         session.links()
@@ -159,6 +163,11 @@ public final class SessionGate implements OutputGate {
     @Override
     public SiteLimits limits() {
         return limits.get();
+    }
+
+    /** A quick test. If it is true, {@link #limits} says whether this instrument's raw SCPI is checked. */
+    public boolean mayCheckRawScpi() {
+        return mayCheckRawScpi.getAsBoolean();
     }
 
     @Override

@@ -135,6 +135,7 @@ public final class Sessions {
                 gates,
                 identity,
                 () -> new SiteLimits(site.read(), entry, links.identity(), keys, bench),
+                () -> entry.safety().checksRawScpi() || site.anyChecksRawScpi(),
                 timeout);
         open.put(session, gate);
         try {

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 /** Follows {@code site.json}, and keeps the last good site while the file is missing or broken. */
 public final class SiteSource {
     private static final String KEPT_SITE = "site";
+    private static final long RECENT_NANOS = 100_000_000;
 
     private final Path file;
     private final HostResolver hosts;
@@ -30,6 +31,8 @@ public final class SiteSource {
     private final String key;
     private String goodText = "";
     private SiteFile good;
+    private volatile boolean anyChecksRawScpi;
+    private volatile long readAt = System.nanoTime() - RECENT_NANOS;
 
     /**
      * The site at one moment.
@@ -62,6 +65,7 @@ public final class SiteSource {
 
     /** Reads the file every time, so that a lowered limit holds for a change that is already under way. */
     public synchronized Snapshot read() {
+        readAt = System.nanoTime();
         if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) {
             return new Snapshot(good, Optional.empty(), true);
         }
@@ -72,12 +76,22 @@ public final class SiteSource {
             if (text.isEmpty() || !text.equals(goodText)) {
                 good = new SiteFile(SiteReader.parse(file, text), hosts, ports);
                 goodText = text;
+                anyChecksRawScpi =
+                        good.entries().stream().anyMatch(entry -> entry.safety().checksRawScpi());
                 saveAddresses(good.entries());
             }
             return new Snapshot(good, Optional.empty(), false);
         } catch (BadInputException e) {
             return new Snapshot(good, Optional.of(e), false);
         }
+    }
+
+    /** Whether any entry checks raw SCPI, as of 0.1 s ago at most. Reading the file for each command would halve a script's speed. */
+    public boolean anyChecksRawScpi() {
+        if (System.nanoTime() - readAt >= RECENT_NANOS) {
+            read();
+        }
+        return anyChecksRawScpi;
     }
 
     private void saveAddresses(Collection<SiteEntry> entries) {
