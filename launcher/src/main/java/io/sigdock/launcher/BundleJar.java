@@ -109,8 +109,20 @@ record BundleJar(
 
     private static Set<String> packages(String header) {
         Set<String> names = new HashSet<>();
-        for (String clause : header.replaceAll("\"[^\"]*\"", "").split(",", -1)) {
-            names.add(clause.split(";", 2)[0].strip());
+        // Without a regular expression, because Jetty's headers are long and every command reads them.
+        boolean quoted = false;
+        boolean inName = true;
+        int start = 0;
+        for (int at = 0; at <= header.length(); at++) {
+            char c = at < header.length() ? header.charAt(at) : ',';
+            quoted ^= c == '"';
+            if (!quoted && (c == ',' || c == ';')) {
+                if (inName) {
+                    names.add(header.substring(start, at).strip());
+                }
+                inName = c == ',';
+                start = at + 1;
+            }
         }
         return names;
     }

@@ -44,7 +44,7 @@ final class FelixContainer {
         this.context = felix.getBundleContext();
     }
 
-    static FelixContainer start(Path cache, Installation installation, Path config, LaunchOptions options)
+    static FelixContainer start(Path cache, BundleJar api, Path config, LaunchOptions options)
             throws IOException, BundleException {
         // Lets a second sigdock, in this process or of another user, load the serial library too.
         System.getProperties().putIfAbsent("jSerialComm.library.randomizeNativeName", "true");
@@ -54,7 +54,7 @@ final class FelixContainer {
         // The API comes from the class path, so that bundles and the user's program share its classes.
         settings.put(
                 Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                installation.require("api").exports().replaceAll(";uses:=\"[^\"]*\"", "") + "," + COMPONENT_PACKAGES);
+                api.exports().replaceAll(";uses:=\"[^\"]*\"", "") + "," + COMPONENT_PACKAGES);
         // A replacement starts beside the bundle that it replaces, even with the same version.
         settings.put(Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
         settings.putAll(Map.of(

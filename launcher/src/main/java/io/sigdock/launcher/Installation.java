@@ -19,11 +19,23 @@ import java.util.zip.ZipInputStream;
 record Installation(Path home, List<BundleJar> jars, Map<String, String> unreadable) {
 
     /** Finds the distribution's folder, or for a Java program unpacks the copy inside the launcher's jar. */
-    static Installation find(Path scratch) throws IOException {
-        Path home;
+    static Path findHome(Path scratch) throws IOException {
         try (InputStream embedded = Installation.class.getResourceAsStream("home.zip")) {
-            home = embedded == null ? besideLauncher() : unpack(embedded, scratch.resolve("home"));
+            return embedded == null ? besideLauncher() : unpack(embedded, scratch.resolve("home"));
         }
+    }
+
+    /** The API's jar, which is all that the framework needs to start. */
+    static BundleJar api(Path home) throws IOException {
+        Path file = home.resolve("bundles").resolve("sigdock-api.jar");
+        try {
+            return BundleJar.read(file);
+        } catch (BundleStartException e) {
+            throw new IOException("the bundle api is missing from " + file.getParent() + ", or damaged", e);
+        }
+    }
+
+    static Installation read(Path home) throws IOException {
         List<BundleJar> jars = new ArrayList<>();
         Map<String, String> unreadable = new TreeMap<>();
         for (Path file : BundleJar.in(home.resolve("bundles"))) {
@@ -62,7 +74,7 @@ record Installation(Path home, List<BundleJar> jars, Map<String, String> unreada
         return home;
     }
 
-    Path config() {
+    static Path config(Path home) {
         return home.resolve("config");
     }
 

@@ -9,6 +9,8 @@ import io.sigdock.api.SigdockException;
 import io.sigdock.api.spi.BundleStarter;
 import io.sigdock.api.spi.Program;
 import io.sigdock.support.MessageText;
+import io.sigdock.support.link.DeferredInterrupt;
+import io.sigdock.support.link.Threads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -19,6 +21,9 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -92,14 +97,20 @@ public final class Platform implements AutoCloseable {
 
     private void launch(Optional<Path> site, LaunchOptions options) throws IOException, BundleException {
         Optional<Path> deploy = options.deploy();
-        Installation installation = Installation.find(scratch);
-        Path config = site.orElse(installation.config());
-        Profile profile = Profile.find(options.profile().orElse("everything"), List.of(config, installation.config()));
-        FelixContainer started = FelixContainer.start(scratch.resolve("cache"), installation, config, options);
+        Path home = Installation.findHome(scratch);
+        Path config = site.orElse(Installation.config(home));
+        // The manifests and the profile are read while Felix starts, which shortens every command.
+        FutureTask<Contents> reading = new FutureTask<>(() -> new Contents(
+                Installation.read(home),
+                Profile.find(options.profile().orElse("everything"), List.of(config, Installation.config(home)))));
+        Threads.start("installation", reading);
+        FelixContainer started =
+                FelixContainer.start(scratch.resolve("cache"), Installation.api(home), config, options);
         container = started;
         stopSteps.push(started::stop);
-
-        BundleManager bundles = new BundleManager(started, installation, profile);
+        Contents contents = await(reading);
+        Installation installation = contents.installation();
+        BundleManager bundles = new BundleManager(started, installation, contents.profile());
         this.bundles = bundles;
         stopSteps.push(bundles::stopLogging);
         started.register(BundleStarter.class, new OnDemandStarter(bundles, installation.jars()));
@@ -118,6 +129,25 @@ public final class Platform implements AutoCloseable {
             stopSteps.push(folder::stop);
         } else {
             started.register(Inventory.class, () -> bundles.entries().toList());
+        }
+    }
+
+    private record Contents(Installation installation, Profile profile) {}
+
+    private static Contents await(Future<Contents> reading) throws IOException {
+        try (DeferredInterrupt interrupt = new DeferredInterrupt()) {
+            while (true) {
+                try {
+                    return reading.get();
+                } catch (InterruptedException e) {
+                    interrupt.caught();
+                }
+            }
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof RuntimeException unchecked) {
+                throw unchecked;
+            }
+            throw new IOException(MessageText.reason(requireNonNull(e.getCause())), e);
         }
     }
 
