@@ -43,6 +43,7 @@
     <!-- For the tests. -->
     <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-fixture</artifactId></dependency>
     <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-core</artifactId></dependency>
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-dialect-keysight</artifactId></dependency>
     <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-mxg</artifactId></dependency>
     <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-esg</artifactId></dependency>
     <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-family-psg</artifactId></dependency>

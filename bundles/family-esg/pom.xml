@@ -19,5 +19,7 @@
       <groupId>io.sigdock</groupId>
       <artifactId>sigdock-support</artifactId>
     </dependency>
+    <!-- For the tests. -->
+    <dependency><groupId>io.sigdock</groupId><artifactId>sigdock-fixture</artifactId></dependency>
   </dependencies>
 </project>

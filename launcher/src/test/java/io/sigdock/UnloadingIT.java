@@ -92,7 +92,7 @@ class UnloadingIT extends DeployBench {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"generator", "files", "status", "waveform", "family-mxg", "cli"})
+    @ValueSource(strings = {"generator", "files", "status", "waveform", "family-mxg", "dialect-keysight", "cli"})
     void aReplacedBundleIsUnloaded(String bundle) throws Exception {
         Program program = dock.service(Program.class);
         sigdock("play", "SIM::N5182A", Checkout.EXAMPLE).succeeded();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sigdock.api.BadInputException;
 import io.sigdock.api.CancelledException;
+import io.sigdock.api.Subscription;
 import io.sigdock.api.dialect.CommandKey;
 import io.sigdock.api.files.PlayOptions;
 import io.sigdock.api.files.WaveformPlayer;
@@ -15,6 +16,7 @@ import io.sigdock.api.generator.SignalGenerator;
 import io.sigdock.api.quantity.Power;
 import io.sigdock.api.scpi.Connection;
 import io.sigdock.api.simulator.SimulatedFamily;
+import io.sigdock.api.spi.BundleStarter;
 import io.sigdock.api.spi.Family;
 import io.sigdock.api.waveform.Waveform;
 import io.sigdock.api.waveform.Waveforms;
@@ -22,11 +24,13 @@ import io.sigdock.fixture.Checkout;
 import io.sigdock.fixture.FixtureTestBase;
 import io.sigdock.fixture.Outcome;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,10 +43,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The procedures and the safety rules, on a family that brings all its own words. */
 class ForeignDialectTest extends FixtureTestBase {
     private final ForeignFamily family = new ForeignFamily();
+    private Subscription registration;
 
     @BeforeEach
     void register() {
-        dock.register(Family.class, family);
+        registration = dock.register(Family.class, family);
         dock.register(SimulatedFamily.class, family);
     }
 
@@ -154,6 +159,23 @@ class ForeignDialectTest extends FixtureTestBase {
         sigdock("set", TARGET, "--rf", "on").succeeded();
         assertThat(air()).contains("rf=on");
         sigdock("off", TARGET).succeeded();
+        assertThat(air()).contains("rf=off");
+    }
+
+    @Test
+    void offStartsTheFamilyIfTheStandardSwitchFails() {
+        sigdock("set", TARGET, "--rf", "on").succeeded();
+        registration.close();
+        AtomicBoolean started = new AtomicBoolean();
+        dock.register(BundleStarter.class, (BundleStarter) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {BundleStarter.class}, (self, method, arguments) -> {
+                    if (method.getName().equals("startForModel") && !started.getAndSet(true)) {
+                        dock.register(Family.class, family);
+                    }
+                    return null;
+                }));
+        sigdock("off", TARGET, "--timeout", "200ms").succeeded();
+        assertThat(started).isTrue();
         assertThat(air()).contains("rf=off");
     }
 

@@ -51,7 +51,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The procedures that all families share. Each call takes the family's dialect once, so a swap cannot split it. */
+/** The procedures that all families share. Each change takes the family's dialect once, so a swap cannot split it. */
 final class ScpiGenerator implements SignalGenerator {
     private final Connection connection;
     private final Supplier<ModelMatch> matcher;

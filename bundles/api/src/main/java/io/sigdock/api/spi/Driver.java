@@ -5,7 +5,7 @@ import io.sigdock.api.Instrument;
 import io.sigdock.api.scpi.Connection;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** Adds a typed side to instruments, which users reach through {@link Connection#as}. Mark the component with {@link SigdockDriver}. */
+/** Adds a typed interface to instruments, which users reach through {@link Connection#as}. Mark the component with {@link SigdockDriver}. */
 @ConsumerType
 public interface Driver<T extends Instrument> {
     /** The interface that users ask for. */
@@ -34,8 +34,8 @@ public interface Driver<T extends Instrument> {
     }
 
     /**
-     * Makes that side of one instrument, without changing the instrument. It must keep nothing that cannot be asked
-     * again, because it is made anew when this bundle is replaced.
+     * Makes that interface for one instrument, without changing the instrument. It must keep nothing that cannot be
+     * asked again, because it is made anew when this bundle is replaced.
      */
     T attach(Connection connection);
 }

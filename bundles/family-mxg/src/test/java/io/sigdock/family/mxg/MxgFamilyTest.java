@@ -1,51 +1,12 @@
 package io.sigdock.family.mxg;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import io.sigdock.api.Identity;
-import io.sigdock.api.generator.Model;
-import io.sigdock.api.generator.Trait;
-import io.sigdock.api.quantity.Frequency;
-import io.sigdock.api.quantity.Power;
-import io.sigdock.api.quantity.Range;
-import io.sigdock.api.simulator.KeysightHardware;
-import io.sigdock.api.simulator.SimulatedInstrument;
-import java.lang.reflect.Proxy;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
+import io.sigdock.fixture.KeysightFamilyTestBase;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The driver's data and the simulated models are written apart, so each checks the other. */
-class MxgFamilyTest {
-    private final MxgFamily family = new MxgFamily();
-    private final SimulatedMxg simulated = new SimulatedMxg();
-
-    private Model model(String name) {
-        return family.models().stream()
-                .filter(model -> model.name().equals(name))
-                .findFirst()
-                .orElseThrow();
-    }
-
-    private KeysightHardware hardware(String model, List<String> options) {
-        List<KeysightHardware> defined = new ArrayList<>();
-        simulated.define(model, options, (SimulatedInstrument) Proxy.newProxyInstance(
-                getClass().getClassLoader(),
-                new Class<?>[] {SimulatedInstrument.class},
-                (self, method, arguments) -> arguments[0] instanceof KeysightHardware given && defined.add(given)));
-        return defined.get(0);
-    }
-
-    @Test
-    void everyModelIsSimulated() {
-        assertThat(simulated.simulatedModels())
-                .containsExactlyElementsOf(
-                        family.models().stream().map(Model::name).toList());
+class MxgFamilyTest extends KeysightFamilyTestBase {
+    MxgFamilyTest() {
+        super(new MxgFamily(), new SimulatedMxg(), "N5182A", "506");
     }
 
     @ParameterizedTest
@@ -56,35 +17,7 @@ class MxgFamilyTest {
             N5183A | 532         | 31.8 GHz | -20  |
             N5183A | 540,1E1     | 40 GHz   | -130 |
             """)
-    void bothTablesGiveTheSameRanges(String name, String codes, String top, double lowestDbm, String clock) {
-        List<String> options = List.of(codes.split(","));
-        Model model = model(name);
-        KeysightHardware hardware = hardware(name, options);
-        assertThat(hardware.frequencies().max()).isEqualTo(Frequency.parse(top));
-        assertThat(hardware.levels().min()).isEqualTo(Power.dbm(lowestDbm));
-        assertThat(hardware.maxSampleRate())
-                .isEqualTo(Optional.ofNullable(clock).map(Frequency::parse));
-        assertThat(model.value(Trait.FREQUENCY, Set.copyOf(options))).contains(hardware.frequencies());
-        assertThat(model.value(Trait.LEVEL, Set.copyOf(options))).contains(hardware.levels());
-        assertThat(model.value(Trait.SAMPLE_RATE, Set.copyOf(options)).map(Range::max))
-                .isEqualTo(hardware.maxSampleRate());
-        assertThat(model.value(Trait.ATTENUATOR, Set.copyOf(options)).orElse(false))
-                .isEqualTo(hardware.attenuator());
-    }
-
-    @Test
-    void aModelMatchesUnderBothMakersAndNoOther() {
-        Model model = model("N5182A");
-        assertThat(model.matches(Identity.parse("Agilent Technologies, N5182A, MY1, 1")))
-                .isTrue();
-        assertThat(model.matches(Identity.parse("KEYSIGHT,n5182a,MY1,1"))).isTrue();
-        assertThat(model.matches(Identity.parse("Acme,N5182A,1,1"))).isFalse();
-    }
-
-    @Test
-    void aSimulatedUnitNeedsAFrequencyOption() {
-        assertThatThrownBy(() -> hardware("N5182A", List.of("UNT")))
-                .hasMessageContaining("must include a frequency range");
-        assertThat(simulated.completeOptions("N5182A", List.of("UNT"))).containsExactly("UNT", "506");
+    void bothTablesGiveTheSameRanges(String model, String codes, String top, double lowestDbm, String clock) {
+        assertBothGive(model, codes, top, lowestDbm, clock);
     }
 }
