@@ -185,7 +185,8 @@ class ForeignDialectTest extends FixtureTestBase {
         for (String message : List.of(":DRIV 5", "drive 5 dBm", ":CARR 1E9;DRIV 5", ":DRIV:IMM -50", ":TX \"LIVE\"")) {
             sigdock("scpi", TARGET, message).failed(2, "was not sent");
         }
-        sigdock("scpi", TARGET, ":CARR 1.5GHZ", ":DRIV -5", ":TX \"LIVE\"").succeeded();
+        sigdock("scpi", TARGET, ":TX \"SAFE\"", ":CARR 1.5GHZ", ":DRIV -5", ":TX \"LIVE\"")
+                .succeeded();
         assertThat(air()).contains("level=-5", "rf=on");
     }
 

@@ -1,15 +1,11 @@
 package io.sigdock.support.scpi;
 
-import io.sigdock.api.dialect.CommandKey;
 import io.sigdock.api.dialect.CommandSet;
-import io.sigdock.api.scpi.Scpi;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -59,47 +55,10 @@ public record OutputCommand(Kind kind, ScpiUnit unit) {
         return NODES.stream().noneMatch(message.toUpperCase(Locale.ROOT)::contains) ? List.of() : in(message, Map.of());
     }
 
-    /** The same, for a family that may have headers of its own. */
+    /** The same, for a family that may have headers and values of its own. */
     public static List<OutputCommand> in(String message, CommandSet family) {
-        Map<String, Kind> own = new HashMap<>();
-        Map<CommandKey, String> headers = family.headers();
-        headers.forEach((key, header) -> kindOf(key)
-                .filter(kind ->
-                        !header.equals("*RST") && !kindOf(header, Map.of()).equals(Optional.of(kind)))
-                .ifPresent(kind -> spellings(header).forEach(nodes -> own.put(nodes, kind))));
-        Set<String> risky = Set.copyOf(own.keySet());
-        headers.values().stream()
-                .flatMap(OutputCommand::spellings)
-                .filter(nodes -> isBelowAny(nodes, risky))
-                .forEach(nodes -> own.putIfAbsent(nodes, Kind.LEVEL_NEUTRAL));
-        return in(message, own);
-    }
-
-    private static Stream<String> spellings(String header) {
-        return Stream.of(header, Scpi.shortForm(header)).map(ScpiHeaders::nodes);
-    }
-
-    private static boolean isBelowAny(String nodes, Set<String> headers) {
-        return headers.stream().anyMatch(header -> nodes.startsWith(header + ":"));
-    }
-
-    private static Optional<Kind> kindOf(CommandKey key) {
-        return Optional.ofNullable(
-                switch (key) {
-                    case RF -> Kind.RF_SWITCH;
-                    case LEVEL -> Kind.LEVEL;
-                    case LEVEL_OFFSET -> Kind.LEVEL_OFFSET;
-                    case LEVEL_UNIT -> Kind.LEVEL_UNIT;
-                    case LEVEL_MODE -> Kind.LEVEL_MODE;
-                    case SWEEP_START_LEVEL, SWEEP_STOP_LEVEL, LIST_LEVELS -> Kind.SWEEP_LEVELS;
-                    case LEVEL_REFERENCE -> Kind.REFERENCE_STATE;
-                    case FLATNESS -> Kind.CORRECTION_STATE;
-                    case FLATNESS_CLEAR, FLATNESS_POINT -> Kind.CORRECTION_TABLE;
-                    case WAVEFORM -> Kind.WAVEFORM;
-                    case PLAYER -> Kind.PLAYER;
-                    case PRESET, RECALL_STATE -> Kind.RECALL;
-                    default -> null;
-                });
+        FamilyHeaders own = new FamilyHeaders(family);
+        return in(message, own.kinds()).stream().map(own::inStandardValues).toList();
     }
 
     private static List<OutputCommand> in(String message, Map<String, Kind> own) {
@@ -125,13 +84,13 @@ public record OutputCommand(Kind kind, ScpiUnit unit) {
         return commands;
     }
 
-    private static Optional<Kind> kindOf(String header, Map<String, Kind> own) {
+    static Optional<Kind> kindOf(String header, Map<String, Kind> own) {
         String nodes = ScpiHeaders.nodes(header);
         if (own.containsKey(nodes)) {
             return Optional.of(own.get(nodes));
         }
         // An optional node after a family's header may do the same as the header.
-        if (isBelowAny(nodes, own.keySet())) {
+        if (FamilyHeaders.isBelowAny(nodes, own.keySet())) {
             return Optional.of(Kind.UNCHECKABLE);
         }
         return Stream.of(Kind.values())

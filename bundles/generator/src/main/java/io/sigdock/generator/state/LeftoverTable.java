@@ -45,7 +45,7 @@ public record LeftoverTable(List<Leftover> all) {
                                 .first())
                         .filter(reply -> Keywords.isAnyOf(reply, "LIST", "SWE"))
                         .map(reply -> "a " + swept + " sweep is running"),
-                List.of(commands.command(mode, fixed)));
+                commands.hasCommand(mode) ? List.of(commands.command(mode, fixed)) : List.of());
     }
 
     public List<String> queries() {
