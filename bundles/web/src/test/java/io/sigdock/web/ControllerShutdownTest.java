@@ -11,7 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.RepeatedTest;
 
 /** Closing the lab controller while a request is running. */
 class ControllerShutdownTest extends WebTestBase {
@@ -35,7 +35,8 @@ class ControllerShutdownTest extends WebTestBase {
         });
     }
 
-    @Test
+    // Repeated, because the answer races with the server's stop.
+    @RepeatedTest(20)
     void aControllerThatIsClosedCancelsTheOn() throws Exception {
         stallDownload();
         try (Web web = serve(generator.address())) {

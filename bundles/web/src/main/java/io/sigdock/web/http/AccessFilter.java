@@ -92,9 +92,21 @@ public final class AccessFilter implements Preprocessor {
                 }
             }
             chain.doFilter(request, response);
+            if (stopping && !request.isAsyncStarted()) {
+                complete(response);
+            }
         } finally {
             underWay.remove(output);
             requests.release(admitted ? 1 : 0);
+        }
+    }
+
+    /** Sends the buffered answer now, because Jetty stops as soon as the last request has left this filter. */
+    private static void complete(HttpServletResponse response) throws IOException {
+        try {
+            response.getOutputStream().close();
+        } catch (IllegalStateException usesWriter) {
+            response.getWriter().close();
         }
     }
 
